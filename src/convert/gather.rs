@@ -1,0 +1,59 @@
+//! A medium's files, and an account of all that lies outside them.
+
+use crate::bytes::Shared;
+use crate::file::Head;
+use crate::finding::Count;
+use crate::media::{Contents, Volume};
+use crate::{Finding, Media, Result, SectorUse};
+
+/// A file on its way to another format.
+#[derive(Clone)]
+pub struct Parcel {
+    pub head: Head,
+    pub data: Shared,
+    /// The entry that it was.
+    pub entry: Option<usize>,
+}
+
+/// One parcel for each entry, in order. Damaged files are salvaged.
+pub fn gather(media: &Media, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
+    media.check_total_size()?;
+    let mut files = Vec::new();
+    for index in 0..media.entries().len() {
+        let (head, data, damage) = media.file(index)?;
+        if let Some(damage) = damage {
+            let (name, size) = (&head.name, Count(data.len(), "byte"));
+            losses.push(
+                finding!(DAMAGED_FILE, "{name} is damaged: {damage}. The {size} that can be read are kept.")
+                    .about(index),
+            );
+        }
+        files.push(Parcel { head, data, entry: Some(index) });
+    }
+    match media.contents() {
+        Contents::Volume(volume) if media.partition.is_none() => outside_files(volume, losses),
+        _ => losses
+            .extend(media.notes.iter().filter(|note| matches!(note.code, "unknown-loader" | "header-code")).cloned()),
+    }
+    Ok(files)
+}
+
+fn outside_files(volume: Volume, losses: &mut Vec<Finding>) {
+    let (dos, usage) = (volume.dos, volume.usage());
+    let count = |wanted| (0..usage.owners.len()).filter(|&index| dos.sector_use(usage, index) == wanted).count();
+    let counts = [
+        (count(SectorUse::Unowned), "sector", "marked used but in no file"),
+        (count(SectorUse::Error), "error code", "on its sectors"),
+        (dos.recoverable(volume.directory, usage).len(), "scratched file", "that can be recovered"),
+        (dos.boot_sector().into_iter().count(), "boot sector", "for the C128"),
+        (dos.border_files().len(), "file", "on the GEOS border, outside the directory"),
+    ];
+    for (count, noun, what) in counts.into_iter().filter(|(count, ..)| *count > 0) {
+        losses.push(finding!(
+            LOST_DATA,
+            "Only files are carried over, but the disk also has {} {what}.",
+            Count(count, noun)
+        ));
+    }
+    losses.extend(volume.disk.beyond_sectors());
+}

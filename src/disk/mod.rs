@@ -1,0 +1,151 @@
+//! A disk, seen as sectors or as raw tracks, whichever of the two it came as.
+
+mod decode;
+mod geometry;
+mod sectors;
+mod signs;
+mod surface;
+
+pub(crate) use decode::{Decoded, decode};
+pub use geometry::Place;
+pub(crate) use geometry::{Drive, Geometry};
+pub(crate) use sectors::Sectors;
+pub(crate) use surface::{Lane, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
+
+use crate::Finding;
+use crate::gcr::{self, Id, Sector, Status, TrackReader};
+use std::sync::OnceLock;
+
+/// A sector image with raw tracks laid over it. A D64 starts with no raw track and a G64 has no image under its
+/// tracks; writing a track to a D64 gives one of each, so what neither could hold alone is kept.
+#[derive(Clone)]
+pub(crate) struct Disk {
+    image: Option<Sectors>,
+    raw: Surface,
+    /// The ID in the image's headers, where that is known apart from the BAM's.
+    header_id: Option<Id>,
+    decoded: OnceLock<Decoded>,
+    whole_surface: OnceLock<Surface>,
+}
+
+impl Disk {
+    pub fn from_sectors(image: Sectors, header_id: Option<Id>) -> Self {
+        let empty = Self::from_surface(Surface::empty(image.geometry.drive));
+        Self { image: Some(image), header_id, ..empty }
+    }
+
+    pub fn from_surface(raw: Surface) -> Self {
+        Self { image: None, raw, header_id: None, decoded: OnceLock::new(), whole_surface: OnceLock::new() }
+    }
+
+    pub fn drive(&self) -> Drive {
+        self.raw.drive
+    }
+
+    /// The tracks that were given as bits.
+    pub fn raw(&self) -> &Surface {
+        &self.raw
+    }
+
+    /// The sector image under the raw tracks, with the ID for its headers.
+    pub fn image(&self) -> Option<(&Sectors, Id)> {
+        self.image.as_ref().map(|image| (image, self.header_id.unwrap_or_else(|| image.id())))
+    }
+
+    fn image_alone(&self) -> Option<&Sectors> {
+        self.image.as_ref().filter(|_| self.raw.tracks.is_empty())
+    }
+
+    fn decoded(&self) -> &Decoded {
+        self.decoded.get_or_init(|| decode(&self.raw, self.image()))
+    }
+
+    pub fn sectors(&self) -> &Sectors {
+        self.image_alone().unwrap_or_else(|| &self.decoded().sectors)
+    }
+
+    /// The ID that sector headers are held to.
+    pub fn id(&self) -> Id {
+        self.image().filter(|_| self.image_alone().is_some()).map_or_else(|| self.decoded().id, |(_, id)| id)
+    }
+
+    /// Every track as bits, those of a sector image as a drive would have written them.
+    pub fn surface(&self) -> Option<&Surface> {
+        let Some((image, id)) = self.image() else { return Some(&self.raw) };
+        let overlaid = || {
+            let mut surface = Surface::format(image, id);
+            self.raw.lanes().for_each(|(lane, track)| surface.set(lane, track.clone()));
+            surface
+        };
+        self.drive().has_surface().then(|| self.whole_surface.get_or_init(overlaid))
+    }
+
+    /// What the disk holds that its sectors and error codes do not.
+    pub fn beyond_sectors(&self) -> Vec<Finding> {
+        match self.image_alone() {
+            Some(image) => self.header_id.and_then(|id| decode::id_loss(id, image)).into_iter().collect(),
+            None => self.decoded().losses.clone(),
+        }
+    }
+
+    /// Every oddity below the file system.
+    pub fn check(&self, out: &mut Vec<Finding>) {
+        let sectors = self.sectors();
+        for (index, _) in sectors.error_bytes().iter().enumerate().filter(|(_, byte)| **byte != Status::OK.byte()) {
+            let (place, status) = (sectors.geometry.place(index), sectors.status(index));
+            use crate::finding::kinds::*;
+            let kind = match status.number() {
+                20 => &ERROR_20,
+                21 => &ERROR_21,
+                22 => &ERROR_22,
+                23 => &ERROR_23,
+                24 => &ERROR_24,
+                27 => &ERROR_27,
+                29 => &ERROR_29,
+                _ => &ERROR_OTHER,
+            };
+            let message = format_args!("Sector {place} has error {}: {}.", status.number(), status.words());
+            out.push(Finding::new(kind, message).at(place));
+        }
+        out.append(&mut self.beyond_sectors());
+        if self.image_alone().is_none() {
+            signs::signs(&self.raw, self.decoded(), out);
+        }
+    }
+
+    pub fn write_track(&mut self, lane: Lane, track: Track) {
+        // The other tracks keep the ID that they were read with, whatever is written to the BAM later.
+        self.header_id = self.image().map(|(_, id)| id);
+        self.raw.set(lane, track);
+        self.forget_views();
+    }
+
+    /// Writes sectors of this disk as the drive would, and stops at the first that it cannot find.
+    pub fn write_sectors(&mut self, writes: &[(Place, &Sector)]) -> Result<(), (Place, Status)> {
+        let (geometry, id) = (self.sectors().geometry, self.id());
+        let status = |place| geometry.index(place).map_or(Status::NO_HEADER, |index| self.sectors().status(index));
+        if let Some(&(place, _)) = writes.iter().find(|(place, _)| status(*place).stops_writing()) {
+            return Err((place, status(place)));
+        }
+        self.forget_views();
+        let mut reader = TrackReader::default();
+        for &(place, data) in writes {
+            let lane = self.drive().has_surface().then(|| Lane::of_track(geometry.drive, place.track));
+            if let Some(track) = lane.and_then(|lane| self.raw.tracks.get_mut(lane.index())?.as_mut()) {
+                reader.survey(track.ring(), place.track, id, geometry.sectors_on(place.track));
+                if let Some(found) = reader.found[usize::from(place.sector)] {
+                    gcr::rewrite_sector(track.bytes.make_mut(), found, data);
+                }
+            } else if let (Some(image), Some(index)) = (&mut self.image, geometry.index(place)) {
+                image.all_mut()[index] = *data;
+                image.set_status(index, Status::OK);
+            }
+        }
+        Ok(())
+    }
+
+    fn forget_views(&mut self) {
+        self.decoded.take();
+        self.whole_surface.take();
+    }
+}

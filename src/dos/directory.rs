@@ -1,0 +1,128 @@
+//! The directory and its 32-byte slots.
+
+use super::chain::{Chain, Fault};
+use super::{Dos, Partition, geos};
+use crate::bytes::Read;
+use crate::disk::{Drive, Place};
+use crate::file::{FileType, Head};
+use crate::petscii::Name;
+
+/// Offsets in a slot.
+pub mod field {
+    pub const TYPE: usize = 2;
+    pub const START: usize = 3;
+    pub const NAME: usize = 5;
+    /// The first side sector of a REL file, or the info block of a GEOS file.
+    pub const SIDE: usize = 0x15;
+    /// The record length of a REL file, or the structure of a GEOS file.
+    pub const RECORD: usize = 0x17;
+    pub const GEOS_TYPE: usize = 0x18;
+    pub const BLOCKS: usize = 0x1E;
+}
+
+pub const CLOSED: u8 = 0x80;
+pub const LOCKED: u8 = 0x40;
+
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub place: Place,
+    pub offset: usize,
+    pub bytes: [u8; 32],
+}
+
+impl Slot {
+    pub fn start(&self) -> Place {
+        Place::read(&self.bytes, field::START)
+    }
+
+    pub fn side(&self) -> Place {
+        Place::read(&self.bytes, field::SIDE)
+    }
+
+    pub fn name(&self) -> Name {
+        Name::new(&self.bytes[field::NAME..field::SIDE])
+    }
+
+    pub fn blocks(&self) -> u16 {
+        self.bytes.le16(field::BLOCKS)
+    }
+
+    pub fn is_listed(&self) -> bool {
+        self.bytes[field::TYPE] != 0
+    }
+}
+
+pub struct Directory {
+    /// The slots that a listing shows, in order.
+    pub listed: Vec<Slot>,
+    /// The slots of scratched files.
+    pub scratched: Vec<Slot>,
+    pub sectors: Vec<Place>,
+    pub fault: Option<Fault>,
+}
+
+impl Dos<'_> {
+    pub fn directory(self) -> Directory {
+        self.directory_from(self.layout.directory)
+    }
+
+    pub(super) fn directory_from(self, start: Place) -> Directory {
+        let mut directory = Directory { listed: Vec::new(), scratched: Vec::new(), sectors: Vec::new(), fault: None };
+        let mut chain = Chain::new(self.sectors, start);
+        for (place, sector) in &mut chain {
+            directory.sectors.push(place);
+            for (index, &bytes) in sector.as_chunks().0.iter().enumerate() {
+                let slot = Slot { place, offset: index * 32, bytes };
+                if slot.is_listed() {
+                    directory.listed.push(slot);
+                } else if slot.start().track != 0 {
+                    directory.scratched.push(slot);
+                }
+            }
+        }
+        Directory { fault: chain.fault, ..directory }
+    }
+
+    pub fn kind(self, slot: &Slot) -> FileType {
+        match usize::from(slot.bytes[field::TYPE] & 0x0F) {
+            5 if self.layout.geometry.drive == Drive::C1581 => FileType::Cbm,
+            number => FileType::DOS.get(number).copied().unwrap_or(FileType::Illegal),
+        }
+    }
+
+    pub fn head(self, slot: &Slot) -> Head {
+        let flags = slot.bytes[field::TYPE];
+        Head {
+            record_length: slot.bytes[field::RECORD],
+            locked: flags & LOCKED != 0,
+            closed: flags & CLOSED != 0,
+            geos: geos::is_geos(self, slot),
+            separator: self.is_separator(slot),
+            ..Head::new(slot.name(), self.kind(slot))
+        }
+    }
+
+    /// Directory art: an entry that claims to be nothing, and points nowhere or at the header or the directory.
+    pub fn is_separator(self, slot: &Slot) -> bool {
+        let start = slot.start();
+        let no_data = self.sectors.get(start).is_none()
+            || [self.layout.header, self.layout.directory, slot.place].contains(&start);
+        no_data && (slot.blocks() == 0 || self.kind(slot) == FileType::Del)
+    }
+
+    /// The tracks of a partition that the 1581 would accept as a subdirectory, and that was formatted as one.
+    pub fn subdirectory(self, slot: &Slot) -> Option<Partition> {
+        let (start, blocks) = (slot.start(), slot.blocks());
+        let last = u8::try_from((u16::from(start.track) + blocks / 40).checked_sub(1)?).ok()?;
+        let inside = self.layout.tracks();
+        let usable = self.kind(slot) == FileType::Cbm
+            && start.sector == 0
+            && blocks >= 120
+            && blocks % 40 == 0
+            && inside.contains(&start.track)
+            && inside.contains(&last)
+            && !(start.track..=last).contains(&self.layout.header.track);
+        let partition = Partition { first: start.track, last };
+        (usable && Dos::new(self.sectors, Some(partition)).is_formatted()).then_some(partition)
+    }
+}

@@ -1,0 +1,89 @@
+//! The CBM file system, on any disk of sectors.
+
+mod allocate;
+mod bam;
+mod chain;
+mod check;
+mod directory;
+mod files;
+pub(crate) mod geos;
+mod layout;
+pub(crate) mod listing;
+mod new_disk;
+pub(crate) mod pattern;
+mod recover;
+mod rel;
+mod usage;
+mod write;
+
+pub(crate) use directory::{Directory, Slot};
+pub(crate) use layout::{Layout, Partition};
+pub(crate) use new_disk::new_disk;
+pub use usage::SectorUse;
+pub(crate) use usage::{Owner, Usage};
+pub(crate) use write::Writer;
+
+use crate::bytes::Read;
+use crate::disk::{Place, Sectors};
+use crate::petscii::{NAME_LENGTH, Name};
+
+/// A file system to read: a disk's own, or that of a 1581 subdirectory.
+#[derive(Clone, Copy)]
+pub(crate) struct Dos<'a> {
+    pub sectors: &'a Sectors,
+    pub layout: Layout,
+}
+
+impl<'a> Dos<'a> {
+    pub fn new(sectors: &'a Sectors, partition: Option<Partition>) -> Self {
+        Self { sectors, layout: Layout::of(sectors, partition) }
+    }
+
+    pub fn header(self) -> &'a [u8; 256] {
+        self.sectors.at(self.layout.header)
+    }
+
+    pub fn label(self) -> Name {
+        Name::new(self.header().span(self.layout.name_at, NAME_LENGTH))
+    }
+
+    /// The five bytes that a listing prints after the name: the ID, a space and the DOS type.
+    pub fn id_field(self) -> &'a [u8] {
+        self.header().span(self.layout.id_at(), 5)
+    }
+
+    /// The DOS refuses to write when the header names another DOS version than its own.
+    pub fn is_write_protected(self) -> bool {
+        ![0, self.layout.version].contains(&self.header()[2])
+    }
+
+    /// Whether the header and the BAM look like a DOS's work. Most disks have every sign; any two will do.
+    pub fn is_formatted(self) -> bool {
+        let header = self.header();
+        let tracks = self.layout.tracks();
+        let counted = tracks.clone().filter(|&track| self.free_count(track) > 0 && self.count_is_right(track)).count();
+        let signs = [
+            Place::read(header, 0) == self.layout.after_header(),
+            header[2] == self.layout.version,
+            self.id_field().byte(4) == self.layout.version,
+            header[self.layout.name_at + NAME_LENGTH] == 0xA0,
+            counted * 4 > tracks.count(),
+        ];
+        signs.iter().filter(|&&sign| sign).count() >= 2
+    }
+
+    /// The message of a C128 boot sector, and how many sectors after it are loaded too.
+    pub fn boot_sector(self) -> Option<(String, u8)> {
+        let sector = self.sectors.at(Place::new(1, 0));
+        let message = || {
+            crate::petscii::text(
+                &crate::bytes::until(&sector[7..], 0)
+                    .iter()
+                    .copied()
+                    .filter(|&byte| !crate::petscii::is_control(byte))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        (self.layout.partition.is_none() && sector.starts_with(b"CBM")).then(|| (message(), sector[6]))
+    }
+}

@@ -1,0 +1,180 @@
+//! Files, as every medium lists them and as conversions carry them.
+
+use crate::Detail;
+use crate::bytes::{Read, Shared};
+use crate::petscii::{Name, UniqueNames};
+
+/// Data bytes in a disk block; the other two link to the next block.
+pub(crate) const BLOCK: usize = 254;
+
+/// What an [`Entry`] is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileType {
+    /// Listed as deleted; most are directory art.
+    Del,
+    /// Sequential data.
+    Seq,
+    /// A program, which starts with its load address.
+    Prg,
+    /// User data.
+    Usr,
+    /// Records of one length.
+    Rel,
+    /// A 1581 partition.
+    Cbm,
+    /// A type number that no DOS defines.
+    Illegal,
+    /// A C64S frozen session in a T64.
+    Frz,
+    /// A cartridge chip that holds its contents without power.
+    Rom,
+    /// A RAM chip, or a snapshot's memory.
+    Ram,
+    /// Other raw bytes.
+    Bin,
+}
+
+named!(FileType, "file type": Del "DEL", Seq "SEQ", Prg "PRG", Usr "USR", Rel "REL", Cbm "CBM", Illegal "???", Frz "FRZ",
+    Rom "ROM", Ram "RAM", Bin "BIN");
+
+impl FileType {
+    /// The five types of the 1541, by their number in a directory entry.
+    pub(crate) const DOS: [Self; 5] = [Self::Del, Self::Seq, Self::Prg, Self::Usr, Self::Rel];
+
+    /// The type that Lynx, P00 and the DOS's commands mean by a letter.
+    pub(crate) fn from_letter(letter: u8) -> Option<Self> {
+        Self::DOS.into_iter().find(|kind| kind.letter() == letter.to_ascii_uppercase())
+    }
+
+    pub(crate) fn letter(self) -> u8 {
+        self.as_str().as_bytes()[0]
+    }
+
+    fn extension(self) -> &'static str {
+        ["del", "seq", "prg", "usr", "rel", "cbm", "bin", "frz", "bin", "bin", "bin"][self as usize]
+    }
+}
+
+/// One line of a listing: a file, a cartridge chip or a part of a snapshot.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Its place in [`Media::entries`](crate::Media::entries).
+    pub index: usize,
+    /// The name up to its first shifted space, as the upper-case/graphics set shows it.
+    pub name: String,
+    /// The whole name in PETSCII, without its padding.
+    pub raw_name: Vec<u8>,
+    /// Safe on every OS, and unique in this medium whatever the letter case.
+    pub file_name: String,
+    /// What it is.
+    pub kind: FileType,
+    /// The blocks as listed, which a disk is free to lie about.
+    pub blocks: u32,
+    /// The bytes that reading gives.
+    pub size: usize,
+    /// Where a program or a chip lies in memory.
+    pub load_address: Option<u16>,
+    /// The first address after it.
+    pub end_address: Option<u32>,
+    /// The length of a REL file's records.
+    pub record_length: Option<u8>,
+    /// Listed with `<`.
+    pub locked: bool,
+    /// False when listed with `*`.
+    pub closed: bool,
+    /// Whether only salvage can read it.
+    pub damaged: bool,
+    /// A GEOS file, which reads as CVT.
+    pub geos: bool,
+    /// A line of directory art with no data of its own.
+    pub separator: bool,
+}
+
+/// All that is known of a file but its bytes.
+#[derive(Clone)]
+pub(crate) struct Head {
+    pub name: Name,
+    pub kind: FileType,
+    pub record_length: u8,
+    pub locked: bool,
+    pub closed: bool,
+    pub geos: bool,
+    pub separator: bool,
+}
+
+impl Head {
+    pub fn new(name: Name, kind: FileType) -> Self {
+        Self { name, kind, record_length: 0, locked: false, closed: true, geos: false, separator: false }
+    }
+
+    /// The entry of a sound file of `size` bytes that begins with `first`.
+    pub fn entry(&self, index: usize, size: usize, first: &[u8], names: &mut UniqueNames) -> Entry {
+        let is_program = self.kind == FileType::Prg && size >= 2 && !self.geos && !self.separator;
+        let load_address = is_program.then(|| first.le16(0));
+        Entry {
+            index,
+            name: self.name.text(),
+            raw_name: self.name.bytes().into(),
+            file_name: names.claim(&self.name.host_stem(), if self.geos { "cvt" } else { self.kind.extension() }),
+            kind: self.kind,
+            blocks: size.div_ceil(BLOCK) as u32,
+            size,
+            load_address,
+            end_address: load_address.map(|start| u32::from(start) + size as u32 - 2),
+            record_length: (self.kind == FileType::Rel).then_some(self.record_length),
+            locked: self.locked,
+            closed: self.closed,
+            damaged: false,
+            geos: self.geos,
+            separator: self.separator,
+        }
+    }
+}
+
+/// A file outside any file system.
+#[derive(Clone)]
+pub(crate) struct File {
+    pub head: Head,
+    /// Where it lies in memory, if its container stores that apart from `data`.
+    pub address: Option<u16>,
+    data: Shared,
+    /// Whether reading puts `address` before `data`, as the two first bytes of a program.
+    prefixed: bool,
+    /// Why it is not whole.
+    pub damage: Option<String>,
+    pub details: Vec<Detail>,
+}
+
+impl File {
+    pub fn new(head: Head, data: Shared) -> Self {
+        Self { head, address: None, data, prefixed: false, damage: None, details: Vec::new() }
+    }
+
+    /// A file whose first two bytes are stored apart, as on tape.
+    pub fn with_address(head: Head, address: u16, data: Shared) -> Self {
+        Self { address: Some(address), prefixed: true, ..Self::new(head, data) }
+    }
+
+    pub fn size(&self) -> usize {
+        self.data.len() + if self.prefixed { 2 } else { 0 }
+    }
+
+    pub fn bytes(&self) -> Shared {
+        match self.address {
+            Some(address) if self.prefixed => [&address.to_le_bytes(), &self.data[..]].concat().into(),
+            _ => self.data.clone(),
+        }
+    }
+
+    pub fn entry(&self, index: usize, names: &mut UniqueNames) -> Entry {
+        let first = self.address.unwrap_or(self.data.le16(0)).to_le_bytes();
+        let mut entry = self.head.entry(index, self.size(), &first, names);
+        if let Some(address) = self.address.filter(|_| !self.prefixed) {
+            (entry.load_address, entry.end_address) = (Some(address), Some(u32::from(address) + self.size() as u32));
+        }
+        entry.damaged = self.damage.is_some();
+        entry
+    }
+}

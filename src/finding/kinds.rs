@@ -1,0 +1,97 @@
+//! Every kind of finding. The codes are public: add to them, but never rename one.
+
+use super::{Kind, Severity};
+
+macro_rules! kinds {
+    ($($name:ident = $severity:ident $code:literal $title:literal $($repair:ident)?;)+) => {$(
+        pub const $name: Kind = Kind {
+            severity: Severity::$severity,
+            code: $code,
+            title: $title,
+            repair: !stringify!($($repair)?).is_empty(),
+        };
+    )+};
+}
+
+kinds! {
+    // The file as it was saved.
+    CUT_SHORT = Warning "cut-short" "File cut short" repair;
+    PADDING = Info "padding" "Padding after the end" repair;
+    TRAILING_DATA = Warning "trailing-data" "Unknown bytes after the end" repair;
+    BAD_FIELD = Warning "bad-field" "Wrong header field" repair;
+    ODD_FIELD = Info "odd-field" "Unusual header field";
+    WRONG_EXTENSION = Info "wrong-extension" "Misleading file name";
+    ARCHIVE_DAMAGE = Warning "archive-damage" "Damaged archive";
+    FALSE_END = Warning "false-end-address" "False end address" repair;
+    DAMAGED_FILE = Error "damaged-file" "Damaged file";
+
+    // Sectors.
+    ERROR_20 = Error "sector-error" "Error 20: header not found";
+    ERROR_21 = Error "sector-error" "Error 21: no sync";
+    ERROR_22 = Error "sector-error" "Error 22: data block not found";
+    ERROR_23 = Error "sector-error" "Error 23: wrong data checksum";
+    ERROR_24 = Error "sector-error" "Error 24: invalid GCR";
+    ERROR_27 = Error "sector-error" "Error 27: wrong header checksum";
+    ERROR_29 = Error "sector-error" "Error 29: wrong disk ID";
+    ERROR_OTHER = Warning "sector-error" "Other sector error";
+
+    // The file system.
+    NO_DIRECTORY = Warning "no-directory" "No CBM directory";
+    DIRECTORY_CHAIN = Error "directory-chain" "Broken directory chain";
+    DIRECTORY_OFF_TRACK = Info "directory-off-track" "Directory leaves its track";
+    HEADER_LINK = Info "header-link" "Header does not link to the directory";
+    WRITE_PROTECTED = Info "write-protected" "Soft write protection";
+    BOOT_SECTOR = Info "boot-sector" "C128 boot sector";
+    CROSS_LINK = Warning "cross-link" "Cross-linked file";
+    ALIAS = Info "alias" "Second entry for one file";
+    BLOCK_COUNT = Warning "block-count" "Wrong block count";
+    UNCLOSED = Warning "unclosed-file" "Unclosed file";
+    ILLEGAL_TYPE = Warning "illegal-type" "Illegal file type";
+    SIDE_SECTORS = Warning "side-sectors" "Wrong REL side sectors";
+    USED_BUT_FREE = Warning "used-but-free" "In use, but marked free";
+    UNOWNED = Info "allocated-unowned" "Marked used, but in no file";
+    BAM_COUNT = Warning "bam-count" "BAM count differs from its bitmap";
+    SCRATCHED = Info "scratched-file" "Recoverable scratched file";
+
+    // Raw tracks: what a sector image cannot hold.
+    HALF_TRACK = Warning "half-track" "Half track";
+    ALL_SYNC = Warning "all-sync" "All-sync track";
+    FOREIGN_TRACK = Warning "foreign-track" "Track in a foreign format";
+    FOREIGN_DATA = Warning "foreign-data" "Data outside sectors";
+    FOREIGN_BLOCK = Warning "foreign-block" "Sector data in a foreign code";
+    EXTRA_SECTOR = Warning "extra-sector" "Extra sector";
+    DIFFERING_COPIES = Warning "differing-copies" "Repeated sector with other data";
+    SPEED = Warning "unusual-speed" "Unusual speed";
+    FOREIGN_ID = Warning "foreign-id" "Foreign ID in sector headers";
+    HEADER_ID = Warning "header-id" "Header ID unlike the BAM's";
+    MASTERING = Warning "mastering-data" "Mastering data";
+
+    // Raw tracks: other signs.
+    NO_SYNC = Info "no-sync" "Track without sync";
+    LONG_SYNC = Info "long-sync" "Long sync";
+    TRACK_LENGTH = Info "unusual-length" "Unusual track length";
+    REPEATED_SECTOR = Info "repeated-sector" "Repeated sector";
+    FAT_TRACK = Info "fat-track" "Fat track";
+    INVALID_GCR = Info "invalid-gcr" "Invalid GCR";
+    PAST_35 = Info "past-track-35" "Data past track 35";
+    NO_REVOLUTION = Warning "no-revolution" "Revolution not found";
+
+    // Tapes.
+    MENDED = Info "tape-mended" "Mended from the other copy";
+    UNKNOWN_LOADER = Warning "unknown-loader" "Stretch in another loader";
+    HEADER_CODE = Info "header-code" "Code in a tape header";
+    HEADERLESS = Warning "headerless-block" "Tape block without a header";
+    TAPE_LENGTH = Warning "tape-length" "Block length unlike its header's";
+
+    // Losses in conversions.
+    LOST_ERROR = Warning "lost-error-code" "Error code not kept";
+    LOST_SECTOR = Warning "lost-sector-data" "Sector data not kept";
+    LOST_TRACKS = Warning "lost-tracks" "Tracks not kept";
+    LOST_TYPE = Warning "lost-file-type" "File type not kept";
+    LOST_NAME = Warning "lost-name" "Name not kept";
+    LOST_FLAG = Warning "lost-flag" "Flag not kept";
+    LOST_FILE = Warning "lost-file" "File left out";
+    LOST_SEPARATOR = Info "lost-separator" "Directory art left out";
+    LOST_DATA = Warning "lost-data" "Data outside files not kept";
+    LOST_LABEL = Warning "lost-label" "Label or description not kept";
+}

@@ -1,0 +1,126 @@
+//! Repairs, faults, oddities and losses, as values.
+
+pub(crate) mod kinds;
+
+use crate::disk::{Lane, Place};
+use serde::Serialize;
+use std::fmt;
+
+/// How much a [`Finding`] matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// Worth knowing; nothing is wrong.
+    Info,
+    /// Odd, repaired or about to be lost.
+    Warning,
+    /// Some data cannot be read as it was written.
+    Error,
+}
+
+/// One repair, fault, oddity or loss.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// How much it matters.
+    pub severity: Severity,
+    /// For programs, such as `"half-track"`. `docs/findings.md` lists them.
+    pub code: &'static str,
+    /// A few words that findings of one kind share.
+    pub title: &'static str,
+    /// This case, in a sentence.
+    pub message: String,
+    /// Whether halftrack mended this, so that converting to the same format gives other bytes.
+    pub repair: bool,
+    /// The track, which may be a half track such as 1.5.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub track: Option<f32>,
+    /// The side (1 or 2) of a raw track.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub side: Option<u8>,
+    /// The sector on that track.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sector: Option<u8>,
+    /// The index of the entry concerned.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub entry: Option<usize>,
+}
+
+impl Finding {
+    #[inline(never)]
+    pub(crate) fn new(kind: &Kind, message: fmt::Arguments) -> Self {
+        let Kind { severity, code, title, repair } = *kind;
+        let message = fmt::format(message);
+        Self { severity, code, title, message, repair, track: None, side: None, sector: None, entry: None }
+    }
+
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        (self.track, self.sector) = (Some(place.track.into()), Some(place.sector));
+        self
+    }
+
+    pub(crate) fn on(mut self, lane: Lane) -> Self {
+        (self.track, self.side) = (Some(lane.number()), Some(lane.side()));
+        self
+    }
+
+    pub(crate) fn about(mut self, entry: usize) -> Self {
+        self.entry = Some(entry);
+        self
+    }
+}
+
+/// What findings of one kind share.
+pub(crate) struct Kind {
+    severity: Severity,
+    code: &'static str,
+    title: &'static str,
+    repair: bool,
+}
+
+/// Builds a [`Finding`] from the name of a kind and a format string.
+macro_rules! finding {
+    ($kind:ident, $($message:tt)+) => {
+        $crate::Finding::new(&$crate::finding::kinds::$kind, format_args!($($message)+))
+    };
+}
+
+/// One fact about a medium or an entry, for display.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Detail {
+    /// Such as `"Hardware"`.
+    pub label: &'static str,
+    /// Such as `"Ocean (5)"`.
+    pub value: String,
+}
+
+impl Detail {
+    #[inline(never)]
+    pub(crate) fn new(label: &'static str, value: fmt::Arguments) -> Self {
+        Self { label, value: fmt::format(value) }
+    }
+}
+
+/// Builds a [`Detail`] from a label and a format string.
+macro_rules! detail {
+    ($label:expr, $($value:tt)+) => { $crate::Detail::new($label, format_args!($($value)+)) };
+}
+
+/// A count with its noun: "1 block", "2 blocks".
+pub(crate) struct Count(pub usize, pub &'static str);
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
+}
+
+/// Milliseconds, shown as minutes and seconds: "1:02.3".
+pub(crate) struct Clock(pub u64);
+
+impl fmt::Display for Clock {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{:02}.{}", self.0 / 60_000, self.0 / 1000 % 60, self.0 / 100 % 10)
+    }
+}

@@ -1,0 +1,112 @@
+//! Plain sector images: D64, D71, D81, D80 and D82. They have no signature, so size and header must tell.
+
+use super::{Format, Parsed, surplus};
+use crate::bytes::{Read, Shared, is_padding};
+use crate::disk::{Disk, Drive, Geometry, Sectors};
+use crate::dos::{Dos, Layout};
+use crate::{Finding, Result};
+
+/// More bytes than this after a disk are no padding, but the start of further tracks.
+const MOST_PADDING: usize = 1024;
+
+/// The geometry that some bytes most likely have.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    geometry: Geometry,
+    pub is_exact: bool,
+    pub is_formatted: bool,
+}
+
+pub fn fit(bytes: &Shared, named: Option<Drive>) -> Option<Fit> {
+    let is_formatted = |geometry: Geometry| {
+        let header_end = geometry.track_range(Layout::standard(geometry).header.track).start * 256 + 256;
+        bytes.len() >= header_end && Dos::new(&read(bytes, geometry, &mut Vec::new()), None).is_formatted()
+    };
+    let is_exact = |geometry: &Geometry| [256, 257].map(|size| size * geometry.sector_count()).contains(&bytes.len());
+    let exact = Drive::ALL.into_iter().flat_map(Drive::geometries).find(is_exact);
+    let exact = exact.map(|geometry| Fit { geometry, is_exact: true, is_formatted: is_formatted(geometry) });
+    if exact.is_some_and(|fit| fit.is_formatted) {
+        return exact;
+    }
+    let mut candidates = named.into_iter().chain(Drive::ALL).filter_map(|drive| nearest(bytes, drive));
+    let formatted = candidates.find(|&geometry| is_formatted(geometry) && !is_first_part(bytes, geometry, named));
+    let padded =
+        || named.and_then(|drive| nearest(bytes, drive)).filter(|geometry| bytes.len() > geometry.sector_count() * 256);
+    let inexact = |geometry, is_formatted| Fit { geometry, is_exact: false, is_formatted };
+    formatted
+        .map(|geometry| inexact(geometry, true))
+        .or(exact)
+        .or_else(|| padded().map(|geometry| inexact(geometry, false)))
+}
+
+/// A D71 begins like a D64 and a D82 like a D80; the header tells when a short file was the larger one.
+fn is_first_part(bytes: &[u8], geometry: Geometry, named: Option<Drive>) -> bool {
+    let byte_of = |track, sector: usize, at: usize| bytes.byte((geometry.track_range(track).start + sector) * 256 + at);
+    match geometry.drive {
+        Drive::C1541 => named != Some(Drive::C1541) && byte_of(18, 0, 3) == 0x80 && bytes.len() > 176_000,
+        Drive::C8050 => byte_of(38, 3, 0) == 38,
+        _ => false,
+    }
+}
+
+/// The size of `drive` that the bytes pad, or else the usual size that they fall short of.
+pub fn nearest(bytes: &[u8], drive: Drive) -> Option<Geometry> {
+    let size = |geometry: &Geometry| geometry.sector_count() * 256;
+    let is_padded = |geometry: &Geometry| {
+        let rest = bytes.span(size(geometry), usize::MAX);
+        let errors = if is_error_table(rest.span(0, geometry.sector_count())) { geometry.sector_count() } else { 0 };
+        bytes.len() >= size(geometry) && rest.len() <= errors + MOST_PADDING
+    };
+    let is_usual = |geometry: &Geometry| drive != Drive::C1541 || [35, 40, 42].contains(&geometry.tracks());
+    let padded = || drive.geometries().rev().find(|geometry| is_usual(geometry) && is_padded(geometry));
+    let has_long_tail = || {
+        Some(drive.standard()).filter(|geometry| bytes.len() > size(geometry) && is_padding(&bytes[size(geometry)..]))
+    };
+    padded()
+        .or_else(|| drive.geometries().find(|geometry| is_usual(geometry) && bytes.len() < size(geometry)))
+        .or_else(has_long_tail)
+}
+
+fn is_error_table(bytes: &[u8]) -> bool {
+    crate::bytes::trim_end(bytes, &[0x1A]).iter().all(|&byte| byte <= 0x10) && !is_padding(bytes)
+}
+
+/// The sectors and error bytes in `bytes`, of which there may be too few or too many.
+pub fn read(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> Sectors {
+    let (count, size) = (geometry.sector_count(), geometry.sector_count() * 256);
+    if bytes.len() < size {
+        let mut data = bytes.to_vec();
+        data.resize(size, 0);
+        let mut sectors = Sectors::new(geometry, data.into(), &[]);
+        sectors.mark_missing_from(bytes.len() / 256);
+        let place = geometry.place(bytes.len() / 256);
+        notes.push(
+            finding!(CUT_SHORT, "The file has {} of {size} bytes: all from sector {place} on is missing.", bytes.len())
+                .at(place),
+        );
+        return sectors;
+    }
+    let mut errors = bytes.span(size, count);
+    if bytes.len() != size + count {
+        errors = if is_error_table(errors) { crate::bytes::trim_end(errors, &[0x1A]) } else { &[] };
+    }
+    if (1..count).contains(&errors.len()) {
+        notes.push(finding!(
+            CUT_SHORT,
+            "The file has {} of its {count} error bytes; the rest count as good.",
+            errors.len()
+        ));
+    }
+    notes.extend(surplus(&bytes[size + errors.len()..]));
+    Sectors::new(geometry, bytes.part(0, size), errors)
+}
+
+pub fn parse(bytes: &Shared, fit: Fit) -> Result<Parsed> {
+    let mut notes = Vec::new();
+    let disk = Disk::from_sectors(read(bytes, fit.geometry, &mut notes), None);
+    Ok(Parsed::new(Format::image_of(fit.geometry.drive), disk.into(), notes, Vec::new()))
+}
+
+pub fn write(sectors: &Sectors) -> Vec<u8> {
+    [sectors.bytes(), sectors.error_bytes()].concat()
+}

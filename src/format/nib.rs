@@ -1,0 +1,88 @@
+//! NIB: 8192 bytes of each track, which is more than one revolution.
+
+use super::{Format, Parsed};
+use crate::Result;
+use crate::bytes::{Read, Shared};
+use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track};
+use crate::gcr::{self, Content, Ring};
+use std::ops::{Range, RangeInclusive};
+
+pub const SIGNATURE: &[u8] = b"MNIB-1541-RAW";
+const HEADER: usize = 256;
+const DUMP: usize = 8192;
+/// Fewer repeated bytes than this prove nothing.
+const LEAST_OVERLAP: usize = 32;
+
+pub fn is_signed(bytes: &[u8]) -> bool {
+    bytes.has(0, SIGNATURE)
+}
+
+pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+    bytes.need(HEADER, "a NIB header")?;
+    let (mut surface, mut notes) = (Surface::empty(Drive::C1541), Vec::new());
+    let pairs = bytes[0x10..HEADER].as_chunks::<2>().0.iter().take_while(|pair| pair[0] != 0);
+    for (index, &[half_track, density]) in pairs.enumerate() {
+        let lane = Lane { step: half_track.wrapping_sub(2), second_side: false };
+        let (dump, zone) = (bytes.part(HEADER + index * DUMP, DUMP), density & 3);
+        if usize::from(lane.step) >= STEPS_PER_SIDE || surface.get(lane).is_some() {
+            notes.push(finding!(
+                BAD_FIELD,
+                "Dump {} is left out: half track {half_track} is off the disk or repeated.",
+                index + 1
+            ));
+            continue;
+        }
+        if dump.len() < DUMP {
+            notes.push(finding!(CUT_SHORT, "Track {lane} has {} of its {DUMP} bytes.", dump.len()).on(lane));
+        }
+        let nominal = gcr::nominal_length(zone);
+        let turn = revolution(&dump, nominal).unwrap_or_else(|| {
+            if Ring::new(&dump).holds_data(0, dump.len() * 8) {
+                notes.push(
+                    finding!(NO_REVOLUTION, "Track {lane} never repeats, so it is cut to the usual {nominal} bytes.")
+                        .on(lane),
+                );
+            }
+            0..nominal
+        });
+        if !dump.is_empty() {
+            surface.set(lane, Track { bytes: dump.part(turn.start, turn.len()), speed: Speed::Zone(zone) });
+        }
+    }
+    let details = vec![detail!("NIB version", "{}", bytes[13])];
+    Ok(Parsed::new(Format::Nib, Disk::from_surface(surface).into(), notes, details))
+}
+
+/// The bytes of one turn of the disk.
+fn revolution(dump: &[u8], nominal: usize) -> Option<Range<usize>> {
+    // Disks were written between about 280 and 325 rpm.
+    let lengths = nominal * 92 / 100..=(nominal * 108 / 100).min(dump.len().checked_sub(8)?);
+    by_header(dump, &lengths).or_else(|| by_overlap(dump, lengths, nominal))
+}
+
+/// From one sync to the next sync before the same header. Cutting in a sync can spoil no block.
+fn by_header(dump: &[u8], lengths: &RangeInclusive<usize>) -> Option<Range<usize>> {
+    let mut blocks = Vec::new();
+    gcr::scan(Ring::new(dump), 0, &mut [], &mut blocks);
+    blocks.retain(|block| matches!(block.content, Content::Header(header) if header.is_sound()));
+    blocks.retain(|block| block.start >= 8 && block.start + 6 * gcr::GROUP_BITS <= dump.len() * 8);
+    blocks.iter().find_map(|first| {
+        let turn = |again: &gcr::Block| first.start / 8 - 1..again.start / 8 - 1;
+        blocks
+            .iter()
+            .filter(|again| again.content == first.content)
+            .map(turn)
+            .find(|turn| lengths.contains(&turn.len()))
+    })
+}
+
+/// The length at which the dump best repeats itself; of equals, the nearest to the usual length.
+fn by_overlap(dump: &[u8], lengths: RangeInclusive<usize>, nominal: usize) -> Option<Range<usize>> {
+    let score = |length: usize| {
+        let overlap = dump.len() - length;
+        let differences = dump.iter().zip(&dump[length..]).filter(|(a, b)| a != b).take(overlap / 8 + 1).count();
+        (overlap >= LEAST_OVERLAP && differences <= overlap / 8)
+            .then(|| (differences * 1024 / overlap, length.abs_diff(nominal), length))
+    };
+    lengths.filter_map(score).min().map(|(_, _, length)| 0..length)
+}

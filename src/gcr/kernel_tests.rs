@@ -1,0 +1,73 @@
+//! Holds the kernels of this target equal to the scalar reference. In wasm, that tests SIMD128.
+
+use super::{Ring, kernel, scalar};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+const CASES: usize = 2000;
+
+struct Random(u64);
+
+impl Random {
+    fn next(&mut self) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 40) as usize
+    }
+
+    fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        std::array::from_fn(|_| self.next() as u8)
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+#[test]
+fn the_kernels_under_test_are_the_simd_ones() {
+    assert_eq!(kernel::skip_to_sync(&[0x55; 40], 1), 33);
+}
+
+#[test]
+fn encoding_equals_the_reference() {
+    let mut random = Random(1);
+    for _ in 0..CASES {
+        let (data, mut ours, mut reference) = (random.bytes(), [0; 315], [0; 315]);
+        assert_eq!(kernel::encode(&data, &mut ours), scalar::encode(&data, &mut reference));
+        assert_eq!(ours, reference);
+    }
+}
+
+#[test]
+fn decoding_equals_the_reference_at_every_shift() {
+    let mut random = Random(2);
+    for case in 0..CASES {
+        let (data, shift) = (random.bytes::<256>(), case % 8);
+        let coded: Vec<u8> = data.as_chunks().0.iter().flat_map(|four| super::code::encode_four(*four)).collect();
+        let mut raw = std::array::from_fn(|index| (Ring::new(&coded).word(2560 + index * 8 - shift) >> 56) as u8);
+        let flips = case / 8 % 4;
+        for _ in 0..flips * flips {
+            raw[random.next() % 326] ^= 1 << (random.next() % 8);
+        }
+        let (mut ours, mut reference) = ([0; 256], [0; 256]);
+        let verdict = kernel::decode(&raw, shift, &mut ours);
+        assert_eq!(verdict, scalar::decode(&raw, shift, &mut reference));
+        assert_eq!(ours, reference);
+        assert!(flips > 0 || (ours == data && verdict.1));
+    }
+}
+
+#[test]
+fn sync_search_equals_a_search_bit_by_bit() {
+    let mut random = Random(3);
+    for case in 0..CASES {
+        let mut byte = || (0..=case % 4).fold(0, |byte, _| byte | random.next() as u8);
+        let track: Vec<u8> = (0..=case % 120).map(|_| byte()).collect();
+        let (ring, bits) = (Ring::new(&track), track.len() * 8);
+        let bit = |at: usize| track[at % bits / 8] >> (7 - at % 8) & 1 == 1;
+        let expected = (0..bits).filter(|&at| !bit(at) && (1..=10).all(|back| bit(at + 2 * bits - back)));
+        let found = std::iter::successors(ring.next_block(0), |at| ring.next_block(at + 1));
+        assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+        assert_eq!(scalar::skip_to_sync(&track, 1), 1);
+    }
+}

@@ -1,0 +1,34 @@
+//! The inner loops in plain Rust: the native path, and the reference that `simd` must equal.
+
+use super::Sector;
+use super::code::{INVALID, decode_group, encode_four};
+use super::ring::WINDOW;
+
+/// Decodes 256 bytes that start `shift` (0 to 7) bits into `raw`. Gives their XOR, and whether all were valid.
+pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) {
+    let (mut checksum, mut flags) = (0, 0);
+    for (index, four) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        let word = raw[index * 5..].first_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes)) << shift;
+        for (group, byte) in (0..).zip(four) {
+            let value = decode_group(word, group);
+            *byte = value as u8;
+            checksum ^= *byte;
+            flags |= value;
+        }
+    }
+    (checksum, flags & INVALID == 0)
+}
+
+/// Encodes bytes 3 to 254: those that share no group of four with the block's mark or its checksum.
+/// Gives the XOR of all 256.
+pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
+    for (four, five) in data[3..].as_chunks().0.iter().zip(out.as_chunks_mut().0) {
+        *five = encode_four(*four);
+    }
+    data.iter().fold(0, |checksum, byte| checksum ^ byte)
+}
+
+/// A byte index, `from` or later, such that no sync ends in the bytes skipped. Whole words are quick enough here.
+pub fn skip_to_sync(_track: &[u8], from: usize) -> usize {
+    from
+}

@@ -1,0 +1,61 @@
+//! Reads, checks, draws and converts Commodore 64 disks, tapes and cartridges.
+//!
+//! [`open`] takes the bytes of any supported format and gives a [`Media`], which does the rest.
+//!
+//! ```
+//! use halftrack::{FileOptions, Format};
+//!
+//! let mut disk = halftrack::create(Format::D64, "DEMO", "01")?;
+//! disk.add_file("HELLO", &[0x01, 0x08, 0x00, 0x00], FileOptions::default())?;
+//!
+//! let g64 = disk.convert(Format::G64)?;
+//! assert!(g64.losses.is_empty());
+//!
+//! let again = halftrack::open(g64.bytes, &g64.name)?;
+//! assert_eq!(again.entries()[0].name, "HELLO");
+//! assert_eq!(again.read(0)?, [0x01, 0x08, 0x00, 0x00]);
+//! # Ok::<(), halftrack::Error>(())
+//! ```
+//!
+//! An emulator's drive works on sectors or on raw tracks: see [`Media::read_sector`] and [`Media::read_track`].
+
+// These define macros, so they come first.
+#[macro_use]
+mod error;
+#[macro_use]
+mod finding;
+#[macro_use]
+mod named;
+
+mod archive;
+mod bytes;
+mod convert;
+mod disk;
+mod dos;
+mod file;
+mod format;
+mod gcr;
+mod limits;
+mod media;
+mod model;
+mod petscii;
+mod preview;
+mod render;
+mod tape;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub use convert::{Export, Output, pack};
+pub use disk::Place;
+pub use dos::SectorUse;
+pub use error::{Error, ErrorCode, Result};
+pub use file::{Entry, FileType};
+pub use finding::{Detail, Finding, Severity};
+pub use format::{CartridgeMode, Format};
+pub use media::{
+    BamTrack, Comparison, DataBlock, FileDifference, FileOptions, HeaderBlock, Launch, Media, Opened, RawTrack,
+    Recovered, SectorDetails, SectorRead, Verdict, create, create_cartridge, open, open_all,
+};
+pub use petscii::Screen;
+pub use preview::{Line, Preview, PreviewKind};
+pub use render::{Colouring, Hit, LegendItem, Movement, Picture, Pixels, Rendering, View};

@@ -1,0 +1,45 @@
+//! How much input halftrack takes. `docs/limits.md` gives the reasons.
+
+use crate::Result;
+
+pub const MIB: u64 = 1 << 20;
+/// One disk, tape or cartridge, packed or unpacked.
+pub const MEDIUM: u64 = 64 * MIB;
+/// A zip given to `open_all`; it is read a member at a time.
+pub const ARCHIVE: u64 = 4095 * MIB;
+/// An archive that must be held whole: an LHA, or a zip inside another archive.
+pub const HELD_ARCHIVE: u64 = 256 * MIB;
+/// ZipCode parts that wait for the rest of their sets.
+pub const WAITING_PARTS: u64 = 512 * MIB;
+/// Members of one input, nested archives included.
+pub const MEMBERS: usize = 100_000;
+/// Archives inside archives.
+pub const NESTING: usize = 8;
+/// Files, chips or blocks in one medium.
+pub const ENTRIES: usize = 65_535;
+/// All files of one medium together; entries may share their data, so this can pass the medium's size.
+pub const EXTRACTED: u64 = 128 * MIB;
+/// One side of a rendered picture, in pixels.
+pub const PICTURE_SIDE: usize = 8192;
+
+/// What an input of `size` bytes may expand to. One layer of deflate cannot pass 1,032 to 1, so below 4 GiB this
+/// stops only archives that nest or overlap their members.
+pub fn expansion(size: u64) -> u64 {
+    size.saturating_mul(1100).clamp(HELD_ARCHIVE, 4096 * MIB)
+}
+
+/// Refuses `size` bytes when they are past `limit`.
+pub fn check(what: &str, size: u64, limit: u64) -> Result<()> {
+    if size > limit {
+        fail!(TooLarge, "{what} is {size} bytes, which is past the limit of {} MiB.", limit / MIB);
+    }
+    Ok(())
+}
+
+/// Refuses one more of `what` when `count` are there already.
+pub fn check_entries(what: &str, count: usize) -> Result<()> {
+    if count >= ENTRIES {
+        fail!(TooLarge, "There are more {what} than the limit of {ENTRIES}.");
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! Commodore's character set: names, Unicode, screen codes and glyphs.
+
+mod charset;
+pub(crate) mod font;
+mod host;
+mod screen;
+
+pub(crate) use charset::{from_char, is_control, screen_code, to_char};
+pub(crate) use host::{UniqueNames, base_name, extension, safe_stem, stem};
+pub use screen::Screen;
+
+use crate::Result;
+use crate::bytes::{trim_end, until};
+use std::fmt;
+
+/// Pads names on disk, and ends a name wherever it first stands.
+pub(crate) const SHIFTED_SPACE: u8 = 0xA0;
+/// The longest file or disk name.
+pub(crate) const NAME_LENGTH: usize = 16;
+
+/// A name in PETSCII, without its padding.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Name(Vec<u8>);
+
+impl Name {
+    /// A name as a disk pads it.
+    pub fn new(bytes: &[u8]) -> Self {
+        Self(trim_end(bytes, &[SHIFTED_SPACE]).into())
+    }
+
+    /// A name as a tape pads it.
+    pub fn space_padded(bytes: &[u8]) -> Self {
+        Self(trim_end(bytes, &[b' ', SHIFTED_SPACE, 0]).into())
+    }
+
+    /// Typed text. Letters of either case become the unshifted letters that a C64 starts up with.
+    pub fn parse(text: &str) -> Result<Self> {
+        let code = |c| from_char(c).ok_or_else(|| error!(InvalidArgument, "PETSCII has no \"{c}\" (in \"{text}\")."));
+        text.chars().map(code).collect::<Result<_>>().map(Self)
+    }
+
+    /// Like `parse`, for a field of `longest` characters.
+    pub fn parse_within(text: &str, longest: usize) -> Result<Self> {
+        let name = Self::parse(text)?;
+        if name.0.len() > longest {
+            fail!(InvalidArgument, "\"{text}\" has {} characters, and at most {longest} fit.", name.0.len());
+        }
+        Ok(Self::new(&name.0))
+    }
+
+    /// Like `parse`, with a hyphen for what PETSCII lacks.
+    pub fn approximate(text: &str) -> Self {
+        Self(text.chars().map(|c| from_char(c).unwrap_or(b'-')).collect())
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    /// The part that the DOS compares and that a listing puts in quotes.
+    pub fn key(&self) -> &[u8] {
+        until(&self.0, SHIFTED_SPACE)
+    }
+
+    pub fn text(&self) -> String {
+        text(self.key())
+    }
+
+    /// The name as the stem of a file name on a modern computer.
+    pub fn host_stem(&self) -> String {
+        let plain = |&byte: &u8| match byte {
+            0x20..=0x5B | 0x5D => char::from(byte.to_ascii_lowercase()),
+            0x61..=0x7A => char::from(byte - 0x20),
+            0xC1..=0xDA => char::from(byte - 0x80),
+            _ => '_',
+        };
+        safe_stem(&self.key().iter().map(plain).collect::<String>())
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "\"{}\"", self.text())
+    }
+}
+
+/// PETSCII as the upper-case/graphics set shows it between quotes.
+pub(crate) fn text(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for &byte in bytes {
+        text.push(to_char(screen_code(byte), false));
+    }
+    text
+}

@@ -1,0 +1,228 @@
+//! One side of a disk, ready for drawing: its bands, their colours and their names.
+
+use super::band::{Band, Stretches};
+use super::canvas::Colour;
+use super::palette::*;
+use super::{Colouring, Hit, LegendItem, View, legend};
+use crate::disk::Lane;
+use crate::dos::Owner;
+use crate::finding::Count;
+use crate::gcr::{GROUP_BITS, Part, Span, decode_byte};
+use crate::media::Volume;
+use crate::{Media, Place, SectorUse};
+use std::fmt::Write as _;
+
+/// How far a half track reaches to each side, in tracks. Its neighbours make room.
+const HALF_TRACK_REACH: f64 = 0.22;
+
+pub struct Platter<'a> {
+    media: &'a Media,
+    pub volume: Volume<'a>,
+    pub view: View,
+    pub bands: Vec<Band<'a>>,
+    /// The tracks from the rim to the inner edge of the last band.
+    pub depth: f64,
+    /// For each sector, whether it is in the chosen file.
+    lit: Vec<bool>,
+}
+
+impl<'a> Platter<'a> {
+    pub fn new(media: &'a Media, volume: Volume<'a>, view: View) -> Self {
+        let geometry = volume.dos.layout.geometry;
+        let second_side = view.side == 2 && geometry.drive.sides() == 2;
+        let band = |track: u8, middle: f64, reach: f64| {
+            let sectors = geometry.sectors_on(track);
+            Band { track, is_half: false, outer: middle - reach, inner: middle + reach, raw: None, sectors }
+        };
+        let per_side = geometry.drive.standard().tracks() / geometry.drive.sides();
+        let mut bands: Vec<Band> = match volume.disk.surface() {
+            Some(surface) => {
+                let lanes = surface.lanes().filter(|(lane, raw)| {
+                    lane.second_side == second_side && !(lane.is_half() && raw.ring().is_blank())
+                });
+                let raw_band = |(lane, raw): (Lane, _)| {
+                    let whole = band(
+                        lane.track(),
+                        f64::from(lane.step) / 2.0 + 0.5,
+                        if lane.is_half() { HALF_TRACK_REACH } else { 0.5 },
+                    );
+                    let has_sectors = Lane::of_track(geometry.drive, lane.track()) == lane;
+                    Band {
+                        is_half: lane.is_half(),
+                        raw: Some(raw),
+                        sectors: if has_sectors { whole.sectors } else { 0 },
+                        ..whole
+                    }
+                };
+                lanes.map(raw_band).collect()
+            }
+            None => {
+                let first = if second_side { per_side } else { 0 };
+                (1..=geometry.tracks() / geometry.drive.sides())
+                    .map(|track| band(first + track, f64::from(track) - 0.5, 0.5))
+                    .collect()
+            }
+        };
+        for index in 1..bands.len() {
+            let (outer, inner) = (bands[index - 1], bands[index]);
+            if outer.inner > inner.outer {
+                let edge = if outer.is_half { outer.inner } else { inner.outer };
+                (bands[index - 1].inner, bands[index].outer) = (edge, edge);
+            }
+        }
+        let mut lit = vec![false; geometry.sector_count()];
+        for place in view.entry.and_then(|entry| media.sectors_of(entry).ok()).unwrap_or_default() {
+            lit[geometry.index(place).unwrap_or(0)] = true;
+        }
+        let depth = bands.last().map_or(0.0, |band| band.inner).max(per_side.into());
+        Self { media, volume, view, bands, depth, lit }
+    }
+
+    pub fn band_at(&self, depth: f64) -> Option<&Band<'a>> {
+        self.bands.get(self.bands.partition_point(|band| band.inner <= depth)).filter(|band| band.outer <= depth)
+    }
+
+    pub fn band_of(&self, track: f32) -> Option<&Band<'a>> {
+        self.bands.iter().find(|band| band.number() == track)
+    }
+
+    pub fn is_lit(&self, index: usize) -> bool {
+        self.lit[index]
+    }
+
+    /// The colour of a span, or none where the speed zone gives it.
+    pub fn colour(&self, band: &Band, span: &Span) -> Option<Colour> {
+        let (dos, usage) = (self.volume.dos, self.volume.usage());
+        let place = band.place(span);
+        let index = place.and_then(|place| dos.layout.geometry.index(place));
+        let is_data = span.part == Part::Data;
+        if is_data && place.is_some() && place == self.view.sector {
+            return Some(CHOSEN_SECTOR);
+        } else if is_data && index.is_some_and(|index| self.lit[index]) {
+            return Some(CHOSEN_FILE);
+        }
+        let state = index.filter(|_| is_data).map(|index| (dos.sector_use(usage, index), usage.owners[index]));
+        Some(match (self.view.colouring, span.part, state) {
+            (Colouring::Speed, ..) => return None,
+            (Colouring::Bits, ..) => TEXT,
+            (Colouring::Structure, _, Some((SectorUse::Error, _))) => ERROR,
+            (_, _, Some((SectorUse::Free, _))) => FREE,
+            (Colouring::Structure, part, _) => [SYNC, HEADER, DATA, GAP, INVALID, FOREIGN][part as usize],
+            (Colouring::File, _, Some((_, Owner::File(entry)))) => of_file(entry.into()),
+            (Colouring::File, _, Some((_, Owner::System))) => DIRECTORY,
+            (Colouring::File, Part::Data | Part::Foreign, _) => FOREIGN,
+            (Colouring::File, ..) => GAP,
+        })
+    }
+
+    pub fn legend(&self) -> Vec<LegendItem> {
+        let is_raw = self.volume.disk.drive().has_surface();
+        let mut items = legend(match self.view.colouring {
+            Colouring::File => {
+                const {
+                    &[
+                        (DATA, "Files, each in its colour"),
+                        (DIRECTORY, "Directory"),
+                        (FREE, "Free"),
+                        (FOREIGN, "In no file"),
+                    ]
+                }
+            }
+            Colouring::Structure if !is_raw => &[(DATA, "Data"), (FREE, "Free"), (ERROR, "Bad sector")],
+            _ if !is_raw => &[(GAP, "This image has no raw tracks")],
+            Colouring::Structure => &[
+                (SYNC, "Sync"),
+                (HEADER, "Header"),
+                (DATA, "Data"),
+                (FREE, "Free"),
+                (GAP, "Gap"),
+                (ERROR, "Bad sector"),
+                (INVALID, "Invalid GCR"),
+                (FOREIGN, "Foreign data"),
+            ],
+            Colouring::Speed => {
+                const {
+                    &[
+                        (ZONES[3], "Zone 3, fastest"),
+                        (ZONES[2], "Zone 2"),
+                        (ZONES[1], "Zone 1"),
+                        (ZONES[0], "Zone 0, slowest"),
+                    ]
+                }
+            }
+            Colouring::Bits => &[(TEXT, "Ones"), (BLANK, "Zeros")],
+        });
+        items.extend(self.chosen_legend());
+        items
+    }
+
+    pub fn chosen_legend(&self) -> Vec<LegendItem> {
+        let file = self.view.entry.map(|_| (CHOSEN_FILE, "Chosen file"));
+        legend(&Vec::from_iter(file.into_iter().chain(self.view.sector.map(|_| (CHOSEN_SECTOR, "Chosen sector")))))
+    }
+
+    pub fn describe(&self, what: &str) -> String {
+        let halves = self.bands.iter().filter(|band| band.is_half).count();
+        let mut text = format!("{what}: {}", Count(self.bands.len() - halves, "track"));
+        if halves > 0 {
+            _ = write!(text, " and {}", Count(halves, "half track"));
+        }
+        text + "." + &self.describe_chosen()
+    }
+
+    pub fn describe_chosen(&self) -> String {
+        let geometry = self.volume.dos.layout.geometry;
+        let track = |index: Option<usize>| index.map(|index| geometry.place(index).track);
+        match (track(self.lit.iter().position(|&lit| lit)), track(self.lit.iter().rposition(|&lit| lit))) {
+            (Some(first), Some(last)) => {
+                format!(
+                    " The chosen file has {} on tracks {first} to {last}.",
+                    Count(self.lit.iter().filter(|&&lit| lit).count(), "sector")
+                )
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// A sector's state and owner, added to `hit`.
+    pub fn add_sector(&self, mut hit: Hit, place: Place) -> Hit {
+        let (dos, usage) = (self.volume.dos, self.volume.usage());
+        let Some(index) = dos.layout.geometry.index(place) else { return hit };
+        (hit.sector, hit.entry) = (Some(place.sector), usage.owners[index].entry());
+        _ = match (dos.sector_use(usage, index), dos.sectors.status(index)) {
+            (SectorUse::Error, status) => write!(hit.text, " · error {}: {}", status.number(), status.words()),
+            (SectorUse::Used, _) => Ok(()),
+            (state, _) => write!(hit.text, " · {}", state.words()),
+        };
+        if let Some(entry) = hit.entry {
+            _ = write!(hit.text, " · \"{}\"", self.media.entries()[entry].name);
+        }
+        hit
+    }
+
+    /// What lies `depth` tracks from the rim, `turn` of the way round.
+    pub fn pick(&self, depth: f64, turn: f64) -> Option<Hit> {
+        let (band, mut stretches) = (self.band_at(depth)?, Stretches::default());
+        let bit = ((turn * band.bits() as f64) as usize).min(band.bits().saturating_sub(1));
+        let span = stretches.of(band).iter().find(|span| bit < span.end)?;
+        let mut text = format!("Track {}", band.name());
+        _ = match span.place {
+            Some((track, sector)) if track == band.track => write!(text, " · sector {sector}"),
+            Some((track, sector)) => write!(text, " · header says {track}/{sector}"),
+            None => Ok(()),
+        };
+        _ = write!(text, " · {}", ["sync", "header", "data", "gap", "invalid GCR", "foreign data"][span.part as usize]);
+        if let Some(raw) = band.raw {
+            let group = span.group_at(bit).map(|start| raw.ring().word((start + 2 * band.bits() as isize) as usize));
+            if let (Some(byte), Some(block)) = (group.and_then(decode_byte), span.block) {
+                _ = write!(text, " byte {} = ${byte:02X}", (bit as isize - block) / GROUP_BITS as isize);
+            }
+            _ = write!(text, " · bit {bit} · zone {}", raw.zone_at(bit / 8));
+        }
+        let hit = Hit { text, track: Some(band.number()), bit: band.raw.map(|_| bit), ..Hit::default() };
+        Some(match band.place(span) {
+            Some(place) => self.add_sector(hit, place),
+            None => hit,
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Work on many media, a step at a time.
+
+use super::handle::Handle;
+use super::{Answer, Remote, js};
+use crate::Output;
+use crate::archive::{Walker, ZipWriter};
+use crate::convert::Packer;
+use js_sys::{Array, Function};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Scanner(Walker);
+
+#[wasm_bindgen]
+impl Scanner {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn feed(&mut self, name: &str, size: f64, read: Function, among_others: bool) {
+        self.0.feed(name, Box::new(Remote { size: size as u64, read }), among_others);
+    }
+
+    /// `[name, handle or error, origins]`, or nothing until more is fed. With `last`, ZipCode sets come too.
+    pub fn take(&mut self, last: bool) -> Answer<Option<Array>> {
+        let Some(item) = self.0.next().or_else(|| last.then(|| self.0.next_set())?) else { return Ok(None) };
+        let media = item.media.map_or_else(JsValue::from, |media| Handle(media).into());
+        Ok(Some(Array::of3(&item.name.into(), &media, &js(&item.origins)?)))
+    }
+}
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Pack(Packer);
+
+#[wasm_bindgen]
+impl Pack {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn add(&mut self, handle: &Handle) -> Answer<()> {
+        Ok(self.0.add(&handle.0)?)
+    }
+
+    pub fn finish(&mut self, to: &str, label: &str) -> Answer {
+        js(&std::mem::take(&mut self.0).finish(to.parse()?, label)?)
+    }
+}
+
+/// Each call gives the next bytes of the zip.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Zip(ZipWriter);
+
+#[wasm_bindgen]
+impl Zip {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn add(&mut self, path: &str, bytes: &[u8]) -> Answer<Vec<u8>> {
+        Ok(self.0.add(path, bytes)?)
+    }
+
+    #[wasm_bindgen(js_name = addFiles)]
+    pub fn add_files(&mut self, folder: &str, handle: &Handle) -> Answer {
+        let extraction = handle.0.extract()?;
+        let (name, bytes) = self.0.add_folder(folder, &extraction.files)?;
+        js(&Output { name, bytes, losses: extraction.losses })
+    }
+
+    pub fn finish(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.0).finish()
+    }
+}
