@@ -1,0 +1,9 @@
+// `npm run build` writes dist/package and dist/site. With --package, only the first.
+import { nodeModules } from "./lib/setup.mjs";
+import { buildWasm } from "./lib/wasm.mjs";
+
+nodeModules();
+buildWasm();
+// These need the npm packages, which may have been installed just now.
+await (await import("./lib/package.mjs")).buildPackage();
+if (!process.argv.includes("--package")) await (await import("./lib/site.mjs")).buildSite();

@@ -1,0 +1,45 @@
+// Builds dist/package: the library, the element, their types and the wasm.
+import { copyFileSync, cpSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build } from "rolldown";
+import { npmTool, root, run, say } from "./run.mjs";
+import { WASM } from "./wasm.mjs";
+
+const out = join(root, "dist/package");
+const declarations = join(root, "target/types");
+
+/** Copies a declaration file and those that it imports, so that internal ones stay out. @param {string} path */
+function publishTypes(path, seen = new Set()) {
+  if (seen.has(path)) return;
+  seen.add(path);
+  cpSync(join(declarations, path), join(out, "types", path));
+  for (const [, imported] of readFileSync(join(declarations, path), "utf8").matchAll(/from "(\..*)\.js"/g)) {
+    publishTypes(join(dirname(path), `${imported}.d.ts`), seen);
+  }
+}
+
+export async function buildPackage() {
+  say("building the package");
+  rmSync(out, { recursive: true, force: true });
+  // Not Vite's library mode, which would inline the wasm as base64.
+  await build({
+    cwd: root,
+    input: { index: "www/api/index.ts", element: "www/element/index.ts" },
+    transform: { target: "es2022" },
+    output: { dir: out, chunkFileNames: "core.js", minify: true, keepNames: true },
+  });
+  copyFileSync(WASM, join(out, "halftrack.wasm"));
+  run(
+    npmTool(
+      "typescript/bin/tsc",
+      "--noEmit",
+      "false",
+      "--declaration",
+      "--emitDeclarationOnly",
+      "--outDir",
+      declarations,
+    ),
+  );
+  publishTypes("api/index.d.ts");
+  publishTypes("element/index.d.ts");
+}

@@ -1,0 +1,116 @@
+// Finds or installs what the build and the tests need.
+import { existsSync, readFileSync, readlinkSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { attempt, output, root, run, say, stop, which } from "./run.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+const RUSTUP_PATIENCE_MS = 45_000;
+/** Built tools live outside the checkout, so that another checkout or an install from git finds them. */
+const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "halftrack");
+
+export function nodeModules() {
+  const installed = join(root, "node_modules/.package-lock.json");
+  const lock = join(root, "package-lock.json");
+  const isStale = () => existsSync(lock) && statSync(lock).mtimeMs > statSync(installed).mtimeMs + 5000;
+  if (existsSync(installed) && !isStale()) return;
+  say("installing the npm packages");
+  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+}
+
+let hasPackageLists = false;
+
+/** Installs Debian packages if we are root on Debian, and says whether it did. @param {string[]} packages */
+function apt(...packages) {
+  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return false;
+  say(`installing from Debian: ${packages.join(" ")}`);
+  hasPackageLists ||= attempt(["apt-get", "update", "-qq"]);
+  const install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages];
+  return attempt(install, { env: { DEBIAN_FRONTEND: "noninteractive" } });
+}
+
+/** @typedef {{ cargo: string, flags: string[], env: Record<string, string> }} Toolchain */
+
+/** @returns {Toolchain | undefined} */
+function withTarget() {
+  const libraries = output(["rustc", "--print", "target-libdir", "--target", WASM_TARGET]);
+  return libraries && existsSync(libraries) ? { cargo: "cargo", flags: [], env: {} } : undefined;
+}
+
+/** Debian's compiler has no wasm library, but the source to build one. @returns {Toolchain | undefined} */
+function debian() {
+  const sysroot = output(["/usr/bin/rustc", "--print", "sysroot"]);
+  const needed = [`${sysroot}/lib/rustlib/src/rust/library`, "/usr/bin/cargo", "/usr/bin/rust-lld"];
+  if (!sysroot || !needed.every((path) => existsSync(path))) return undefined;
+  const env = { RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1" };
+  return { cargo: "/usr/bin/cargo", flags: ["-Zbuild-std=std,panic_abort"], env };
+}
+
+function byRustup() {
+  if (!which("rustup")) return undefined;
+  say(`asking rustup for ${WASM_TARGET} (for ${RUSTUP_PATIENCE_MS / 1000} s at most)`);
+  attempt(["rustup", "target", "add", WASM_TARGET], { timeout: RUSTUP_PATIENCE_MS });
+  return withTarget();
+}
+
+function byApt() {
+  if (!apt("rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm")) return undefined;
+  // No package pulls in the linker that this link points at.
+  apt(`lld-${readlinkSync("/usr/bin/rust-lld").match(/\d+/)?.[0]}`);
+  return debian();
+}
+
+/** A compiler that can build for wasm. @returns {Toolchain} */
+export function wasmToolchain() {
+  const advice = which("rustup") ? "Run" : "Install Rust from https://rustup.rs, then run";
+  const found = withTarget() ?? debian() ?? byRustup() ?? byApt();
+  return found ?? stop(`no Rust compiler here builds for wasm. ${advice}: rustup target add ${WASM_TARGET}`);
+}
+
+/** The folder of a crate's programs. @param {string} crate @param {string} version @param {string} program */
+export function cargoTool(crate, version, program) {
+  const folder = join(cache, `${program}-${version}`);
+  if (!output([join(folder, "bin", program), "--version"])) {
+    say(`building ${crate} ${version} into ${folder}. This takes a few minutes, once.`);
+    // Not --locked: a registry may no longer serve every version in the tool's own lock file.
+    run(["cargo", "install", crate, "--version", version, "--root", folder, "--force", "--quiet"]);
+  }
+  return join(folder, "bin");
+}
+
+/** The folder of the wasm-bindgen programs, which must match the crate's version exactly. */
+export function wasmBindgen() {
+  const version = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
+  return cargoTool("wasm-bindgen-cli", version ?? stop("Cargo.lock has no wasm-bindgen"), "wasm-bindgen");
+}
+
+export function findChromium() {
+  const mac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+  return process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome") ?? [mac].find(existsSync);
+}
+
+/** Chromium reaches for the network at every start unless told not to. */
+export const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export function browser() {
+  const findDriver = () => process.env.CHROMEDRIVER ?? which("chromedriver");
+  if (!findChromium() || !findDriver()) apt("chromium", "chromium-driver", "fonts-dejavu-core");
+  const [chromium, driver] = [findChromium(), findDriver()];
+  if (chromium && driver) return { chromium, driver };
+  return stop(
+    "Chromium and its driver are needed: sudo apt-get install chromium chromium-driver (or set CHROMIUM and CHROMEDRIVER)",
+  );
+}
+
+/** The independent readers of what we write. Only CI insists on them. */
+export function peers() {
+  if ((which("cc1541") && which("cbmconvert")) || apt("cc1541", "cbmconvert")) return;
+  (process.env.CI ? stop : say)("cc1541 or cbmconvert is missing, so the tests against them cannot run");
+}

@@ -1,0 +1,37 @@
+// From the crate to www/api/halftrack.wasm and its glue in www/generated.
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { npmTool, root, run, say } from "./run.mjs";
+import { WASM_TARGET, wasmBindgen, wasmToolchain } from "./setup.mjs";
+
+export const WASM = join(root, "www/api/halftrack.wasm");
+
+/** Runs cargo for wasm, in a target folder of its own since the compiler may be another.
+ * @param {string[]} args @param {Record<string, string>} env */
+export function cargoForWasm(args, env = {}) {
+  const { cargo, flags, env: own } = wasmToolchain();
+  const command = [
+    cargo,
+    ...args,
+    "--locked",
+    "--release",
+    "--target",
+    WASM_TARGET,
+    "--target-dir",
+    "target/wasm",
+    ...flags,
+  ];
+  run(command, { env: { ...own, ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" } });
+}
+
+export function buildWasm() {
+  say("building the wasm");
+  cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--features", "wasm"]);
+  const built = join(root, "target/wasm", WASM_TARGET, "release/halftrack.wasm");
+  const glue = join(root, "www/generated/halftrack.js");
+  if (existsSync(glue) && existsSync(WASM) && statSync(WASM).mtimeMs > statSync(built).mtimeMs) return;
+  // The reset function gives a fresh instance after a trap.
+  const options = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
+  run([join(wasmBindgen(), "wasm-bindgen"), built, "--out-dir", "www/generated", ...options]);
+  run(npmTool("binaryen/bin/wasm-opt", "www/generated/halftrack_bg.wasm", "-Os", "--strip-producers", "-o", WASM));
+}

@@ -1,0 +1,315 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { Handle } from "../generated/halftrack.js";
+import { asByte, asInteger, asNumber, asObject, asSmallBytes, asText, invalid, optional } from "./check.js";
+import { unpackEntries } from "./entries.js";
+import { HalftrackError } from "./error.js";
+import { call, generation, release } from "./runtime.js";
+import type {
+  BamTrack,
+  Comparison,
+  Place,
+  RawTrack,
+  Recovered,
+  SectorDetails,
+  SectorRead,
+  Verdict,
+} from "./types/disk.js";
+import type { Bytes, Detail, Entry, Export, FileOptions, Finding, Format, Launch, Output } from "./types/files.js";
+import type { Hit, Movement, Picture, Preview, PreviewKind, Rendering, Screen, View } from "./types/pictures.js";
+import { clamped, packView, withCamera } from "./view.js";
+
+/** @internal */
+export let wrap: (handle: Handle) => Media;
+/** @internal */
+export let handleOf: (media: Media) => Handle;
+
+const words = <T extends string>(text: string) => (text ? text.split(" ") : []) as T[];
+const hex = (digest: bigint) => BigInt.asUintN(64, digest).toString(16).padStart(16, "0");
+
+/**
+ * An open disk, tape, cartridge or archive of files. Get one from `open`, `openAll` or `create`.
+ * Methods take an entry or its index; after a change, take entries from `entries` again.
+ */
+export class Media {
+  /** The format of the medium itself, not of a wrapper that it came in. */
+  readonly format: Format;
+  #handle: Handle | undefined;
+  #born = generation;
+  #entries: readonly Entry[] | undefined;
+
+  private constructor(handle: unknown) {
+    if (!(handle instanceof Handle)) invalid("A Media comes from open(), openAll() or create(), not from `new`.");
+    this.#handle = handle;
+    this.format = handle.format() as Format;
+  }
+
+  static {
+    wrap = (handle) => new Media(handle);
+    handleOf = (media) => (media instanceof Media ? media.#live() : invalid("Pass a Media, as open() gives it."));
+  }
+
+  #live(): Handle {
+    if (!this.#handle) throw new HalftrackError("freed", "This medium has been freed. Open the file again.");
+    if (this.#born === generation) return this.#handle;
+    throw new HalftrackError("crashed", "halftrack has restarted since this medium was opened. Open the file again.");
+  }
+
+  #use<T>(work: (handle: Handle) => T): T {
+    return call(() => work(this.#live()));
+  }
+
+  #change<T>(work: (handle: Handle) => T): T {
+    const result = this.#use(work);
+    this.#entries = undefined;
+    return result;
+  }
+
+  #index(entry: Entry | number): number {
+    if (typeof entry !== "object" || entry === null) return asInteger(entry, "An entry that is not from `entries`");
+    const known = this.entries[entry.index];
+    const isKnown = known !== undefined && known.fileName === entry.fileName;
+    return isKnown
+      ? known.index
+      : invalid("That entry is not in this medium, or not any more. Take it from `entries`.");
+  }
+
+  /** The name that the medium gives itself, which may be empty. */
+  get label(): string {
+    return this.#use((handle) => handle.label());
+  }
+
+  /** What the drive would list, in order; or a tape's files, a cartridge's chips, a snapshot's parts. */
+  get entries(): readonly Entry[] {
+    return this.#use((handle) => (this.#entries ??= unpackEntries(handle.entries() as [string, Bytes])));
+  }
+
+  /** As the drive prints it, if this is a disk. */
+  get blocksFree(): number | undefined {
+    return this.#use((handle) => handle.blocksFree());
+  }
+
+  /** The text of `LOAD"$",8`. */
+  listing(): string {
+    return this.#use((handle) => handle.listing());
+  }
+
+  /** The listing as screen codes, for `renderScreen`: the title, a row for each entry, and a disk's blocks free. */
+  screen(options?: { lowerCase?: boolean }): Screen {
+    return this.#use((handle) => handle.screen(Boolean(options?.lowerCase)));
+  }
+
+  /**
+   * A program with its load address, a chip's ROM alone, a GEOS file as CVT.
+   * A damaged file throws `damaged`; with `salvage` it gives what can be read, however little.
+   */
+  read(entry: Entry | number, options?: { salvage?: boolean }): Bytes {
+    return this.#use((handle) => handle.read(this.#index(entry), Boolean(options?.salvage)) as Bytes);
+  }
+
+  /** Every repair, fault and oddity. */
+  findings(): Finding[] {
+    return this.#use((handle) => handle.findings());
+  }
+
+  /** Facts for display: about the medium, or about one entry. */
+  details(entry?: Entry | number): Detail[] {
+    return this.#use((handle) => handle.details(entry === undefined ? undefined : this.#index(entry)));
+  }
+
+  /** The formats that `convert` offers. One may still be too small for the files. */
+  conversions(): Format[] {
+    return this.#use((handle) => words(handle.conversions()));
+  }
+
+  /** A disk goes to a format of its drive sector for sector, and anything else file by file. */
+  convert(to: Format): Output {
+    return this.#use((handle) => handle.convert(asText(to, "The format")));
+  }
+
+  /** What `export` offers. */
+  exports(): Export[] {
+    return this.#use((handle) => words(handle.exports()));
+  }
+
+  /** The contents in a form that is no Commodore format. Damaged files are salvaged, and reported as losses. */
+  export(what: Export): Output {
+    return this.#use((handle) => handle.exportAs(asText(what, "The export")));
+  }
+
+  /** Whether an entry is a 1581 subdirectory, a ZipCode part, or a container such as a Lynx archive. */
+  canOpen(entry: Entry | number): boolean {
+    return this.#use((handle) => handle.canOpen(this.#index(entry)));
+  }
+
+  /** Opens such an entry as a medium of its own. A change to one does not reach the other. */
+  openEntry(entry: Entry | number): Media {
+    return this.#use((handle) => new Media(handle.openEntry(this.#index(entry))));
+  }
+
+  /** Saves a file on a disk as its drive would, or appends it to a T64, Lynx or TAP. A failure changes nothing. */
+  addFile(name: string, bytes: Uint8Array | ArrayBuffer, options?: FileOptions): Entry {
+    const type = optional(options?.type, asText, "The type");
+    const recordLength = asByte(options?.recordLength ?? 0, "The record length");
+    const [text, data] = [asText(name, "The name"), asSmallBytes(bytes, "The file")];
+    const index = this.#change((handle) => handle.addFile(text, data, type, recordLength, Boolean(options?.locked)));
+    return this.entries[index] as Entry;
+  }
+
+  /** Gives an entry of a disk, T64 or Lynx another name. */
+  rename(entry: Entry | number, name: string): void {
+    this.#change((handle) => handle.rename(this.#index(entry), asText(name, "The name")));
+  }
+
+  /** Removes an entry of a disk, T64 or Lynx. On a disk this is the drive's scratch: blocks are freed, not wiped. */
+  delete(entry: Entry | number): void {
+    this.#change((handle) => handle.remove(this.#index(entry)));
+  }
+
+  /** Reads a sector. A bad sector does not throw: its error is part of the answer. */
+  readSector(track: number, sector: number): SectorRead {
+    return this.#use((handle) => handle.readSector(asByte(track, "The track"), asByte(sector, "The sector")));
+  }
+
+  /** Writes 256 bytes, and gives the drive's error number. Unless that is 0, nothing has changed. */
+  writeSector(track: number, sector: number, bytes: Uint8Array | ArrayBuffer): number {
+    const data = asSmallBytes(bytes, "The sector's data");
+    return this.#change((handle) => handle.writeSector(asByte(track, "The track"), asByte(sector, "The sector"), data));
+  }
+
+  /**
+   * A 1541's or 1571's track or half track (such as 18.5) as bits, or nothing where none was recorded.
+   * A sector image gives what a drive would have written. A 1571's second side counts from 36;
+   * `side` is needed only to reach the tracks past 35 on its first.
+   */
+  readTrack(track: number, options?: { side?: 1 | 2 }): RawTrack | undefined {
+    return this.#use((handle) =>
+      handle.readTrack(asNumber(track, "The track"), optional(options?.side, asByte, "The side")),
+    );
+  }
+
+  /** Replaces a track. Its speed is `zones` (one for each byte), or else `zone`, or else the DOS's own. */
+  writeTrack(
+    track: number,
+    bytes: Uint8Array | ArrayBuffer,
+    options?: { zone?: number; zones?: Uint8Array; side?: 1 | 2 },
+  ): void {
+    const one = options?.zone === undefined ? [] : [asInteger(options.zone, "The zone", 3)];
+    const zones = optional(options?.zones, asSmallBytes, "The zones") ?? new Uint8Array(one);
+    const [side, data] = [optional(options?.side, asByte, "The side"), asSmallBytes(bytes, "The track's data")];
+    this.#change((handle) => handle.writeTrack(asNumber(track, "The track"), side, data, zones));
+  }
+
+  /** A sector with its header, checksums, owner and links. */
+  sector(track: number, sector: number): SectorDetails {
+    return this.#use((handle) => handle.sector(asByte(track, "The track"), asByte(sector, "The sector")));
+  }
+
+  /** Each sector's use, by the BAM and by the files. */
+  bam(): BamTrack[] {
+    return this.#use((handle) => handle.bam());
+  }
+
+  /** The sectors of a file on a disk, in order, with its side sectors or GEOS blocks. */
+  sectorsOf(entry: Entry | number): Place[] {
+    return this.#use((handle) => handle.sectorsOf(this.#index(entry)));
+  }
+
+  /** The scratched files that nothing has overwritten. */
+  recoverable(): Recovered[] {
+    return this.#use((handle) => handle.recoverable());
+  }
+
+  /** Whether a D64 is enough for this disk. */
+  verdict(): Verdict {
+    return this.#use((handle) => handle.verdict());
+  }
+
+  /** Which files and sectors differ from those of `other`. */
+  compare(other: Media): Comparison {
+    return this.#use((handle) => handle.compare(handleOf(other)));
+  }
+
+  /**
+   * A key that media with the same content share: a D64 and a G64 of one disk do, if a D64 is enough for it.
+   * It is quick, not cryptographic, and may change between releases, so do not store it.
+   */
+  digest(): string {
+    return this.#use((handle) => hex(handle.digest()));
+  }
+
+  /** Like `digest`, of each entry's bytes. */
+  entryDigests(): string[] {
+    return this.#use((handle) => Array.from(handle.entryDigests(), hex));
+  }
+
+  /** The entry that `LOAD"pattern",8` would open. `?` stands for any character, and `*` for the rest. */
+  find(pattern: string): Entry | undefined {
+    return this.entries[this.#use((handle) => handle.find(asText(pattern, "The pattern"))) ?? -1];
+  }
+
+  /** A mountable image and the command that loads `entry`, or else the first program. */
+  launch(entry?: Entry | number): Launch {
+    return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry)));
+  }
+
+  /** The ways to show an entry, the likeliest first. */
+  previews(entry: Entry | number): PreviewKind[] {
+    return this.#use((handle) => words(handle.previews(this.#index(entry))));
+  }
+
+  /** One page of a preview, from `offset`: 0, a page's `next` or a line's `link`. A damaged file shows what is left. */
+  preview(entry: Entry | number, kind: PreviewKind, offset = 0): Preview {
+    const [name, from] = [asText(kind, "The kind of preview"), asInteger(offset, "The offset")];
+    const preview: Preview = this.#use((handle) => handle.preview(this.#index(entry), name, from));
+    return preview.pixels ? { ...preview, pixels: clamped(preview.pixels) } : preview;
+  }
+
+  /** The pictures that this medium has. */
+  pictures(): Picture[] {
+    return this.#use((handle) => words(handle.pictures()));
+  }
+
+  /** How many sides the disc and the tracks can show: 0 if this is no disk. */
+  get sides(): number {
+    return this.#use((handle) => handle.sides());
+  }
+
+  /** Draws the part of a picture that is in view. */
+  render(view: View): Rendering {
+    const rendering: Rendering = this.#use((handle) => handle.render(...packView(view)));
+    return { ...rendering, pixels: clamped(rendering.pixels) };
+  }
+
+  /** What lies at a pixel of a view. */
+  pick(view: View, x: number, y: number): Hit | undefined {
+    return this.#use((handle) => handle.pick(...packView(view), asNumber(x, "x"), asNumber(y, "y")));
+  }
+
+  /** The view after a drag or a zoom, held within the picture. */
+  moveView(view: View, movement: Movement): View {
+    const packed = packView(view);
+    const { from = [view.width / 2, view.height / 2], to = from, factor = 1 } = asObject(movement, "The movement");
+    const numbers = Float64Array.from([from?.[0], from?.[1], to?.[0], to?.[1], factor], (n) =>
+      asNumber(n, "Each part of a movement"),
+    );
+    return this.#use((handle) => withCamera(view, handle.moveView(...packed, numbers)));
+  }
+
+  /** The view moved to a track or a sector, on whichever side that is. */
+  viewOf(view: View, track: number, sector?: number): View {
+    const place = [asNumber(track, "The track"), optional(sector, asByte, "The sector")] as const;
+    return this.#use((handle) => withCamera(view, handle.viewOf(...packView(view), ...place)));
+  }
+
+  /** Gives its memory back now, not at some later garbage collection. It is safe to repeat. */
+  free(): void {
+    const handle = this.#handle;
+    this.#handle = this.#entries = undefined;
+    if (handle) release(handle, this.#born);
+  }
+
+  /** The same as `free`, for `using`. */
+  [Symbol.dispose](): void {
+    this.free();
+  }
+}

@@ -1,0 +1,42 @@
+import * as core from "../generated/halftrack.js";
+import { asByte, asInteger, asIterable, asObject, asSmallBytes, optional } from "./check.js";
+import { call } from "./runtime.js";
+import type { Finding, FindingGroup } from "./types/files.js";
+import type { Pixels, Screen } from "./types/pictures.js";
+import { clamped } from "./view.js";
+
+/**
+ * Draws a screen at 8 by 8 pixels to a cell, up to 1024 cells each way, in our own glyphs or those of a 4 KB
+ * `characterRom`. With `transparent`, the background is left out.
+ */
+export function renderScreen(
+  screen: Screen,
+  options?: { characterRom?: Uint8Array | ArrayBuffer | undefined; transparent?: boolean },
+): Pixels {
+  const { columns, codes, colours, background, lowerCase } = asObject(screen, "The screen");
+  const draw = () =>
+    core.renderScreen(
+      asInteger(columns, "The screen's columns"),
+      asSmallBytes(codes, "The screen's codes"),
+      asSmallBytes(colours, "The screen's colours"),
+      asByte(background, "The screen's background"),
+      Boolean(lowerCase),
+      optional(options?.characterRom, asSmallBytes, "The character ROM"),
+      Boolean(options?.transparent),
+    );
+  return clamped(call(draw));
+}
+
+const GRAVITY = { error: 0, warning: 1, info: 2 };
+
+/** Findings or losses by kind, the gravest first, so that 682 alike can be one line. */
+export function groupFindings(findings: Iterable<Finding>): FindingGroup[] {
+  const groups = new Map<string, FindingGroup>();
+  for (const finding of asIterable(findings, "The findings")) {
+    const { title, severity } = asObject(finding, "Each finding");
+    const group = groups.get(title) ?? { title, severity, findings: [] };
+    groups.set(title, group);
+    group.findings.push(finding);
+  }
+  return [...groups.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
+}

@@ -1,0 +1,84 @@
+// Walks many inputs for the media in them. `openAll` and the page's worker share it.
+import { type Handle, Scanner } from "../generated/halftrack.js";
+import { HalftrackError } from "./error.js";
+import { type Media, wrap } from "./media.js";
+import { call, generation, release, toError } from "./runtime.js";
+import type { Bytes } from "./types/files.js";
+
+export interface Input {
+  name: string;
+  size: number;
+  /** Up to `length` bytes from `at`. A large zip is read through this, a member at a time. */
+  read(at: number, length: number): Uint8Array;
+  /** It came in a folder, where clutter is expected and is passed over. */
+  amongOthers?: boolean;
+}
+
+/** Where a medium lies: in which input, and for a member of a zip, how to make a zip of it alone. */
+export interface Origin {
+  input: number;
+  range?: [number, number];
+  tail: Bytes;
+}
+
+export interface Scanned {
+  name: string;
+  media?: Media;
+  error?: HalftrackError;
+  origins: Origin[];
+}
+
+class Walk {
+  readonly #scanner = call(() => new Scanner());
+  readonly #born = generation;
+  readonly #first: number;
+
+  /** `first` is the number of the first input that it will be fed. */
+  constructor(first: number) {
+    this.#first = first;
+  }
+
+  get isAlive(): boolean {
+    return this.#born === generation;
+  }
+
+  /** Feeds an input and gives its media; without one, gives the ZipCode sets. */
+  *take(input?: Input): Generator<Scanned> {
+    if (input) call(() => this.#scanner.feed(input.name, input.size, input.read, Boolean(input.amongOthers)));
+    for (;;) {
+      if (!this.isAlive)
+        throw new HalftrackError("crashed", "halftrack restarted before the end of this archive. Open it again.");
+      const item = call(() => this.#scanner.take(!input)) as [string, Handle | string[], Origin[]] | undefined;
+      if (!item) return;
+      const [name, outcome] = item;
+      const origins = item[2].map((origin) => ({ ...origin, input: this.#first + origin.input }));
+      yield Array.isArray(outcome)
+        ? { name, error: toError(outcome), origins }
+        : { name, media: wrap(outcome), origins };
+    }
+  }
+
+  free(): void {
+    release(this.#scanner, this.#born);
+  }
+}
+
+export function* scan(inputs: Iterable<Input>): Generator<Scanned> {
+  let count = 0;
+  let walk = new Walk(count);
+  try {
+    for (const input of inputs) {
+      if (!walk.isAlive) walk = new Walk(count);
+      try {
+        yield* walk.take(input);
+      } catch (error) {
+        if (!(error instanceof HalftrackError)) throw error;
+        yield { name: input.name, error, origins: [{ input: count, tail: new Uint8Array() }] };
+      }
+      count++;
+    }
+    if (walk.isAlive) yield* walk.take();
+  } finally {
+    walk.free();
+  }
+}

@@ -1,0 +1,119 @@
+/** A container format. `"prg"` is any bare file: PRG, C64, SEQ, USR, CVT or a ROM. */
+export type Format =
+  | "d64"
+  | "g64"
+  | "x64"
+  | "zipcode"
+  | "d71"
+  | "g71"
+  | "d81"
+  | "d80"
+  | "d82"
+  | "nib"
+  | "t64"
+  | "lynx"
+  | "p00"
+  | "prg"
+  | "tap"
+  | "crt"
+  | "snapshot"
+  | "sid-recording";
+
+/** Bytes that are the caller's own: no later call changes or invalidates them. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** One line of a listing: a file, a cartridge's chip or a part of a snapshot. */
+export interface Entry {
+  /** Its place in `entries`. */
+  readonly index: number;
+  /** Unicode, as the upper-case/graphics set shows it, up to the first shifted space. */
+  readonly name: string;
+  /** The whole name in PETSCII, without its padding. */
+  readonly rawName: Bytes;
+  /** Safe on every OS, and unique in this medium whatever the letter case. */
+  readonly fileName: string;
+  /** A DOS type, `"???"` for an illegal one, or `"FRZ"`, `"ROM"`, `"RAM"` or `"BIN"` for what is no file. */
+  readonly type: "PRG" | "SEQ" | "USR" | "REL" | "DEL" | "CBM" | (string & {});
+  /** As listed, which a disk is free to lie about. */
+  readonly blocks: number;
+  /** The bytes that `read` gives. */
+  readonly size: number;
+  /** Where a program or a chip lies in memory. */
+  readonly loadAddress?: number;
+  /** The first address after it. */
+  readonly endAddress?: number;
+  /** The length of a REL file's records. */
+  readonly recordLength?: number;
+  /** Listed with `<`. */
+  readonly locked: boolean;
+  /** False when listed with `*`. */
+  readonly closed: boolean;
+  /** Only `salvage` can read it. */
+  readonly damaged: boolean;
+  /** A GEOS file, which reads as CVT. */
+  readonly geos: boolean;
+  /** A line of directory art, with no data of its own. */
+  readonly separator: boolean;
+}
+
+/** One repair, fault, oddity or loss. */
+export interface Finding {
+  severity: "info" | "warning" | "error";
+  /** For programs, such as `"half-track"`. docs/findings.md lists them. */
+  code: string;
+  /** A few words that findings of one kind share. */
+  title: string;
+  /** This case, in a sentence. */
+  message: string;
+  /** halftrack mended this, so converting to the same format gives other bytes. */
+  repair: boolean;
+  /** May be a half track, such as 1.5. */
+  track?: number;
+  /** The side of a raw track: 1 or 2. */
+  side?: number;
+  sector?: number;
+  /** An index into `entries`. */
+  entry?: number;
+}
+
+/** Findings of one kind. */
+export interface FindingGroup {
+  title: string;
+  severity: Finding["severity"];
+  findings: Finding[];
+}
+
+/** One fact, for display. */
+export interface Detail {
+  label: string;
+  value: string;
+}
+
+/** A file made from a medium. Several files come as one zip. */
+export interface Output {
+  /** A safe file name. */
+  name: string;
+  bytes: Bytes;
+  /** Everything that the medium holds and the file does not. */
+  losses: Finding[];
+}
+
+/** A zip of every entry, a cartridge's whole ROM, or a SID recording's writes as CSV. */
+export type Export = "files" | "rom" | "csv";
+
+/** How `addFile` stores a file. */
+export interface FileOptions {
+  /** Without a type, a CVT becomes the GEOS file that it holds, and anything else a PRG. */
+  type?: "PRG" | "SEQ" | "USR" | "REL" | "DEL";
+  /** For a REL file: 1 to 254. */
+  recordLength?: number;
+  locked?: boolean;
+}
+
+/** What an emulator needs to start a file. */
+export interface Launch {
+  /** The image to mount: the disk, tape or cartridge itself, or a disk around loose files. */
+  image: Output;
+  /** What to type once it is mounted, such as `LOAD"GAME",8,1`. Empty for a cartridge. */
+  command: string;
+}
