@@ -119,6 +119,11 @@ pub fn find(bytes: &[u8], needle: &[u8]) -> Option<usize> {
     bytes.windows(needle.len()).position(|window| window[0] == needle[0] && window == needle)
 }
 
+/// A heap sorts in a tenth of the code of the standard sort, and these lists are short.
+pub fn sorted(numbers: Vec<u64>) -> Vec<u64> {
+    std::collections::BinaryHeap::from(numbers).into_sorted_vec()
+}
+
 /// Zero-terminated Latin-1 as trimmed text, with control codes as spaces.
 pub fn latin1(bytes: &[u8]) -> String {
     let text: String = until(bytes, 0).iter().map(|&b| if b & 0x7F < 0x20 { ' ' } else { char::from(b) }).collect();
@@ -129,5 +134,13 @@ pub fn latin1(bytes: &[u8]) -> String {
 pub fn push_padded(out: &mut Vec<u8>, bytes: &[u8], len: usize, padding: u8) {
     let end = out.len() + len;
     out.extend_from_slice(bytes.span(0, len));
-    out.resize(end, padding);
+    grow(out, end, padding);
+}
+
+/// `Vec::resize` for growing by much. Built for size, that one writes a byte at a time.
+pub fn grow(out: &mut Vec<u8>, len: usize, byte: u8) {
+    let block = [byte; 1024];
+    while out.len() < len {
+        out.extend_from_slice(block.span(0, len - out.len()));
+    }
 }

@@ -1,5 +1,6 @@
 // From the crate to www/api/halftrack.wasm and its glue in www/generated.
 import { existsSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { npmTool, root, run, say } from "./run.mjs";
 import { WASM_TARGET, wasmBindgen, wasmToolchain } from "./setup.mjs";
@@ -21,7 +22,9 @@ export function cargoForWasm(args, env = {}) {
     "target/wasm",
     ...flags,
   ];
-  run(command, { env: { ...own, ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" } });
+  // Panic locations would otherwise carry the builder's home folder into the wasm.
+  const rustflags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
+  run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") } });
 }
 
 export function buildWasm() {
@@ -33,5 +36,8 @@ export function buildWasm() {
   // The reset function gives a fresh instance after a trap.
   const options = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
   run([join(wasmBindgen(), "wasm-bindgen"), built, "--out-dir", "www/generated", ...options]);
-  run(npmTool("binaryen/bin/wasm-opt", "www/generated/halftrack_bg.wasm", "-Os", "--strip-producers", "-o", WASM));
+  // Low memory is the far end of the stack. Left apart, functions compress better than inlined.
+  const passes = ["-Os", "--low-memory-unused", "--zero-filled-memory", "--one-caller-inline-max-function-size=20"];
+  const names = process.env.HALFTRACK_PROFILE ? "-g" : "--strip-producers";
+  run(npmTool("binaryen/bin/wasm-opt", "www/generated/halftrack_bg.wasm", ...passes, names, "-o", WASM));
 }

@@ -1,6 +1,7 @@
 //! The wrappers that media come in: gzip, zip, LHA, NBZ and MacBinary.
 
 mod crc;
+mod deflate;
 mod lha;
 mod single;
 mod walk;
@@ -54,7 +55,7 @@ fn inflate(packed: &[u8], out: &mut Vec<u8>, limit: u64) -> Result<Option<usize>
     let start = end;
     loop {
         // Grow with what really comes out, never with what a header claims.
-        out.resize((end + (end - start).max(0x10000)).min(limit as usize + 1), 0);
+        crate::bytes::grow(out, (end + (end - start).max(0x10000)).min(limit as usize + 1), 0);
         let (status, read, written) =
             decompress(&mut state, &packed[used..], out, end, inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF);
         (used, end) = (used + read, end + written);

@@ -1,6 +1,7 @@
 //! Writes a zip a member at a time, so that the caller need not hold it all.
 
 use super::crc::crc32;
+use super::deflate::deflate;
 use crate::petscii::{UniqueNames, base_name, safe_stem, stem};
 use crate::{Result, limits};
 
@@ -74,7 +75,7 @@ impl ZipWriter {
 
     /// The bytes to append for one more member.
     pub fn add(&mut self, path: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-        let deflated = miniz_oxide::deflate::compress_to_vec(bytes, 2);
+        let deflated = deflate(bytes);
         let (method, data) = if deflated.len() < bytes.len() { (8, &deflated[..]) } else { (0, bytes) };
         let (name, packed, size) = (self.claim(path), data.len() as u64, bytes.len() as u64);
         let record = Record { name, flags: 0, method, crc: crc32(bytes), packed, size, offset: self.written };

@@ -99,8 +99,7 @@ fn commonest_id(surface: &Surface, tracks: std::ops::RangeInclusive<u8>, blocks:
     for track in tracks {
         sound_headers(surface, track, blocks, &mut |header| ids.push(u64::from(u16::from_le_bytes(header.id))));
     }
-    ids.sort_unstable();
-    ids.chunk_by(u64::eq).max_by_key(|run| run.len()).map(|run| (run[0] as u16).to_le_bytes())
+    crate::bytes::sorted(ids).chunk_by(u64::eq).max_by_key(|run| run.len()).map(|run| (run[0] as u16).to_le_bytes())
 }
 
 /// The loss of a track that gives no sector.

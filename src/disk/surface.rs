@@ -61,6 +61,10 @@ impl Lane {
     pub fn standard_zone(self) -> u8 {
         gcr::standard_zone(self.step / 2 + 1)
     }
+
+    pub fn nominal_length(self) -> usize {
+        gcr::nominal_length(self.standard_zone())
+    }
 }
 
 impl fmt::Display for Lane {
@@ -126,7 +130,8 @@ impl Surface {
     pub fn format(sectors: &Sectors, id: Id) -> Self {
         let mut surface = Self::empty(sectors.geometry.drive);
         for track in 1..=sectors.geometry.tracks() {
-            let (lane, mut bytes) = (Lane::of_track(surface.drive, track), Vec::new());
+            let lane = Lane::of_track(surface.drive, track);
+            let mut bytes = vec![0; lane.nominal_length()];
             format_track(sectors, id, lane, &mut bytes);
             surface.set(lane, Track { bytes: bytes.into(), speed: Speed::Zone(lane.standard_zone()) });
         }
@@ -153,11 +158,8 @@ impl Surface {
     }
 }
 
-/// Appends the raw bytes of one track of `sectors`.
-pub fn format_track(sectors: &Sectors, id: Id, lane: Lane, out: &mut Vec<u8>) {
+/// Fills `out`, which has the lane's nominal length, with one track of `sectors`.
+pub fn format_track(sectors: &Sectors, id: Id, lane: Lane, out: &mut [u8]) {
     let range = sectors.geometry.track_range(lane.track());
-    let length = gcr::nominal_length(lane.standard_zone());
-    gcr::format_track(out, length, (lane.track(), id), &sectors.all()[range.clone()], |n| {
-        sectors.status(range.start + n)
-    });
+    gcr::format_track(out, (lane.track(), id), &sectors.all()[range.clone()], |n| sectors.status(range.start + n));
 }

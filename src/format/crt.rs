@@ -166,8 +166,8 @@ impl Cartridge {
     pub fn rom(&self) -> Vec<u8> {
         let key =
             |(index, chip): (usize, &Chip)| u64::from(chip.bank) << 48 | u64::from(chip.address) << 32 | index as u64;
-        let mut order: Vec<u64> = self.chips.iter().enumerate().filter(|(_, chip)| chip.kind != RAM).map(key).collect();
-        order.sort_unstable();
+        let order =
+            crate::bytes::sorted(self.chips.iter().enumerate().filter(|(_, chip)| chip.kind != RAM).map(key).collect());
         order.iter().flat_map(|&key| self.chips[key as u32 as usize].data.iter().copied()).collect()
     }
 

@@ -95,49 +95,50 @@ pub fn write(disk: &Disk) -> Vec<u8> {
     let two_sided = disk.drive() == Drive::C1571;
     let entries = raw.tracks.len().max(STEPS_PER_SIDE * (1 + usize::from(two_sided)));
     let slot = raw.lanes().map(|(_, track)| track.bytes.len()).fold(USUAL_SLOT, usize::max);
-    let tracks = raw.lanes().count() + image.map_or(0, |(image, _)| image.geometry.tracks().into());
+    let is_formatted = |lane: Lane| {
+        image.is_some_and(|(image, _)| {
+            lane.track() <= image.geometry.tracks() && Lane::of_track(raw.drive, lane.track()) == lane
+        })
+    };
+    let lanes: Vec<Lane> = (0..entries)
+        .map(|index| raw.lane_at(index))
+        .filter(|&lane| raw.get(lane).is_some() || is_formatted(lane))
+        .collect();
+    let maps = raw.lanes().filter(|(_, track)| track.has_speed_map()).count();
 
-    let mut out = Vec::with_capacity(HEADER + 8 * entries + tracks * (2 + slot));
-    out.extend_from_slice(if two_sided { b"GCR-1571\0" } else { b"GCR-1541\0" });
-    out.push(entries as u8);
-    out.extend_from_slice(&(slot as u16).to_le_bytes());
-    out.resize(HEADER + 8 * entries, 0);
+    let mut header = if two_sided { b"GCR-1571\0" } else { b"GCR-1541\0" }.to_vec();
+    header.push(entries as u8);
+    push_padded(&mut header, &(slot as u16).to_le_bytes(), 2 + 8 * entries, 0);
     if !raw.mastering.is_empty() {
-        out.extend_from_slice(MASTERING);
-        push_padded(&mut out, &raw.mastering, MASTERING_PER_ENTRY * entries, 0);
+        header.extend_from_slice(MASTERING);
+        push_padded(&mut header, &raw.mastering, MASTERING_PER_ENTRY * entries, 0);
     }
-    for index in 0..entries {
-        let (lane, offset) = (raw.lane_at(index), out.len());
-        let is_dos_track = |tracks| lane.track() <= tracks && Lane::of_track(raw.drive, lane.track()) == lane;
-        let standard = Speed::Zone(lane.standard_zone());
-        out.extend_from_slice(&[0, 0]);
-        let speed = match (raw.get(lane), image) {
-            (Some(track), _) => {
-                out.extend_from_slice(&track.bytes);
-                &track.speed
-            }
-            (None, Some((image, id))) if is_dos_track(image.geometry.tracks()) => {
-                format_track(image, id, lane, &mut out);
-                &standard
-            }
-            _ => {
-                out.truncate(offset);
-                continue;
-            }
-        };
-        let length = (out.len() - offset - 2) as u16;
-        out[offset..offset + 2].copy_from_slice(&length.to_le_bytes());
-        out.resize(offset + 2 + slot, 0xFF);
-        let speed = match speed {
-            Speed::Zone(value) | Speed::Mfm(value) => usize::from(*value),
-            Speed::Map(map) => {
-                push_padded(&mut out, map, slot.div_ceil(4), 0);
+    let mut out = vec![0xFF; header.len() + lanes.len() * (2 + slot) + maps * slot.div_ceil(4)];
+    let mut put = |at: usize, bytes: &[u8]| out[at..at + bytes.len()].copy_from_slice(bytes);
+    let (mut at, mut to_format) = (header.len(), Vec::new());
+    put(0, &header);
+    for lane in lanes {
+        let (track, offset) = (raw.get(lane), at);
+        put(offset, &(track.map_or(lane.nominal_length(), |track| track.bytes.len()) as u16).to_le_bytes());
+        match track {
+            Some(track) => put(offset + 2, &track.bytes),
+            None => to_format.push((lane, offset + 2)),
+        }
+        at += 2 + slot;
+        let speed = match track.map(|track| &track.speed) {
+            None => lane.standard_zone().into(),
+            Some(Speed::Zone(value) | Speed::Mfm(value)) => usize::from(*value),
+            Some(Speed::Map(map)) => {
+                put(at, map);
+                at += slot.div_ceil(4);
                 offset + 2 + slot
             }
         };
-        for (table, value) in [(0, offset), (entries, speed)] {
-            out[HEADER + 4 * (table + index)..][..4].copy_from_slice(&(value as u32).to_le_bytes());
-        }
+        put(HEADER + 4 * lane.index(), &(offset as u32).to_le_bytes());
+        put(HEADER + 4 * (entries + lane.index()), &(speed as u32).to_le_bytes());
+    }
+    for ((lane, at), (image, id)) in to_format.into_iter().zip(image.into_iter().cycle()) {
+        format_track(image, id, lane, &mut out[at..at + lane.nominal_length()]);
     }
     out
 }

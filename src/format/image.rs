@@ -1,7 +1,7 @@
 //! Plain sector images: D64, D71, D81, D80 and D82. They have no signature, so size and header must tell.
 
 use super::{Format, Parsed, surplus};
-use crate::bytes::{Read, Shared, is_padding};
+use crate::bytes::{Read, Shared, is_padding, push_padded};
 use crate::disk::{Disk, Drive, Geometry, Sectors};
 use crate::dos::{Dos, Layout};
 use crate::{Finding, Result};
@@ -75,8 +75,8 @@ fn is_error_table(bytes: &[u8]) -> bool {
 pub fn read(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> Sectors {
     let (count, size) = (geometry.sector_count(), geometry.sector_count() * 256);
     if bytes.len() < size {
-        let mut data = bytes.to_vec();
-        data.resize(size, 0);
+        let mut data = Vec::new();
+        push_padded(&mut data, bytes, size, 0);
         let mut sectors = Sectors::new(geometry, data.into(), &[]);
         sectors.mark_missing_from(bytes.len() / 256);
         let place = geometry.place(bytes.len() / 256);

@@ -55,8 +55,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
     bytes.need(HEADER, "a T64 header")?;
     let mut notes = Vec::new();
     let slots = slots(bytes, &mut notes);
-    let mut offsets: Vec<u64> = slots.iter().map(|slot| slot.le32(8).into()).collect();
-    offsets.sort_unstable();
+    let offsets = crate::bytes::sorted(slots.iter().map(|slot| slot.le32(8).into()).collect());
     let room = |slot: &[u8]| {
         let offset = u64::from(slot.le32(8));
         let next =

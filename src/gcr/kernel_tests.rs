@@ -35,6 +35,8 @@ fn encoding_equals_the_reference() {
         let (data, mut ours, mut reference) = (random.bytes(), [0; 315], [0; 315]);
         assert_eq!(kernel::encode(&data, &mut ours), scalar::encode(&data, &mut reference));
         assert_eq!(ours, reference);
+        let word = random.bytes();
+        assert_eq!(kernel::big_endian(&word), scalar::big_endian(&word));
     }
 }
 

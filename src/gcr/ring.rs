@@ -26,7 +26,7 @@ impl<'a> Ring<'a> {
     #[inline(always)]
     pub fn word(self, bit: usize) -> u64 {
         let word = match self.0.get(bit / 8..).and_then(<[u8]>::first_chunk) {
-            Some(bytes) => u64::from_be_bytes(*bytes),
+            Some(bytes) => kernel::big_endian(bytes),
             None => self.wrapped_word(bit / 8),
         };
         word << (bit % 8)

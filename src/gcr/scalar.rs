@@ -8,7 +8,7 @@ use super::ring::WINDOW;
 pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) {
     let (mut checksum, mut flags) = (0, 0);
     for (index, four) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let word = raw[index * 5..].first_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes)) << shift;
+        let word = raw[index * 5..].first_chunk().map_or(0, big_endian) << shift;
         for (group, byte) in (0..).zip(four) {
             let value = decode_group(word, group);
             *byte = value as u8;
@@ -26,6 +26,11 @@ pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
         *five = encode_four(*four);
     }
     data.iter().fold(0, |checksum, byte| checksum ^ byte)
+}
+
+#[inline(always)]
+pub fn big_endian(bytes: &[u8; 8]) -> u64 {
+    u64::from_be_bytes(*bytes)
 }
 
 /// A byte index, `from` or later, such that no sync ends in the bytes skipped. Whole words are quick enough here.

@@ -141,14 +141,28 @@ pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
     }
 }
 
+static REVERSED: Aligned = Aligned([7, 6, 5, 4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+
+/// Wasm has no instruction that swaps bytes, and doing it with shifts takes twenty.
+#[inline(always)]
+pub fn big_endian(bytes: &[u8; 8]) -> u64 {
+    // SAFETY: it loads the eight bytes, and needs no alignment.
+    let vector = unsafe { v128_load64_zero(bytes.as_ptr().cast()) };
+    u64x2_extract_lane::<0>(u8x16_swizzle(vector, table(&REVERSED)))
+}
+
+static ONES: Aligned = Aligned([0xFF; 16]);
+static ALL_BUT_LOW_THREE: Aligned = Aligned([0xF8; 16]);
+static ALL_BUT_HIGH_THREE: Aligned = Aligned([0x1F; 16]);
+
 #[inline(always)]
 pub fn skip_to_sync(track: &[u8], mut from: usize) -> usize {
-    let ones = u8x16_splat(0xFF);
+    let (ones, low_three, high_three) = (table(&ONES), table(&ALL_BUT_LOW_THREE), table(&ALL_BUT_HIGH_THREE));
     while from > 0 && from + 16 <= track.len() {
         // SAFETY: the loop's condition.
         let (before, here) = unsafe { (load(track, from - 1), load(track, from)) };
         // Ten ones that end in this byte fill the byte before, or have three or more on each side of the border.
-        let border = v128_and(v128_or(before, u8x16_splat(0xF8)), v128_or(here, u8x16_splat(0x1F)));
+        let border = v128_and(v128_or(before, low_three), v128_or(here, high_three));
         let long = v128_or(u8x16_eq(before, ones), u8x16_eq(border, ones));
         let candidates = u8x16_bitmask(v128_andnot(long, u8x16_eq(here, ones)));
         if candidates != 0 {

@@ -31,17 +31,10 @@ fn spoil_if(spoil: bool, byte: u8) -> u8 {
     if spoil { !byte } else { byte }
 }
 
-/// Appends a track of `length` bytes as the DOS formats and fills it, with the faults that make a drive report
+/// Fills `out` with a track as the DOS formats and fills it, with the faults that make a drive report
 /// each sector's `status`. The faults leave the sectors' data on the track.
-pub fn format_track(
-    out: &mut Vec<u8>,
-    length: usize,
-    (track, id): (u8, Id),
-    sectors: &[Sector],
-    status: impl Fn(usize) -> Status,
-) {
-    let start = out.len();
-    out.resize(start + length, GAP);
+pub fn format_track(out: &mut [u8], (track, id): (u8, Id), sectors: &[Sector], status: impl Fn(usize) -> Status) {
+    out.fill(GAP);
     // The tail gaps that VICE uses; what is left over goes before sector 0.
     let tail_gap = match sectors.len() {
         21 => 8,
@@ -49,7 +42,7 @@ pub fn format_track(
         18 => 12,
         _ => 9,
     };
-    for (number, (out, data)) in out[start..].chunks_mut(SECTOR_BYTES + tail_gap).zip(sectors).enumerate() {
+    for (number, (out, data)) in out.chunks_mut(SECTOR_BYTES + tail_gap).zip(sectors).enumerate() {
         let status = status(number);
         if status == Status::NO_SYNC && data[1..].iter().all(|&byte| byte == data[1]) {
             // A copier's filler was never on the disk.

@@ -30,8 +30,12 @@ pub fn extension(path: &str) -> String {
 
 /// `text` as a name that no file system refuses, hides or takes for a path or a device.
 pub fn safe_stem(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.trim_ascii().chars() {
+    // Most names are plain from end to end, and can be taken whole.
+    let text = text.trim_ascii();
+    let plain =
+        text.bytes().take(LONGEST_STEM).take_while(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b' ')).count();
+    let mut safe = String::from(&text[..plain]);
+    for c in text[plain..].chars() {
         // Direction overrides could make a name show another extension than it has.
         let forbidden = matches!(c, '<' | '>' | ':' | '"' | '/' | '\\' | '|' | '?' | '*')
             || matches!(c, '\0'..='\x1F' | '\x7F'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
@@ -53,6 +57,7 @@ pub fn safe_stem(text: &str) -> String {
 fn is_device(name: &[u8]) -> bool {
     let is_one_of = |name: &[u8], devices: &[&str]| devices.iter().any(|d| d.as_bytes().eq_ignore_ascii_case(name));
     match name {
+        _ if name.len() > "conout$".len() => false,
         [port @ .., b'0'..=b'9'] => is_one_of(port, &["com", "lpt"]),
         _ => is_one_of(name, &["con", "prn", "aux", "nul", "conin$", "conout$"]),
     }

@@ -68,13 +68,17 @@ impl Name {
 
     /// The name as the stem of a file name on a modern computer.
     pub fn host_stem(&self) -> String {
-        let plain = |&byte: &u8| match byte {
-            0x20..=0x5B | 0x5D => char::from(byte.to_ascii_lowercase()),
-            0x61..=0x7A => char::from(byte - 0x20),
-            0xC1..=0xDA => char::from(byte - 0x80),
-            _ => '_',
-        };
-        safe_stem(&self.key().iter().map(plain).collect::<String>())
+        let mut plain = self.key().to_vec();
+        for byte in &mut plain {
+            *byte = match *byte {
+                0x41..=0x5A => *byte + 0x20,
+                0x20..=0x5B | 0x5D => *byte,
+                0x61..=0x7A => *byte - 0x20,
+                0xC1..=0xDA => *byte - 0x80,
+                _ => b'_',
+            };
+        }
+        safe_stem(str::from_utf8(&plain).unwrap_or_default())
     }
 }
 
@@ -86,6 +90,9 @@ impl fmt::Display for Name {
 
 /// PETSCII as the upper-case/graphics set shows it between quotes.
 pub(crate) fn text(bytes: &[u8]) -> String {
+    if let Some(plain) = str::from_utf8(bytes).ok().filter(|_| bytes.iter().all(|byte| (b' '..=b'[').contains(byte))) {
+        return plain.into();
+    }
     let mut text = String::with_capacity(bytes.len());
     for &byte in bytes {
         text.push(to_char(screen_code(byte), false));

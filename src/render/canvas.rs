@@ -1,5 +1,6 @@
 //! Pixels, colours and the few ways to draw on them.
 
+use super::Within;
 use crate::petscii::font::{self, Glyph};
 use serde::Serialize;
 
@@ -96,7 +97,8 @@ impl Canvas {
 
     /// Draws ASCII in letters of `size`, centred on `y`. `anchor` is the share of its width that lies left of `x`.
     pub fn text(&mut self, text: &str, (x, y): (f64, f64), anchor: f64, size: f64, colour: Colour) {
-        let (left, top) = ((x - anchor * size * text.len() as f64).clamp(-1e6, 1e6), (y - size / 2.0).clamp(-1e6, 1e6));
+        let (left, top) =
+            ((x - anchor * size * text.len() as f64).within(-1e6, 1e6), (y - size / 2.0).within(-1e6, 1e6));
         for (index, byte) in text.bytes().enumerate() {
             self.glyph(
                 font::ascii(byte),

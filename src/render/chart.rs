@@ -1,5 +1,6 @@
 //! What the flat pictures share: an area with margins for labels, and axes that zoom sideways.
 
+use super::Within;
 use super::canvas::{Area, Canvas};
 use super::palette::{BACKGROUND, FAINT_TEXT};
 use super::view::Axis;
@@ -92,6 +93,6 @@ impl Chart {
     /// Labels for the foot, evenly spaced, with the time at each share of the picture.
     pub fn times(&self, time_at: &dyn Fn(f64) -> Clock) -> Vec<(f64, String)> {
         let pixels = (self.area.left as usize..self.area.right as usize).step_by(12 * self.letter as usize);
-        pixels.map(|x| (x as f64, time_at(self.x.share(x as f64).clamp(0.0, 1.0)).to_string())).collect()
+        pixels.map(|x| (x as f64, time_at(self.x.share(x as f64).within(0.0, 1.0)).to_string())).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! What is written on a band as it comes closer: sector numbers, then bytes, then bits.
 
 use super::Point;
+use super::Within;
 use super::band::Band;
 use super::canvas::{Area, Canvas};
 use super::palette::{BACKGROUND, TEXT};
@@ -56,7 +57,7 @@ pub fn draw(canvas: &mut Canvas, band: &Band, spans: &[Span], placement: &Placem
 
 /// The line between two groups.
 fn rule(canvas: &mut Canvas, from: Point, to: Point, width: f64) {
-    let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).clamp(1.0, 1024.0);
+    let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).within(1.0, 1024.0);
     for step in 0..=steps as usize {
         let along = |from: f64, to: f64| from + (to - from) * step as f64 / steps - width / 2.0;
         let (left, top) = (along(from.0, to.0), along(from.1, to.1));

@@ -75,6 +75,17 @@ pub struct Hit {
 /// A point in pixels, or from 0 to 1 across a picture.
 type Point = (f64, f64);
 
+/// `f64::clamp` can panic, and its message would bring in all the code that prints floats.
+trait Within {
+    fn within(self, least: f64, most: f64) -> f64;
+}
+
+impl Within for f64 {
+    fn within(self, least: f64, most: f64) -> f64 {
+        self.max(least).min(most)
+    }
+}
+
 /// One kind of picture, set up for one view.
 trait Scene {
     /// The zoom and the centre, held within the picture.

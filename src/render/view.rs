@@ -1,5 +1,6 @@
 //! What to draw, and the part of it that is in view.
 
+use super::Within;
 use super::canvas::Area;
 use crate::{Place, Result, limits};
 
@@ -122,7 +123,7 @@ impl View {
 
     /// The size of the labels' letters: a whole multiple of the font's, so that they are sharp.
     pub(super) fn letter(&self) -> f64 {
-        8.0 * (self.density + 0.25).round().clamp(1.0, 8.0)
+        8.0 * (self.density + 0.25).round().within(1.0, 8.0)
     }
 
     /// The view less margins, which are given in letters.
