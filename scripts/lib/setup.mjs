@@ -24,7 +24,7 @@ let hasPackageLists = false;
 function apt(...packages) {
   if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return false;
   say(`installing from Debian: ${packages.join(" ")}`);
-  hasPackageLists ||= attempt(["apt-get", "update", "-qq"]);
+  if (!hasPackageLists) hasPackageLists = attempt(["apt-get", "update", "-qq"]);
   const install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages];
   return attempt(install, { env: { DEBIAN_FRONTEND: "noninteractive" } });
 }
