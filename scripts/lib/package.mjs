@@ -26,7 +26,7 @@ export async function buildPackage() {
     cwd: root,
     input: { index: "www/api/index.ts", element: "www/element/index.ts" },
     transform: { target: "es2022" },
-    output: { dir: out, chunkFileNames: "core.js", minify: true, keepNames: true },
+    output: { dir: out, chunkFileNames: "shared-[hash].js", minify: true, keepNames: true },
   });
   copyFileSync(WASM, join(out, "halftrack.wasm"));
   run(

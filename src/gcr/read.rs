@@ -20,7 +20,7 @@ pub struct Leftovers {
     pub foreign_blocks: usize,
     /// Stretches of data in no sector.
     pub foreign_data: usize,
-    /// Sound headers with another ID than the disk's.
+    /// Sound headers with another ID than the disk's, and than the one that error 29 is written with.
     pub foreign_ids: usize,
 }
 
@@ -78,7 +78,8 @@ impl TrackReader {
                 }
                 (Content::Header(header), _) => {
                     let (found, in_place) = occurrence(ring, (block.start, header), next, id);
-                    self.leftovers.foreign_ids += usize::from(header.status(id) == Status::WRONG_ID);
+                    self.leftovers.foreign_ids +=
+                        usize::from(header.status(id) == Status::WRONG_ID && header.id != [!id[0], id[1]]);
                     let best = &mut self.found[usize::from(header.sector)];
                     again |= !in_place || best.is_some();
                     *best = Some(best.map_or(found, |best| better(ring, best, found, &mut self.leftovers)));

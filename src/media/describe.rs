@@ -70,9 +70,11 @@ impl Media {
         let sentence = match (reasons.len(), errors) {
             (0, 0) => format!("{whole}: every sector reads, and nothing lies outside them."),
             (0, _) => format!("{whole}, with error bytes for its {}.", Count(errors, "bad sector")),
-            (..=3, _) => format!("A {image} is not enough, because of what it cannot hold: {}.", reasons.join(", ")),
+            (..=3, _) => {
+                format!("A {image} is not enough: it cannot hold what was found here ({}).", reasons.join(", "))
+            }
             _ => format!(
-                "A {image} is not enough, because of what it cannot hold: {} and more.",
+                "A {image} is not enough: it cannot hold what was found here ({} and more).",
                 reasons[..3].join(", ")
             ),
         };

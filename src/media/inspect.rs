@@ -3,7 +3,7 @@
 use super::{Media, Volume};
 use crate::disk::Lane;
 use crate::gcr::{Found, TrackReader};
-use crate::petscii::{UniqueNames, screen_code};
+use crate::petscii::{UniqueNames, dump_code};
 use crate::{Place, Result, Screen, SectorRead, SectorUse};
 use serde::Serialize;
 
@@ -104,7 +104,7 @@ impl Media {
             fail!(InvalidArgument, "This disk has no sector {place}. Tracks count from 1, and sectors from 0.");
         };
         let link = |place| Place::read(sectors.at(place), 0);
-        let codes = sectors.at(place).iter().map(|&byte| screen_code(byte)).collect();
+        let codes = sectors.at(place).iter().map(|&byte| dump_code(byte)).collect();
         let found = on_track(volume, place);
         Ok(SectorDetails {
             read: self.read_sector(place)?,

@@ -21,7 +21,7 @@ pub use launch::Launch;
 pub(crate) use open::open_source;
 pub use open::{Opened, open, open_all};
 
-use crate::bytes::Shared;
+use crate::bytes::{Read, Shared};
 use crate::disk::Disk;
 use crate::dos::{Directory, Dos, Partition, Usage, listing};
 use crate::file::Head;
@@ -30,6 +30,9 @@ use crate::model::{Bag, BagKind, Model};
 use crate::petscii::{self, Name, UniqueNames};
 use crate::{Detail, Entry, Finding, Format, Result, Screen, limits};
 use std::sync::OnceLock;
+
+/// As long as a T64's label. With its quotes it fills a row of a listing.
+const LONGEST_TITLE: usize = 24;
 
 /// An open disk, tape, cartridge or archive of files. Nothing is decoded before a call needs it.
 pub struct Media {
@@ -175,8 +178,12 @@ impl Media {
 
     /// The listing as screen codes, for either character set.
     pub fn screen(&self, lower_case: bool) -> Screen {
-        let id = self.volume().map_or(&[][..], |volume| volume.dos.id_field());
-        listing::listing(self.raw_label().bytes(), id, self.entries(), self.blocks_free(), lower_case)
+        let (label, id) = match self.contents() {
+            Contents::Volume(volume) => (volume.dos.label(), volume.dos.id_field()),
+            Contents::Bag(bag) if bag.label.bytes().is_empty() => (Name::approximate(&self.stem), &[][..]),
+            Contents::Bag(bag) => (bag.label.clone(), &[][..]),
+        };
+        listing::listing(label.bytes().span(0, LONGEST_TITLE), id, self.entries(), self.blocks_free(), lower_case)
     }
 
     /// An entry's bytes: a program with its load address, a chip's ROM alone, a GEOS file as CVT.

@@ -26,6 +26,11 @@ pub fn screen_code(byte: u8) -> u8 {
     }
 }
 
+/// The screen code for a dump, where control codes in reverse would drown the text.
+pub fn dump_code(byte: u8) -> u8 {
+    if is_control(byte) { b'.' } else { screen_code(byte) }
+}
+
 /// The character for a screen code. Text has no reverse video, so bit 7 is dropped.
 pub fn to_char(code: u8, lower_case: bool) -> char {
     match (code & 0x7F, lower_case) {

@@ -1,5 +1,5 @@
-//! Our own 8x8 glyphs. Letters and signs come from `font8x8`; the graphics are built here from bars and blocks,
-//! on a grid where they join up. Nothing is taken from Commodore's ROM.
+//! Our own 8x8 glyphs. Punctuation comes from `font8x8`; the graphics are built from bars and blocks, on a grid
+//! where they join up. Nothing is taken from Commodore's ROM.
 
 use super::to_char;
 use font8x8::legacy::BASIC_LEGACY;
@@ -61,8 +61,42 @@ const GRAPHICS: [Glyph; 64] = [
     TOP & !LEFT, NORTH | WEST, TOP & LEFT, !(TOP ^ LEFT),
 ];
 
+/// Six rows high, with a clear row above and below, so that lines stand apart and reverse video is legible.
+#[rustfmt::skip]
+const CAPITALS: [Glyph; 26] = [
+    0x3C66667E666600, 0x7C667C66667C00, 0x3E606060603E00, 0x7C666666667C00, 0x7E607C60607E00, 0x7E60607C606000,
+    0x3E60606E663E00, 0x66667E66666600, 0x3C181818183C00, 0x0E060606663C00, 0x666C78786C6600, 0x60606060607E00,
+    0x63777F6B636300, 0x66767E6E666600, 0x3C666666663C00, 0x7C66667C606000, 0x3C6666666C3600, 0x7C66667C666600,
+    0x3E603C06067C00, 0x7E181818181800, 0x66666666663C00, 0x666666663C1800, 0x63636B7F776300, 0x663C183C666600,
+    0x66663C18181800, 0x7E0C1830607E00,
+];
+/// Descenders use the last row.
+#[rustfmt::skip]
+const SMALL_LETTERS: [Glyph; 26] = [
+    0x003E66666E3600, 0x607C6666667C00, 0x003E6060603E00, 0x063E6666663E00, 0x003C667E603E00, 0x1E307C30303000,
+    0x003E66663E067C, 0x607C6666666600, 0x18003818183C00, 0x0C000C0C0C0C78, 0x60666C786C6600, 0x38181818180E00,
+    0x007E6B6B6B6B00, 0x007C6666666600, 0x003C6666663C00, 0x007C66667C6060, 0x003E66663E0606, 0x006E7060606000,
+    0x003E701C0E7C00, 0x307C3030301E00, 0x00666666663E00, 0x006666663C1800, 0x006B6B6B6B3E00, 0x00663C183C6600,
+    0x006666663E067C, 0x007E0C18307E00,
+];
+/// As high as the capitals.
+#[rustfmt::skip]
+const DIGITS: [Glyph; 10] = [
+    0x3C666E76663C00, 0x18381818183C00, 0x7C06063C607E00, 0x7C061C06067C00, 0x6666667E060600, 0x7E607C06067C00,
+    0x3C607C66663C00, 0x7E060C18181800, 0x3C663C66663C00, 0x3C66663E063C00,
+];
+
 pub fn ascii(byte: u8) -> Glyph {
-    mirror(u64::from_be_bytes(BASIC_LEGACY[usize::from(byte & 0x7F)]))
+    match byte {
+        b'A'..=b'Z' => CAPITALS[usize::from(byte - b'A')],
+        b'a'..=b'z' => SMALL_LETTERS[usize::from(byte - b'a')],
+        b'0'..=b'9' => DIGITS[usize::from(byte - b'0')],
+        _ => {
+            // These lean on the left edge; ours are centred.
+            let sign = mirror(u64::from_be_bytes(BASIC_LEGACY[usize::from(byte & 0x7F)]));
+            if sign & columns(7, 8) == 0 { sign >> 1 } else { sign }
+        }
+    }
 }
 
 /// The glyph of a screen code, from `rom` if there is one.

@@ -33,9 +33,11 @@ pub fn starts_as_basic(program: &[u8]) -> bool {
     let (address, link) = (program.le16(0), program.le16(2));
     let line = until(program.span(6, 256), 0);
     let ends = program.len() > 6 + line.len() && !line.is_empty() && line.len() < 256;
-    let link_is_right = usize::from(link) == usize::from(address) + 5 + line.len();
-    ends && link > 0xFF
-        && (link_is_right || (STARTS.contains(&address) && line.iter().any(|byte| (0x80..=0xCB).contains(byte))))
+    let next = address.wrapping_add(5 + line.len() as u16);
+    // A link may be that of another machine's BASIC, or spoilt on purpose before a SYS.
+    let is_excusable =
+        STARTS.contains(&address) && ((link ^ next) & 0x83FF == 0 || (line.len() < 80 && sys_target(line).is_some()));
+    ends && link > 0xFF && (link == next || is_excusable)
 }
 
 /// Follows the zeros that end lines, as LOAD does when it relinks: the stored links may be stale.

@@ -3,7 +3,7 @@
 use super::{Line, Memory, Preview, next_page};
 use crate::Screen;
 use crate::bytes::{Read, push_padded, trim_end};
-use crate::petscii::screen_code;
+use crate::petscii::dump_code;
 
 const ROWS_PER_PAGE: usize = 256;
 
@@ -17,7 +17,7 @@ fn page(bytes: &[u8], width: usize, offset: usize, row: &dyn Fn(usize, &[u8]) ->
     for (index, bytes) in shown.chunks(width).enumerate() {
         let (line, used) = row(offset + index * width, bytes);
         lines.push(line);
-        push_padded(&mut codes, &bytes[..used].iter().map(|&byte| screen_code(byte)).collect::<Vec<_>>(), width, b' ');
+        push_padded(&mut codes, &bytes[..used].iter().map(|&byte| dump_code(byte)).collect::<Vec<_>>(), width, b' ');
     }
     Preview {
         lines,

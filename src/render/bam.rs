@@ -11,7 +11,7 @@ use crate::{Place, SectorUse};
 
 /// For each `SectorUse`: its colour, its mark and its name.
 const STYLES: [(Colour, &str, &str); 6] = [
-    (BLANK, "", "Free"),
+    (BLANK.towards(FREE, 90), "", "Free"),
     (DATA, "", "Used"),
     (DIRECTORY, "D", "Directory"),
     (ERROR, "X", "Error"),

@@ -72,6 +72,12 @@ impl Canvas {
         }
     }
 
+    pub fn is_light_at(&self, (x, y): (f64, f64)) -> bool {
+        let [red, green, _, _] =
+            self.pixels[(y as usize).min(self.height - 1) * self.width + (x as usize).min(self.width - 1)];
+        u32::from(red) + 2 * u32::from(green) > 330
+    }
+
     /// Fills whole pixels, and at least one each way so that nothing thin vanishes.
     pub fn fill(&mut self, area: Area, colour: Colour) {
         let clip = |from: f64, to: f64, size: usize| {

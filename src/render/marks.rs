@@ -43,8 +43,9 @@ pub fn draw(canvas: &mut Canvas, band: &Band, spans: &[Span], placement: &Placem
         };
         for bit in start as usize..end.ceil() as usize {
             if shows_bits {
-                let (digit, colour) = if ring.bit(bit) { ("1", BACKGROUND) } else { ("0", TEXT) };
-                canvas.text(digit, project(bit as f64 + 0.5, 0.25), 0.5, letter, colour);
+                let point = project(bit as f64 + 0.5, 0.25);
+                let colour = if canvas.is_light_at(point) { BACKGROUND } else { TEXT };
+                canvas.text(if ring.bit(bit) { "1" } else { "0" }, point, 0.5, letter, colour);
             }
             if span.group_at(bit) == Some(bit as isize) {
                 let byte = decode_byte(ring.word(bit)).map_or("??".into(), |byte| format!("{byte:02X}"));

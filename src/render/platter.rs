@@ -106,6 +106,11 @@ impl<'a> Platter<'a> {
             (Colouring::Speed, ..) => return None,
             (Colouring::Bits, ..) => TEXT,
             (Colouring::Structure, _, Some((SectorUse::Error, _))) => ERROR,
+            // A block that has lost its header, and a track that has lost everything.
+            (Colouring::Structure, Part::Data, _) if span.place.is_none() => ERROR,
+            (Colouring::Structure, Part::Gap, _) if band.sectors > 0 && span.end - span.start == band.bits() => {
+                GAP.towards(ERROR, 128)
+            }
             (_, _, Some((SectorUse::Free, _))) => FREE,
             (Colouring::Structure, part, _) => [SYNC, HEADER, DATA, GAP, INVALID, FOREIGN][part as usize],
             (Colouring::File, _, Some((_, Owner::File(entry)))) => of_file(entry.into()),

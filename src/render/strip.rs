@@ -77,10 +77,12 @@ fn darken_zeros(ring: crate::gcr::Ring, first: f64, per_bit: f64, contrast: u32,
     } else {
         ((1.0 / per_bit) as usize).next_multiple_of(if per_bit > 0.1 { 2 } else { 40 })
     };
-    let per_zero = (contrast << 16) / window as u32;
+    // The mean of many bits of GCR is never far from a half, so there the middle of the scale is stretched.
+    let (ignored, span) = if window >= 10 { (window / 5, window / 2) } else { (0, window) };
+    let per_zero = (contrast << 16) / span as u32;
     for texel in texels {
         let bit = ((at + step / 2) >> 16) as usize;
-        let zeros = (window - ring.count_ones(bit, bit + window)) as u32;
+        let zeros = (window - ring.count_ones(bit, bit + window)).saturating_sub(ignored).min(span) as u32;
         *texel = texel.towards(BLANK, (zeros * per_zero) >> 16);
         at += step;
     }

@@ -13,6 +13,10 @@ export type ErrorCode =
   | "not-initialized"
   | "freed"
   | "load-failed"
+  | "not-found"
+  | "unreachable"
+  | "http-error"
+  | "unreadable"
   | "crashed"
   | (string & {});
 

@@ -1,0 +1,217 @@
+// Any of a medium's pictures, to zoom, pan and point at.
+import { html, nothing, type PropertyValues } from "lit";
+import type { Colouring, Media, Picture, Place, Rendering, View } from "../../api/index.js";
+import { save } from "../../shared/save.js";
+import { type Choice, define, inputs, Part } from "../part.js";
+import { listenForGestures, type Point } from "./gestures.js";
+import { paint } from "./paint.js";
+
+const COLOURINGS: Record<Colouring, string> = {
+  structure: "Structure",
+  file: "File",
+  speed: "Speed zone",
+  bits: "Raw bits",
+};
+const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5, "0": 0 };
+const WHOLE = { zoom: 1, x: 0.5, y: 0.5 };
+const LARGEST_SIDE = 4096;
+
+class PictureView extends Part {
+  static override properties = inputs(
+    "media",
+    "picture",
+    "name",
+    "entry",
+    "sector",
+    "target",
+    "colouring",
+    "readout",
+    "cursor",
+  );
+  declare media: Media;
+  declare picture: Picture;
+  declare name: string;
+  declare entry: number | undefined;
+  declare sector: Place | undefined;
+  declare target: Choice | undefined;
+  declare colouring: Colouring | undefined;
+  declare readout: string | undefined;
+  /** Where the keys point and the buttons zoom, in CSS pixels. */
+  declare cursor: Point | undefined;
+  #camera: Pick<View, "zoom" | "x" | "y" | "side"> = WHOLE;
+  #caption: Omit<Rendering, "pixels"> | undefined;
+  #isTargetDue = false;
+  #frame = 0;
+  readonly #canvas = document.createElement("canvas");
+  readonly #resizes = new ResizeObserver(() => this.#redraw());
+
+  constructor() {
+    super();
+    Object.assign(this.#canvas, { tabIndex: 0, role: "img", part: "picture" });
+    this.#canvas.addEventListener("keydown", (event) => this.#onKey(event));
+    listenForGestures(this.#canvas, {
+      move: (from, to, factor) => this.#move(from, to, factor),
+      point: (at) => this.#point(at),
+      tap: (at) => this.#choose(at),
+    });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this.#canvas);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("picture")) {
+      this.#camera = { ...this.#camera, ...WHOLE };
+      this.cursor = this.readout = undefined;
+    }
+    this.#isTargetDue ||= changed.has("target");
+    if (["picture", "entry", "sector", "target", "colouring"].some((name) => changed.has(name))) this.#redraw();
+  }
+
+  get #view(): View & { density: number } {
+    const { width, height } = this.#canvas.getBoundingClientRect();
+    const density = Math.min(devicePixelRatio, LARGEST_SIDE / Math.max(width, height, 1));
+    const pixels = (size: number) => Math.max(1, Math.round(size * density));
+    const { picture, entry, sector, colouring = "structure" } = this;
+    return {
+      picture,
+      entry,
+      sector,
+      colouring,
+      density,
+      width: pixels(width),
+      height: pixels(height),
+      ...this.#camera,
+    };
+  }
+
+  /** The middle of the disc is its hole, so there the cursor starts on the tracks. */
+  get #cursor(): Point {
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const lift = this.picture === "disc" && this.#camera.zoom === 1 ? 0.33 * Math.min(width, height) : 0;
+    return this.cursor ?? [width / 2, height / 2 - lift];
+  }
+
+  #redraw(): void {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (this.#canvas.clientWidth > 0) this.attempt(() => this.#draw());
+    });
+  }
+
+  #draw(): void {
+    if (this.#isTargetDue && this.target?.track !== undefined) {
+      const { track, sector, side } = this.target;
+      this.#look(this.media.viewOf({ ...this.#view, side: side === 2 ? 2 : 1 }, track, sector));
+      this.cursor = undefined;
+    }
+    this.#isTargetDue = false;
+    const { pixels, ...caption } = this.media.render(this.#view);
+    paint(this.#canvas, pixels);
+    this.#caption = caption;
+    this.#canvas.ariaLabel = `${caption.description} Arrow keys move, plus and minus zoom, Enter chooses.`;
+    this.#canvas.classList.toggle("zoomed", this.#camera.zoom !== 1);
+    this.requestUpdate();
+  }
+
+  #look({ zoom, x, y, side }: View): void {
+    this.#camera = { zoom, x, y, side };
+  }
+
+  #move(from: Point, to: Point, factor: number): boolean {
+    const view = this.#view;
+    const scaled = ([x, y]: Point): Point => [x * view.density, y * view.density];
+    const moved = this.attempt(() => this.media.moveView(view, { from: scaled(from), to: scaled(to), factor }));
+    const change = (key: "zoom" | "x" | "y") => Math.abs((moved?.[key] ?? 0) - (view[key] ?? 0));
+    if (!moved || change("zoom") + change("x") + change("y") < 1e-9) return false;
+    this.#look(moved);
+    this.#redraw();
+    return true;
+  }
+
+  #point([x, y]: Point) {
+    const view = this.#view;
+    const hit = this.attempt(() => this.media.pick(view, x * view.density, y * view.density));
+    this.readout = hit?.text;
+    return hit;
+  }
+
+  #choose(at: Point): void {
+    this.cursor = at;
+    const hit = this.#point(at);
+    this.tell("choose", { entry: hit?.entry, track: hit?.track, sector: hit?.sector } satisfies Choice);
+  }
+
+  #zoom(factor: number): void {
+    this.cursor = this.#cursor;
+    this.#move(this.cursor, this.cursor, factor);
+    if (factor === 0) this.cursor = undefined;
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const [arrow, factor, [x, y]] = [ARROWS[event.key], ZOOMS[event.key], this.#cursor];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (arrow) {
+      const step = this.#camera.zoom === 1 ? 6 : 32;
+      const within = (value: number, size: number) => Math.max(0, Math.min(size - 1, value));
+      const ahead: Point = [
+        within(x + arrow[0] * step, this.#canvas.clientWidth),
+        within(y + arrow[1] * step, this.#canvas.clientHeight),
+      ];
+      // The picture slides under the cursor as far as it can; then the cursor moves.
+      this.cursor = this.#move([x + arrow[0] * step, y + arrow[1] * step], [x, y], 1) ? [x, y] : ahead;
+    } else if (factor !== undefined) this.#zoom(factor);
+    else if (event.key === "Enter" || event.key === " ") this.#choose([x, y]);
+    else return;
+    event.preventDefault();
+    this.#point(this.#cursor);
+  }
+
+  #savePng(): void {
+    const stem = this.name.replace(/\.\w{1,4}$/, "") || "halftrack";
+    this.#canvas.toBlob((png) => png && save(`${stem}-${this.picture}.png`, png));
+  }
+
+  #surfaceTools(): unknown {
+    const colour = (event: Event) => {
+      this.colouring = (event.target as HTMLSelectElement).value as Colouring;
+    };
+    const flip = () => {
+      this.#camera = { ...this.#camera, side: this.#camera.side === 2 ? 1 : 2 };
+      this.#redraw();
+    };
+    const option = ([value, name]: [string, string]) =>
+      html`<option value=${value} .selected=${value === (this.colouring ?? "structure")}>${name}</option>`;
+    return html`<select class="small" aria-label="Colour by" title="Colour by" @change=${colour}>${Object.entries(COLOURINGS).map(option)}</select>
+      ${this.media.sides > 1 ? html`<button class="small" aria-pressed=${this.#camera.side === 2} @click=${flip}>Side 2</button>` : nothing}`;
+  }
+
+  protected override template(): unknown {
+    const isWhole = this.#camera.zoom === 1;
+    const key = ({ colour, mark, label }: Rendering["legend"][number]) =>
+      html`<li><span class="swatch" aria-hidden="true" .style=${`background: ${colour}`}>${mark}</span>${label}</li>`;
+    return html`<div class="row tools">
+        ${this.picture === "disc" || this.picture === "tracks" ? this.#surfaceTools() : nothing}
+        <span class="grow"></span>
+        <button class="small" aria-label="Zoom out" title="Zoom out" @click=${() => this.#zoom(0.5)}>−</button>
+        <button class="small" aria-label="Zoom in" title="Zoom in" @click=${() => this.#zoom(2)}>+</button>
+        <button class="small" ?hidden=${isWhole} @click=${() => this.#zoom(0)}>Fit</button>
+        <button class="small" aria-label="Save as PNG" title="Save as PNG" @click=${this.#savePng}>PNG</button>
+      </div>
+      <div class="stage ${this.picture}">${this.#canvas}
+        ${this.cursor ? html`<span class="cursor" .style=${`left: ${this.cursor[0]}px; top: ${this.cursor[1]}px`}></span>` : nothing}
+      </div>
+      <p class="readout" role="status">${this.readout ?? html`<span class="hint">Point to see what is there. Scroll or pinch to zoom.</span>`}</p>
+      <ul class="legend" part="legend" aria-label="Legend">${this.#caption?.legend.map(key)}</ul>`;
+  }
+}
+
+define("halftrack-picture", PictureView);

@@ -1,0 +1,32 @@
+import { html, nothing } from "lit";
+import type { Tab } from "../types.js";
+
+export const TAB_NAMES: Record<Tab, string> = {
+  disc: "Disc",
+  tracks: "Tracks",
+  bam: "BAM",
+  tape: "Tape",
+  histogram: "Histogram",
+  banks: "Banks",
+  notes: "Notes",
+  findings: "Findings",
+  details: "Details",
+};
+
+export function tabList(tabs: Tab[], current: Tab, findings: number, show: (tab: Tab) => void): unknown {
+  if (tabs.length < 2) return nothing;
+  const onKey = (event: KeyboardEvent) => {
+    const here = tabs.indexOf(current);
+    const wanted = { ArrowLeft: here - 1, ArrowRight: here + 1, Home: 0, End: -1 }[event.key];
+    if (wanted === undefined) return;
+    event.preventDefault();
+    const index = (wanted + tabs.length) % tabs.length;
+    show(tabs[index] as Tab);
+    ((event.currentTarget as Element).children[index] as HTMLElement).focus();
+  };
+  const button = (
+    tab: Tab,
+  ) => html`<button role="tab" part="tab" aria-selected=${tab === current} tabindex=${tab === current ? 0 : -1} @click=${() => show(tab)}>
+    ${TAB_NAMES[tab]}${tab === "findings" && findings > 0 ? html` <span class="tally">${findings}</span>` : nothing}</button>`;
+  return html`<div class="tabs" role="tablist" aria-label="Views" @keydown=${onKey}>${tabs.map(button)}</div>`;
+}

@@ -1,0 +1,45 @@
+// From what the host gave to one open medium.
+import { asBytes } from "../api/check.js";
+import { HalftrackError, type Media, openAll } from "../api/index.js";
+import { baseName } from "../shared/words.js";
+
+export interface Loaded {
+  name: string;
+  media: Media;
+  /** Everything in the files, with a message for what cannot be opened. */
+  members: { name: string; problem: string | undefined }[];
+}
+
+export function toFiles(source: unknown, name?: string): readonly File[] {
+  if (Array.isArray(source) && source.every((part) => part instanceof File)) return source;
+  if (source instanceof Blob) return [new File([source], name ?? (source instanceof File ? source.name : ""))];
+  return [new File([asBytes(source, "What load() takes, if no Blob or File,") as Uint8Array<ArrayBuffer>], name ?? "")];
+}
+
+export function readFiles(files: readonly File[]): Promise<{ name: string; bytes: ArrayBuffer }[]> {
+  const read = async (file: File) => ({ name: file.name, bytes: await file.arrayBuffer() });
+  return Promise.all(files.map(read)).catch((cause: unknown) => {
+    throw new HalftrackError(
+      "unreadable",
+      "The file can no longer be read: it may have been changed or moved. Open it again.",
+      { cause },
+    );
+  });
+}
+
+export function openMember(files: { name: string; bytes: ArrayBuffer }[], member: string | undefined): Loaded {
+  const members: Loaded["members"] = [];
+  let chosen: { name: string; media: Media } | undefined;
+  let failure: HalftrackError | undefined;
+  for (const { name, media, error } of openAll(files)) {
+    members.push({ name, problem: error?.message });
+    const isWanted = !member || name === member || name.endsWith(`/${member}`);
+    if (media && isWanted && !chosen) chosen = { name, media };
+    else media?.free();
+    if (isWanted) failure ??= error;
+  }
+  if (chosen) return { ...chosen, members };
+  if (failure) throw failure;
+  if (member && members.length > 0) throw new HalftrackError("not-found", `The archive holds no ${baseName(member)}.`);
+  throw new HalftrackError("unknown-format", "The archive holds no Commodore files.");
+}

@@ -1,0 +1,62 @@
+import type { Entry, HalftrackError, Launch, Media, Picture, Place } from "../api/index.js";
+
+/** A tab beside the listing. */
+export type Tab = Picture | "findings" | "details";
+
+/** What the user has chosen. */
+export interface Selection {
+  /** The medium in view: the loaded one, or one opened from inside it. */
+  media: Media;
+  entry: Entry | undefined;
+  sector: Place | undefined;
+  view: Tab | undefined;
+}
+
+/** A request to start a file. */
+export interface Run extends Launch {
+  /** The chosen file, or else the first program. A cartridge has none. */
+  entry: Entry | undefined;
+  /** The file's bytes. */
+  bytes: Uint8Array<ArrayBuffer> | undefined;
+}
+
+/** The element's events. All bubble, and leave shadow trees. */
+export interface ViewerEvents {
+  "halftrack-load": CustomEvent<{ name: string; media: Media }>;
+  "halftrack-error": CustomEvent<{ error: HalftrackError }>;
+  "halftrack-select": CustomEvent<Selection>;
+  "halftrack-run": CustomEvent<Run>;
+}
+
+/** `<halftrack-viewer>`. Each property that is not read-only also has an attribute, in kebab case. */
+export interface HalftrackViewer extends HTMLElement {
+  /** The URL to load. Changing it cancels the load before. */
+  src: string | undefined;
+  /** Which medium of an archive to show, by its path or the end of its path. The first by default. */
+  member: string | undefined;
+  /** The parts to show, separated by spaces. All by default. */
+  views: string | undefined;
+  /** The chosen entry, by its `fileName`. */
+  file: string | undefined;
+  /** The tab in view. */
+  view: Tab | undefined;
+  /** Shows the listing in the lower-case set. */
+  lowerCase: boolean;
+  /** Shows the Run button. */
+  run: boolean;
+  /** `"lazy"`, the default, waits until the element is near the viewport. */
+  loading: "lazy" | "eager";
+  /** A 4 KB character ROM, or its URL, to draw PETSCII with. */
+  characterRom: Uint8Array | ArrayBuffer | string | undefined;
+  /** What is loaded. It belongs to the element, which frees it at the next load. */
+  readonly media: Media | undefined;
+  /**
+   * Shows bytes, a Blob, a File, or the Files of a ZipCode set, in place of `src`.
+   * It settles once they are shown, have failed or were replaced; the events tell which.
+   */
+  load(source: Uint8Array | ArrayBuffer | Blob | readonly File[], name?: string): Promise<void>;
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap extends ViewerEvents {}
+}

@@ -1,0 +1,108 @@
+// What can be done with all opened files at once.
+import { html, nothing } from "lit";
+import { type Format, pack } from "../api/index.js";
+import { save } from "../shared/save.js";
+import { badge, dialog, lossDialog, menu } from "../shared/widgets.js";
+import { count, formatName } from "../shared/words.js";
+import { type Item, isLoose } from "./catalogue.js";
+import { toCsv, toJson } from "./export.js";
+import type { Jobs } from "./jobs.js";
+import { withMedia } from "./reopen.js";
+import type { BatchResult, Remark } from "./worker/protocol.js";
+
+const TARGETS: Format[] = [
+  "d64",
+  "g64",
+  "x64",
+  "zipcode",
+  "d71",
+  "g71",
+  "d81",
+  "d80",
+  "d82",
+  "t64",
+  "lynx",
+  "p00",
+  "tap",
+];
+const MOST_REMARKS = 40;
+
+/** What the tools need of the page. */
+export interface Desk {
+  items: Item[];
+  jobs: Jobs;
+  showDialog(dialog: unknown): void;
+  /** Runs work, and shows why if it fails. */
+  attempt(work: () => Promise<unknown>): void;
+  closeAll(): void;
+}
+
+function report(desk: Desk, name: string, { zip, done, remarks }: BatchResult): unknown {
+  const failures = remarks.filter(({ failed }) => failed);
+  const remark = ({ name, failed, lines }: Remark) => html`<li>${badge(failed ? "error" : "warning")}
+    <div><strong>${name}</strong><p>${lines[0]}${lines.length > 1 ? ` And ${lines.length - 1} more.` : ""}</p></div></li>`;
+  const body = html`<p>${count(done, "file")} done, ${remarks.length - failures.length} of them with losses; ${failures.length} failed.
+      The whole report is in the zip, as report.txt.</p>
+    <ul class="losses">${[...failures, ...remarks.filter(({ failed }) => !failed)].slice(0, MOST_REMARKS).map(remark)}</ul>`;
+  const buttons = html`<button>Cancel</button><button class="primary" autofocus @click=${() => save(name, zip)}>Download ${name}</button>`;
+  return dialog("Not everything could be kept", body, buttons, () => desk.showDialog(undefined));
+}
+
+async function runBatch(desk: Desk, to: Format | "files"): Promise<void> {
+  const items = desk.items.map(({ name, pieces, error }) => ({ name, pieces, error }));
+  const result = await desk.jobs.inWorker(to === "files" ? "Extracting" : `Converting to ${formatName(to)}`, {
+    kind: "batch",
+    items,
+    to,
+  });
+  const name = `halftrack-${to}.zip`;
+  if (result?.remarks.length) desk.showDialog(report(desk, name, result));
+  else if (result) save(name, result.zip);
+}
+
+function askFormat(desk: Desk): unknown {
+  let to: Format = "d64";
+  const body = html`<label class="row">To <select @change=${(event: Event) => (to = (event.target as HTMLSelectElement).value as Format)}>
+    ${TARGETS.map((format) => html`<option value=${format}>${formatName(format)}</option>`)}</select></label>
+    <p class="muted">You get one zip, with a report of any losses and failures.</p>`;
+  let isConfirmed = false;
+  const onClose = () => {
+    desk.showDialog(undefined);
+    if (isConfirmed) desk.attempt(() => runBatch(desk, to));
+  };
+  const buttons = html`<button>Cancel</button><button class="primary" @click=${() => (isConfirmed = true)}>Convert</button>`;
+  return dialog(`Convert ${count(desk.items.length, "file")}`, body, buttons, onClose);
+}
+
+async function packLoose(desk: Desk, loose: Item[]): Promise<void> {
+  const { name, bytes, losses } = await withMedia(loose, (media) => pack(media, "d64", { label: "PROGRAMS" }));
+  if (losses.length === 0) return save(name, bytes);
+  desk.showDialog(
+    lossDialog(
+      name,
+      losses,
+      () => save(name, bytes),
+      () => desk.showDialog(undefined),
+    ),
+  );
+}
+
+export function collectionMenu(desk: Desk): unknown {
+  return menu(
+    "All files",
+    html`
+    <button @click=${() => desk.showDialog(askFormat(desk))}>Convert all…</button>
+    <button @click=${() => desk.attempt(() => runBatch(desk, "files"))}>Extract all into one zip</button>
+    <hr>
+    <button @click=${() => save("catalogue.csv", toCsv(desk.items))}>Save catalogue as CSV</button>
+    <button @click=${() => save("catalogue.json", toJson(desk.items))}>Save catalogue as JSON</button>
+    <hr>
+    <button @click=${() => desk.closeAll()}>Close all</button>`,
+  );
+}
+
+export function packButton(desk: Desk): unknown {
+  const loose = desk.items.filter(isLoose);
+  if (loose.length < 2) return nothing;
+  return html`<button @click=${() => desk.attempt(() => packLoose(desk, loose))}>Put ${loose.length} loose files on one D64</button>`;
+}

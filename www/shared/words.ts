@@ -1,0 +1,20 @@
+// How things are named on screen.
+import type { Format } from "../api/index.js";
+
+const FORMAT_NAMES: Partial<Record<Format, string>> = {
+  zipcode: "ZipCode",
+  lynx: "Lynx",
+  snapshot: "RAM snapshot",
+  "sid-recording": "SID recording",
+};
+
+export const formatName = (format: Format) => FORMAT_NAMES[format] ?? format.toUpperCase();
+
+export const count = (number: number, noun: string) =>
+  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
+
+export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
