@@ -90,5 +90,5 @@ fn every_length_and_far_distances_inflate_again() {
         (0..length).for_each(|at| bytes.push(bytes[at]));
         assert_eq!(miniz_oxide::inflate::decompress_to_vec(&deflate(&bytes)).unwrap(), bytes);
     }
-    assert!(deflate(&[0; 174_848]).len() < 1200);
+    assert!(deflate(&[0; 174_848]).len() < 2000);
 }

@@ -40,6 +40,11 @@ impl Colour {
         Self((self.times(256 - weight) + other.times(weight)) | 0xFF00_0000)
     }
 
+    #[inline(always)]
+    pub const fn halfway_to(self, other: Self) -> Self {
+        Self((self.0 & other.0) + (((self.0 ^ other.0) & 0xFEFE_FEFE) >> 1))
+    }
+
     pub fn css(self) -> String {
         format!("#{:06x}", self.0.swap_bytes() >> 8)
     }

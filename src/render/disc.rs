@@ -137,7 +137,7 @@ impl<'a> Disc<'a> {
             strip::paint(&self.platter, band, stretches.of(band), turns, strip);
             // Each texel now becomes the mean of a whole pixel.
             for index in 1..count {
-                strip[index - 1] = strip[index - 1].towards(strip[index], 128);
+                strip[index - 1] = strip[index - 1].halfway_to(strip[index]);
             }
             let index_of = |depth: f64| (((self.pixels_of(depth) - near) * RADIAL_STEPS) as usize).min(rings.len());
             for index in index_of(band.inner)..index_of(band.outer) {

@@ -1,0 +1,19 @@
+//! The crate through its public API. `support` builds the inputs from the format documents, not with our writers.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod archives;
+mod bounds;
+mod containers;
+mod conversions;
+mod d64;
+mod drive;
+mod g64;
+mod machines;
+mod mutation;
+mod pictures;
+mod previews;
+mod protection;
+mod round_trips;
+mod support;
+mod tapes;
+mod writer;

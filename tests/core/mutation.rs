@@ -1,0 +1,45 @@
+//! A quick, seeded stand-in for the fuzzer. `tests/core/finds` holds every input with which that found a fault.
+
+use crate::support::noise;
+use crate::support::targets::{TARGETS, run, seeds};
+
+const CASES: u64 = 150;
+
+fn mutate(mut bytes: Vec<u8>, case: u64) -> Vec<u8> {
+    for &[a, b, value, kind] in noise(4 * (1 + case as usize % 6), case).as_chunks().0 {
+        // Headers are where a byte does the most harm.
+        let reach = if kind & 8 == 0 { bytes.len().min(128) } else { bytes.len() };
+        let at = usize::from(u16::from_le_bytes([a, b])) % reach.max(1);
+        match (kind % 8, bytes.get_mut(at)) {
+            (0, _) => bytes.truncate(at.max(bytes.len() / 2)),
+            (1, _) | (_, None) => bytes.insert(at, value),
+            (2 | 3, Some(byte)) => *byte = [0, 0xFF][usize::from(kind % 2)],
+            (_, Some(byte)) => *byte = value,
+        }
+    }
+    bytes
+}
+
+#[test]
+fn no_mutation_of_any_format_panics() {
+    for target in TARGETS {
+        for seed in seeds(target) {
+            run(target, &seed);
+            for case in 0..CASES {
+                let outcome = std::panic::catch_unwind(|| run(target, &mutate(seed.clone(), case)));
+                assert!(outcome.is_ok(), "case {case} of {target}");
+            }
+        }
+    }
+}
+
+#[test]
+fn what_the_fuzzer_found_stays_mended() {
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core/finds")).unwrap().map(Result::unwrap)
+    {
+        let name = file.file_name().into_string().unwrap();
+        let outcome =
+            std::panic::catch_unwind(|| run(name.split('-').next().unwrap(), &std::fs::read(file.path()).unwrap()));
+        assert!(outcome.is_ok(), "{name}");
+    }
+}
