@@ -18,7 +18,7 @@ impl Shared {
         Self { buffer: self.buffer.clone(), range: start..start + len.min(self.range.end - start) }
     }
 
-    pub fn from_offset(&self, start: usize) -> Self {
+    pub fn starting_at(&self, start: usize) -> Self {
         self.part(start, usize::MAX)
     }
 

@@ -33,9 +33,9 @@ pub fn next_member(rest: &mut Shared) -> Result<Option<Member>> {
         fail!(Damaged, "An LHA header is damaged, {} bytes before the end of the archive.", rest.len());
     };
     let Some(header) = header else { return Ok(None) };
-    let packed = rest.from_offset(rest.len() - reader.len());
+    let packed = rest.starting_at(rest.len() - reader.len());
     let size = usize::try_from(header.compressed_size).unwrap_or(usize::MAX);
-    *rest = packed.from_offset(size);
+    *rest = packed.starting_at(size);
     Ok(Some(Member { name: name(&header), packed: packed.part(0, size), header }))
 }
 

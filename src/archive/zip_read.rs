@@ -148,7 +148,7 @@ pub(super) fn unpack(
     if !whole.has(0, LOCAL) {
         fail!(Damaged, "The zip's directory puts it at byte {}, but no member starts there.", member.offset);
     }
-    let packed = whole.from_offset(local_length(&whole));
+    let packed = whole.starting_at(local_length(&whole));
     let (bytes, is_whole) = match member.method {
         0 => (packed.clone(), packed.size() == member.packed),
         8 => {

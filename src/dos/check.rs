@@ -87,7 +87,7 @@ impl Dos<'_> {
             let clash = clashes.next_if(|clash| clash.entry == index);
             if let Some(fault) = measure.fault {
                 note(at_fault(finding!(DAMAGED_FILE, "{name} is damaged: {fault}."), fault));
-            } else if head.closed && measure.blocks != slot.blocks().into() {
+            } else if head.closed && measure.blocks != usize::from(slot.blocks()) {
                 let listed = Count(slot.blocks().into(), "block");
                 note(finding!(BLOCK_COUNT, "{name} is listed with {listed}, but has {}.", measure.blocks));
             }

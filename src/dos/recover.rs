@@ -12,7 +12,7 @@ impl Dos<'_> {
         let mut slots: Vec<Slot> = directory.scratched.iter().map(revive).collect();
         slots.retain(|slot| {
             let measure = self.measure(slot, &mut ruler);
-            let mut whole = measure.fault.is_none() && measure.size > 0 && measure.blocks == slot.blocks().into();
+            let mut whole = measure.fault.is_none() && measure.size > 0 && measure.blocks == usize::from(slot.blocks());
             for piece in if whole { self.pieces(slot) } else { Vec::new() } {
                 self.walk(piece, &mut |index| {
                     whole &= std::mem::replace(&mut owners[index], Owner::System) == Owner::None;

@@ -126,7 +126,7 @@ impl Chip {
 impl Cartridge {
     /// A normal cartridge around `rom`, which may start with a load address. Without `mode`, the ROM tells.
     pub fn normal(rom: &Shared, mode: Option<CartridgeMode>, name: &str) -> Result<Self> {
-        let rom = rom.from_offset(if rom.len() % 0x1000 == 2 { 2 } else { 0 });
+        let rom = rom.starting_at(if rom.len() % 0x1000 == 2 { 2 } else { 0 });
         let size = rom.len();
         // An Ultimax cartridge holds the reset vector; the others announce themselves with "CBM80".
         let resets_into_itself = !rom.has(4, b"\xC3\xC2\xCD80") && rom.le16(size.saturating_sub(4)) >= 0xE000;

@@ -5,10 +5,11 @@ use crate::Result;
 use crate::bytes::Shared;
 use crate::petscii::extension;
 
+type Test = fn(&[u8]) -> bool;
 type Parser = fn(&Shared, &str) -> Result<Parsed>;
 
 /// Each format that marks itself: the test, and the parser.
-const SIGNED: [(fn(&[u8]) -> bool, Parser); 9] = [
+const SIGNED: [(Test, Parser); 9] = [
     (g64::is_signed, g64::parse),
     (x64::is_signed, x64::parse),
     (nib::is_signed, nib::parse),

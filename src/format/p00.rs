@@ -26,7 +26,7 @@ pub fn parse(bytes: &Shared, file_name: &str) -> Result<Parsed> {
     };
     let kind = named.unwrap_or(if record_length > 0 { FileType::Rel } else { FileType::Prg });
     let name = Name::new(trim_end(bytes.span(SIGNATURE.len(), NAME_LENGTH), &[0]));
-    let file = File::new(Head { record_length, ..Head::new(name.clone(), kind) }, bytes.from_offset(HEADER));
+    let file = File::new(Head { record_length, ..Head::new(name.clone(), kind) }, bytes.starting_at(HEADER));
     Ok(Parsed::new(Format::P00, Model::files(name, vec![file], BagKind::Files), Vec::new(), Vec::new()))
 }
 

@@ -75,7 +75,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
         fail!(Damaged, "The clock speed (at byte 34) is 0, so the recording has no time.");
     }
     let (initial, commands) =
-        (std::array::from_fn(|register| bytes[state_at + register]), bytes.from_offset(state_at + INITIAL_STATE));
+        (std::array::from_fn(|register| bytes[state_at + register]), bytes.starting_at(state_at + INITIAL_STATE));
     let mut recording = Recording { clock, grain, initial, commands, cycles: 0 };
     let mut writes = recording.writes();
     let count = writes.by_ref().count();

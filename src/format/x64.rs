@@ -37,7 +37,7 @@ pub fn is_signed(bytes: &[u8]) -> bool {
 
 pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
     bytes.need(HEADER + 256, "an X64")?;
-    let (number, declared_tracks, body) = (bytes[6], bytes[7], bytes.from_offset(HEADER));
+    let (number, declared_tracks, body) = (bytes[6], bytes[7], bytes.starting_at(HEADER));
     let (name, drive) = match DRIVES.iter().find(|row| row.0 == number) {
         // A 1571 also writes disks of one side.
         Some(&(_, name, Some(Drive::C1571))) if declared_tracks <= 35 && [174_848, 175_531].contains(&body.len()) => {

@@ -1,7 +1,7 @@
 //! What follows each sync mark.
 
 use super::code::{INVALID, decode_group};
-use super::{DATA_MARK, GROUP_BITS, HEADER_MARK, Id, Ring, Sector, Status, kernel};
+use super::{DATA_MARK, GROUP_BITS, HEADER_BITS, HEADER_MARK, Id, Ring, Sector, Status, kernel};
 
 /// A sector header as it stands on the track.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -90,20 +90,29 @@ pub fn read_data(ring: Ring, start: usize, out: &mut Sector) -> Data {
     Data { mark, checksum: checksum as u8, computed_checksum, valid: valid && checksum & INVALID == 0 }
 }
 
-/// The header at `start`. One whose mark alone was spoilt (error 20) still counts, so that its data can be kept.
+/// The header at `start`, and whether all of it is as the DOS writes it. One whose mark alone was spoilt (error 20)
+/// still counts, so that its data can be kept.
 #[inline(always)]
-fn read_header(ring: Ring, start: usize, first: u64) -> Option<Header> {
+fn read_header(ring: Ring, start: usize, first: u64) -> Option<(Header, bool)> {
+    /// $0F $0F.
+    const USUAL_END: u64 = 0b01010_10101_01010_10101;
     let second = ring.word(start + 4 * GROUP_BITS);
-    let (mark, sector, track) = (decode_group(first, 0), decode_group(first, 2), decode_group(first, 3));
+    let (mark, checksum) = (decode_group(first, 0), decode_group(first, 1));
+    let (sector, track) = (decode_group(first, 2), decode_group(first, 3));
+    let id = [decode_group(second, 1), decode_group(second, 0)];
     let header = Header {
-        mark: u8::try_from(mark).unwrap_or(0),
-        checksum: decode_group(first, 1) as u8,
-        sector: u8::try_from(sector).ok()?,
-        track: u8::try_from(track).ok()?,
-        id: [decode_group(second, 1) as u8, decode_group(second, 0) as u8],
+        mark: if mark & INVALID == 0 { mark as u8 } else { 0 },
+        checksum: checksum as u8,
+        sector: sector as u8,
+        track: track as u8,
+        id: [id[0] as u8, id[1] as u8],
     };
-    let spoilt = || header.checksum == header.computed_checksum() && second << 20 >> 44 == 0b01010_10101_01010_10101;
-    (header.mark == HEADER_MARK || spoilt()).then_some(header)
+    let ends_as_usual = second << 20 >> 44 == USUAL_END;
+    let is_header = header.mark == HEADER_MARK || (ends_as_usual && header.checksum == header.computed_checksum());
+    if !is_header || (sector | track) & INVALID != 0 {
+        return None;
+    }
+    Some((header, ends_as_usual && (mark | checksum | id[0] | id[1]) & INVALID == 0))
 }
 
 /// Lists every block of a track, in order from its first bit. What a block is depends on its own bits alone,
@@ -115,7 +124,10 @@ pub fn scan(ring: Ring, track: u8, sectors: &mut [Sector], blocks: &mut Vec<Bloc
     blocks.clear();
     let mut spare = [0; 256];
     let (mut from, mut filled, mut expected) = (0, 0u32, None);
-    while let Some(start) = ring.next_block(from) {
+    // Headers and data take turns at even steps, so each block likely lies as far on as the one before last did.
+    let (mut last, mut last_step, mut step_before) = (0, 0, 0);
+    while let Some(start) = ring.next_block_guessing(from, last + step_before) {
+        (last, last_step, step_before) = (start, start - last, last_step);
         let first = ring.word(start);
         from = start + 1;
         let sector: Option<u8> = expected.take();
@@ -128,7 +140,10 @@ pub fn scan(ring: Ring, track: u8, sectors: &mut [Sector], blocks: &mut Vec<Bloc
                 from = start + 258 * GROUP_BITS;
             }
             Content::Data(data, sector)
-        } else if let Some(header) = read_header(ring, start, first) {
+        } else if let Some((header, is_valid)) = read_header(ring, start, first) {
+            if is_valid {
+                from = start + HEADER_BITS;
+            }
             let wanted = header.track == track && usize::from(header.sector) < sectors.len();
             expected = (wanted && filled >> header.sector & 1 == 0).then_some(header.sector);
             Content::Header(header)

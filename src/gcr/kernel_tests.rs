@@ -70,6 +70,9 @@ fn sync_search_equals_a_search_bit_by_bit() {
         let expected = (0..bits).filter(|&at| !bit(at) && (1..=10).all(|back| bit(at + 2 * bits - back)));
         let found = std::iter::successors(ring.next_block(0), |at| ring.next_block(at + 1));
         assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+        for (from, guess) in (0..400).map(|_| (random.next() % bits, random.next() % bits)) {
+            assert_eq!(ring.next_block_guessing(from, guess), ring.next_block(from));
+        }
         assert_eq!(scalar::skip_to_sync(&track, 1), 1);
     }
 }

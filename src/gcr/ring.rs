@@ -85,6 +85,18 @@ impl<'a> Ring<'a> {
         None
     }
 
+    /// The same as `next_block`, and quicker when the answer is `guess`: the processor can go on with a guess while
+    /// it checks it, where it would have to wait for a search.
+    #[inline(always)]
+    pub fn next_block_guessing(self, bit: usize, guess: usize) -> Option<usize> {
+        const SYNC_THEN_ZERO: u64 = (1 << (SYNC_BITS + 1)) - 2;
+        let is_right = guess >= bit + SYNC_BITS
+            && guess < self.bits()
+            && self.word(guess - SYNC_BITS) >> (63 - SYNC_BITS) == SYNC_THEN_ZERO
+            && kernel::skip_to_sync(self.0, bit / 8) >= guess / 8;
+        if is_right { Some(guess) } else { self.next_block(bit) }
+    }
+
     /// How many 1s stand before `bit`.
     pub fn ones_before(self, bit: usize) -> usize {
         let mut ones = 0;

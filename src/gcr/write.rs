@@ -12,7 +12,7 @@ const SECTOR_BYTES: usize = 354;
 
 #[inline(always)]
 fn put<const N: usize>(out: &mut [u8], at: usize, bytes: [u8; N]) {
-    if let Some(place) = out[at..].first_chunk_mut() {
+    if let Some(place) = out.split_at_mut_checked(at).and_then(|(_, rest)| rest.first_chunk_mut()) {
         *place = bytes;
     }
 }

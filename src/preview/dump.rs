@@ -11,8 +11,11 @@ pub fn in_hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
-/// A page of rows of `width` bytes. `row` gives each one's line, and the bytes to show as PETSCII.
-fn page(bytes: &[u8], width: usize, offset: usize, row: &dyn Fn(usize, &[u8]) -> (Line, usize)) -> Preview {
+/// From a row's offset and bytes: its line, and how many of the bytes to show as PETSCII.
+type Row<'a> = &'a dyn Fn(usize, &[u8]) -> (Line, usize);
+
+/// A page of rows of `width` bytes.
+fn page(bytes: &[u8], width: usize, offset: usize, row: Row) -> Preview {
     let (shown, mut lines, mut codes) = (bytes.span(offset, width * ROWS_PER_PAGE), Vec::new(), Vec::new());
     for (index, bytes) in shown.chunks(width).enumerate() {
         let (line, used) = row(offset + index * width, bytes);

@@ -140,11 +140,12 @@ impl<'a> Disc<'a> {
                 strip[index - 1] = strip[index - 1].halfway_to(strip[index]);
             }
             let index_of = |depth: f64| (((self.pixels_of(depth) - near) * RADIAL_STEPS) as usize).min(rings.len());
-            for index in index_of(band.inner)..index_of(band.outer) {
+            let own = index_of(band.inner)..index_of(band.outer);
+            for (index, ring) in rings.iter_mut().enumerate().take(own.end).skip(own.start) {
                 let (from, to) = (self.depth_at(pixels_at(index) + 0.6), self.depth_at(pixels_at(index) - 0.6));
                 let weight = strip::coverage(band, from, to, self.pixels_per_track());
                 let (per_turn, under) = ((count as f64 / turns.1) as u32, BLANK.times(256 - weight));
-                rings[index] = Ring { first: first as u32, last: (first + count - 1) as u32, per_turn, weight, under };
+                *ring = Ring { first: first as u32, last: (first + count - 1) as u32, per_turn, weight, under };
             }
         }
         (rings, texels)

@@ -220,7 +220,17 @@ impl<'a> Platter<'a> {
         if let Some(raw) = band.raw {
             let group = span.group_at(bit).map(|start| raw.ring().word((start + 2 * band.bits() as isize) as usize));
             if let (Some(byte), Some(block)) = (group.and_then(decode_byte), span.block) {
-                _ = write!(text, " byte {} = ${byte:02X}", (bit as isize - block) / GROUP_BITS as isize);
+                _ = match (span.part, (bit as isize - block) as usize / GROUP_BITS) {
+                    (Part::Data, group @ 1..=256) => write!(text, " byte {} = ${byte:02X}", group - 1),
+                    (Part::Data, group) => {
+                        write!(text, " {} = ${byte:02X}", ["mark", "checksum", "end"][group.saturating_sub(256).min(2)])
+                    }
+                    (_, group) => write!(
+                        text,
+                        " {} = ${byte:02X}",
+                        ["mark", "checksum", "sector", "track", "ID 2", "ID 1", "end"][group.min(6)]
+                    ),
+                };
             }
             _ = write!(text, " · bit {bit} · zone {}", raw.zone_at(bit / 8));
         }

@@ -131,7 +131,7 @@ fn resume(pulses: &[u32], from: usize) -> (usize, bool) {
             return (run_start, false);
         }
         // Noise makes a sound frame now and then, but hardly two in a row or one just in step.
-        if frame(pulses, at).is_some() && ((at - from) % FRAME == 0 || frame(pulses, at + FRAME).is_some()) {
+        if frame(pulses, at).is_some() && ((at - from).is_multiple_of(FRAME) || frame(pulses, at + FRAME).is_some()) {
             let is_new_copy = countdown(pulses, at).is_some_and(|count| count & 0x7F == 9);
             return if is_new_copy { (from, false) } else { (at, true) };
         }

@@ -1,4 +1,4 @@
-//! A quick, seeded stand-in for the fuzzer. `tests/core/finds` holds every input with which that found a fault.
+//! A quick, seeded stand-in for the fuzzer. It also replays what that has saved in `tests/core/finds`.
 
 use crate::support::noise;
 use crate::support::targets::{TARGETS, run, seeds};
@@ -20,26 +20,22 @@ fn mutate(mut bytes: Vec<u8>, case: u64) -> Vec<u8> {
     bytes
 }
 
+fn finds(target: &str) -> Vec<Vec<u8>> {
+    let files =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core/finds")).into_iter().flatten().flatten();
+    let own = files.filter(|file| file.file_name().to_string_lossy().starts_with(&format!("{target}-")));
+    own.map(|file| std::fs::read(file.path()).unwrap()).collect()
+}
+
 #[test]
 fn no_mutation_of_any_format_panics() {
     for target in TARGETS {
-        for seed in seeds(target) {
+        for seed in seeds(target).into_iter().chain(finds(target)) {
             run(target, &seed);
             for case in 0..CASES {
                 let outcome = std::panic::catch_unwind(|| run(target, &mutate(seed.clone(), case)));
                 assert!(outcome.is_ok(), "case {case} of {target}");
             }
         }
-    }
-}
-
-#[test]
-fn what_the_fuzzer_found_stays_mended() {
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/core/finds")).unwrap().map(Result::unwrap)
-    {
-        let name = file.file_name().into_string().unwrap();
-        let outcome =
-            std::panic::catch_unwind(|| run(name.split('-').next().unwrap(), &std::fs::read(file.path()).unwrap()));
-        assert!(outcome.is_ok(), "{name}");
     }
 }

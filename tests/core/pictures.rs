@@ -39,6 +39,18 @@ fn a_view_of_a_sector_shows_it_and_names_it() {
 }
 
 #[test]
+fn pointing_names_each_byte_of_a_header_and_its_data() {
+    let (disk, view) = (open(d64()), View::new(Picture::Tracks, 48 + 7142, 716));
+    let text = |byte: f64| disk.pick(view, 40.0 + byte, 358.0).unwrap().unwrap().text;
+    assert_eq!(text(9.5), "Track 18 · sector 0 · header track = $12 · bit 76 · zone 2 · directory");
+    assert!(
+        text(2.0).contains("· sync ·")
+            && text(29.5).contains("data mark = $07")
+            && text(33.0).contains("data byte 2 = $41")
+    );
+}
+
+#[test]
 fn zooming_holds_the_point_under_the_pointer_down_to_single_bits() {
     let disk = open(d64());
     for picture in [Picture::Disc, Picture::Tracks] {

@@ -19,7 +19,8 @@ fn each_sign_is_named_and_only_lost_data_counts_against_a_d64() {
     let track = |number| gcr::track(&d64(), number);
     let sector = |track, sector, id: &[u8; 2]| gcr::sector(track, sector, *id, &[0; 256]);
     let foreign = gcr::encode(&noise(6152, 1));
-    let cases: [(f32, Vec<u8>, u8, &[&str], &[&str]); 13] = [
+    type Codes = &'static [&'static str];
+    let cases: [(f32, Vec<u8>, u8, Codes, Codes); 13] = [
         (5.5, foreign.clone(), 3, &["no-sync"], &["half-track"]),
         (5.5, vec![0x55; 7000], 3, &[], &[]),
         (5.0, vec![0xFF; 7692], 3, &[], &["all-sync"]),
