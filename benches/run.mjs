@@ -31,8 +31,11 @@ function peer(folder) {
   return { name: "cc1541 -g, as a whole process", ms: median(times) };
 }
 
+/** An isolated page gets a finer clock. */
+const ISOLATED = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+
 async function inChromium() {
-  const server = await serve({ "/": root, "/blank.html": "<!doctype html>" });
+  const server = await serve({ "/": root, "/blank.html": "<!doctype html>" }, { headers: ISOLATED });
   const chrome = await chromium.launch({ executablePath: browser().chromium, args: CHROMIUM_FLAGS });
   const page = await chrome.newPage();
   await page.goto(`${server.url}/blank.html`);
@@ -67,7 +70,7 @@ function scale(folder) {
 await halftrack.init();
 const folder = mkdtempSync(join(tmpdir(), "halftrack-bench-"));
 console.log(`${cpus().length} x ${cpus()[0].model}`);
-print(`Node ${process.versions.node}`, [...(await measure(halftrack)), ...(which("cc1541") ? [peer(folder)] : [])]);
+print(`Node ${process.versions.node}`, [...measure(halftrack), ...(which("cc1541") ? [peer(folder)] : [])]);
 if (!process.argv.includes("--node")) {
   await inChromium();
   scale(folder);

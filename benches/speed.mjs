@@ -1,17 +1,25 @@
 // Times the built package from bytes in to bytes out. It runs the same in Node and in a browser.
 import { fullDisk, rotated, tape } from "./inputs.mjs";
 
-const ROUNDS = 31;
-/** Long enough for a browser's coarse clock. */
-const BATCH_MS = 12;
+const ROUNDS = 5;
+const WARM_UP_MS = 100;
+const MEASURE_MS = 300;
+/** Quick calls are timed a few at a time, because a browser's clock ticks every 5 microseconds. */
+const SAMPLE_MS = 0.15;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function batch(work, count) {
-  const start = performance.now();
-  for (let turn = 0; turn < count; turn++) work();
-  return (performance.now() - start) / count;
+function medianOver(duration, work, count) {
+  const times = [];
+  for (const end = performance.now() + duration; performance.now() < end; ) {
+    const start = performance.now();
+    for (let turn = 0; turn < count; turn++) work();
+    times.push((performance.now() - start) / count);
+  }
+  return median(times);
 }
+
+const time = (work) => medianOver(MEASURE_MS, work, Math.ceil(SAMPLE_MS / medianOver(WARM_UP_MS, work, 3)));
 
 /** Each case's name, the most baselines that it may take, and its work. */
 function cases(halftrack) {
@@ -37,16 +45,12 @@ function cases(halftrack) {
   ];
 }
 
-/** The cases take turns, so that a busy moment on the machine falls on all alike. */
-export async function measure(halftrack) {
-  const rows = cases(halftrack).map(([name, most, work]) => ({ name, most, work, count: 1, times: [] }));
-  for (let round = -8; round < ROUNDS; round++) {
-    for (const row of rows) {
-      const time = batch(row.work, row.count);
-      if (round >= 0) row.times.push(time);
-      else row.count = Math.min(4 * row.count, Math.ceil(BATCH_MS / time));
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }
-  return rows.map(({ name, most, times }) => ({ name, most, ms: median(times) }));
+/**
+ * A result's memory costs several times more while it comes fresh from the system, which would flatter every ratio
+ * if it struck the baseline. So all cases are timed in several rounds, and each one's fastest median counts.
+ */
+export function measure(halftrack) {
+  const all = cases(halftrack);
+  const rounds = Array.from({ length: ROUNDS }, () => all.map(([, , work]) => time(work)));
+  return all.map(([name, most], row) => ({ name, most, ms: Math.min(...rounds.map((round) => round[row])) }));
 }

@@ -1,5 +1,5 @@
 // Builds dist/package: the library, the element, their types and the wasm.
-import { copyFileSync, cpSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "rolldown";
 import { npmTool, root, run, say } from "./run.mjs";
@@ -12,8 +12,11 @@ const declarations = join(root, "target/types");
 function publishTypes(path, seen = new Set()) {
   if (seen.has(path)) return;
   seen.add(path);
-  cpSync(join(declarations, path), join(out, "types", path));
-  for (const [, imported] of readFileSync(join(declarations, path), "utf8").matchAll(/from "(\..*)\.js"/g)) {
+  // An import for its effects alone brings no type.
+  const text = readFileSync(join(declarations, path), "utf8").replace(/^import ".*\n/gm, "");
+  mkdirSync(dirname(join(out, "types", path)), { recursive: true });
+  writeFileSync(join(out, "types", path), text);
+  for (const [, imported] of text.matchAll(/from "(\..*)\.js"/g)) {
     publishTypes(join(dirname(path), `${imported}.d.ts`), seen);
   }
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { attempt, output, root, run, say, stop, which } from "./run.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
+const DEBIAN_CLIPPY = "/usr/bin/cargo-clippy";
 const RUSTUP_PATIENCE_MS = 45_000;
 /** Built tools live outside the checkout, so that another checkout or an install from git finds them. */
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "halftrack");
@@ -29,12 +30,12 @@ function apt(...packages) {
   return attempt(install, { env: { DEBIAN_FRONTEND: "noninteractive" } });
 }
 
-/** @typedef {{ cargo: string, flags: string[], env: Record<string, string> }} Toolchain */
+/** @typedef {{ cargo: string, clippy: string, flags: string[], env: Record<string, string> }} Toolchain */
 
 /** @returns {Toolchain | undefined} */
 function withTarget() {
   const libraries = output(["rustc", "--print", "target-libdir", "--target", WASM_TARGET]);
-  return libraries && existsSync(libraries) ? { cargo: "cargo", flags: [], env: {} } : undefined;
+  return libraries && existsSync(libraries) ? { cargo: "cargo", clippy: "cargo", flags: [], env: {} } : undefined;
 }
 
 /** Debian's compiler has no wasm library, but the source to build one. @returns {Toolchain | undefined} */
@@ -42,8 +43,8 @@ function debian() {
   const sysroot = output(["/usr/bin/rustc", "--print", "sysroot"]);
   const needed = [`${sysroot}/lib/rustlib/src/rust/library`, "/usr/bin/cargo", "/usr/bin/rust-lld"];
   if (!sysroot || !needed.every((path) => existsSync(path))) return undefined;
-  const env = { RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1" };
-  return { cargo: "/usr/bin/cargo", flags: ["-Zbuild-std=std,panic_abort"], env };
+  const env = { CARGO: "/usr/bin/cargo", RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1" };
+  return { cargo: "/usr/bin/cargo", clippy: DEBIAN_CLIPPY, flags: ["-Zbuild-std=std,panic_abort"], env };
 }
 
 function byRustup() {
@@ -65,6 +66,13 @@ export function wasmToolchain() {
   const advice = which("rustup") ? "Run" : "Install Rust from https://rustup.rs, then run";
   const found = withTarget() ?? debian() ?? byRustup() ?? byApt();
   return found ?? stop(`no Rust compiler here builds for wasm. ${advice}: rustup target add ${WASM_TARGET}`);
+}
+
+/** Whether the compiler for wasm has its clippy. Only CI insists on it. */
+export function hasWasmClippy() {
+  if (wasmToolchain().clippy !== DEBIAN_CLIPPY || existsSync(DEBIAN_CLIPPY) || apt("rust-web-clippy")) return true;
+  (process.env.CI ? stop : say)("rust-web-clippy is missing, so the SIMD code cannot be linted");
+  return false;
 }
 
 /** The folder of a crate's programs. @param {string} crate @param {string} version @param {string} program */

@@ -9,19 +9,10 @@ export const WASM = join(root, "www/api/halftrack.wasm");
 
 /** Runs cargo for wasm, in a target folder of its own since the compiler may be another.
  * @param {string[]} args @param {Record<string, string>} env */
-export function cargoForWasm(args, env = {}) {
-  const { cargo, flags, env: own } = wasmToolchain();
-  const command = [
-    cargo,
-    ...args,
-    "--locked",
-    "--release",
-    "--target",
-    WASM_TARGET,
-    "--target-dir",
-    "target/wasm",
-    ...flags,
-  ];
+export function cargoForWasm([task = "", ...args], env = {}) {
+  const { cargo, clippy, flags, env: own } = wasmToolchain();
+  const target = ["--locked", "--release", "--target", WASM_TARGET, "--target-dir", "target/wasm"];
+  const command = [task === "clippy" ? clippy : cargo, task, ...target, ...flags, ...args];
   // Panic locations would otherwise carry the builder's home folder into the wasm.
   const rustflags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
   run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") } });

@@ -1,0 +1,40 @@
+// `npm test`: set-up, build, lint, types, and the Rust, wasm, Node and browser tests.
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { npmTool, root, run, say } from "./lib/run.mjs";
+import { browser, CHROMIUM_FLAGS, hasWasmClippy, peers, wasmBindgen } from "./lib/setup.mjs";
+import { cargoForWasm } from "./lib/wasm.mjs";
+
+await import("./build.mjs");
+const { chromium, driver } = browser();
+peers();
+
+say("lint and types");
+run(["cargo", "fmt", "--check"]);
+run(["cargo", "fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
+run(["cargo", "clippy", "--locked", "--all-targets", "--all-features", "--", "-D", "warnings"]);
+run(["cargo", "clippy", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", "--", "-D", "warnings"]);
+if (hasWasmClippy()) cargoForWasm(["clippy", "--lib", "--features", "wasm", "--", "-D", "warnings"]);
+run(npmTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"));
+run(npmTool("typescript/bin/tsc"));
+run(npmTool("typescript/bin/tsc", "--project", "scripts"));
+
+say("Rust tests");
+run(["cargo", "test", "--locked"]);
+
+say("the SIMD kernels against the scalar code, in Chromium");
+const settings = join(root, "target/webdriver.json");
+const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
+mkdirSync(join(root, "target"), { recursive: true });
+writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromium, args } }));
+cargoForWasm(["test", "--lib"], {
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(wasmBindgen(), "wasm-bindgen-test-runner"),
+  CHROMEDRIVER: driver,
+  WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
+  WASM_BINDGEN_TEST_TIMEOUT: "180",
+});
+
+say("Node and browser tests");
+const testsIn = (/** @type {string} */ folder) =>
+  readdirSync(join(root, folder)).flatMap((name) => (name.endsWith(".test.mjs") ? [join(folder, name)] : []));
+run([process.execPath, "--test", "--test-reporter=spec", ...testsIn("tests/node"), ...testsIn("tests/browser")]);

@@ -1,0 +1,128 @@
+// Many files at once.
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { open } from "halftrack";
+import { button, download, entry, pageWith, sees } from "../support/browser.mjs";
+import { GAME, image, LOADER, latin1, program, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
+import { makeTrappable } from "../support/trap.mjs";
+
+const scratch = scratchFolder();
+const rows = (page) => page.getByRole("listbox", { name: "Opened files" }).getByRole("option");
+const text = (bytes) => Buffer.from(bytes).toString();
+const numbered = (number) => image("d64", { [`GAME ${number}`]: program(300, number) }, `DISK ${number}`);
+
+async function choose(page, name) {
+  await page.getByText("All files").click();
+  await button(page, name).click();
+}
+
+test("a zip of 2,000 disks can be cancelled, opened, searched and converted", async (t) => {
+  function* members() {
+    for (let number = 0; number < 2000; number++) yield [`disks/${number}.d64`, numbered(number % 1999)];
+  }
+  writeFileSync(join(scratch, "all.zip"), zip(members()));
+  const page = await pageWith(t, undefined, { before: (page) => page.addInitScript(makeTrappable) });
+  // The worker's script is held back, so that there is time to cancel on any machine.
+  await page.route("**/worker-*.js", () => {}, { times: 1 });
+  await page.setInputFiles("#files", join(scratch, "all.zip"));
+  await page.getByRole("progressbar", { name: "Opening" }).waitFor();
+  await button(page, "Cancel").click();
+  await page.getByRole("progressbar").waitFor({ state: "detached" });
+
+  await page.setInputFiles("#files", join(scratch, "all.zip"));
+  await sees(page, "2,000 files open");
+  assert.ok((await rows(page).count()) < 60);
+  await page.getByRole("listbox", { name: "Opened files" }).press("End");
+  await page.getByRole("heading", { name: "1999.d64" }).waitFor();
+
+  await page.getByRole("searchbox").pressSequentially("game 1234");
+  await sees(page, "1 found");
+  await rows(page).click();
+  assert.deepEqual(
+    (await download(page, () => button(page, "Download game 1234.prg").click())).bytes,
+    program(300, 1234),
+  );
+  await page.getByRole("searchbox").clear();
+  for (const mode of ["Identical disks", "Identical files"]) {
+    await page.getByLabel("Show", { exact: true }).selectOption({ label: mode });
+    await sees(page, "2 found");
+    assert.match(await rows(page).last().textContent(), /1999\.d64/);
+  }
+
+  await choose(page, "Convert all…");
+  await page.getByRole("dialog").getByRole("combobox").selectOption("t64");
+  const converted = unzip((await download(page, () => button(page, "Convert").click())).bytes);
+  assert.deepEqual([converted.size, open(converted.get("all.zip/disks/77.t64")).read(0)], [2001, program(300, 77)]);
+  assert.ok((await page.evaluate(() => wasmMemories[0].buffer.byteLength)) < 16 * 2 ** 20);
+});
+
+test("a folder is opened without its clutter, and a batch reports its losses and failures", async (t) => {
+  const folder = join(scratch, "Games");
+  mkdirSync(join(folder, "parts"), { recursive: true });
+  const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)].map(([name, bytes]) => [
+    `parts/${name}`,
+    bytes,
+  ]);
+  for (const [name, bytes] of [
+    ["a.g64", protectedDisk()],
+    ["bad.d64", ""],
+    ["readme.txt", "Hello"],
+    [".DS_Store", "x"],
+    ...parts,
+  ]) {
+    writeFileSync(join(folder, name), bytes);
+  }
+  const page = await pageWith(t);
+  await page.setInputFiles("#folder", folder);
+  await sees(page, "3 files open");
+  await rows(page).filter({ hasText: "1!set" }).click();
+  await sees(page, "ZipCode · 1541");
+
+  await choose(page, "Extract all into one zip");
+  await sees(page.getByRole("dialog"), "2 files done, 1 of them with losses; 1 failed.");
+  const files = unzip((await download(page, () => button(page, "Download halftrack-files.zip").click())).bytes);
+  assert.deepEqual([files.get("Games/a.g64/game.prg"), files.get("Games/parts/1!set/loader.prg")], [GAME, LOADER]);
+  assert.match(
+    text(files.get("report.txt")),
+    /FAILED: Games\/bad.d64\s+The file is empty[\s\S]*LOSSES: Games\/a.g64[\s\S]*Half track 1.5/,
+  );
+});
+
+test("the catalogue is exported, and no cell can run as a formula", async (t) => {
+  const page = await pageWith(t, {
+    "=a.d64": image("d64", { '=1+"2"': GAME, " @SUM;-1": GAME }, "+LABEL"),
+    "b.d64": latin1(""),
+  });
+  await sees(page, "2 files open");
+  const csv = text((await download(page, () => choose(page, "Save catalogue as CSV"))).bytes).split("\r\n");
+  assert.deepEqual(csv.slice(1, 3), [
+    `"'=a.d64","d64","'+LABEL",592,,"'=1+""2""","PRG",36,9000`,
+    `"'=a.d64","d64","'+LABEL",592,,"' @SUM;'-1","PRG",36,9000`,
+  ]);
+  const json = JSON.parse(text((await download(page, () => choose(page, "Save catalogue as JSON"))).bytes));
+  assert.deepEqual([json[0].files[0].name, json[1].problem.includes("empty")], ['=1+"2"', true]);
+});
+
+test("two disks are compared, and loose programs become one D64", async (t) => {
+  const page = await pageWith(t, {
+    "a.d64": image("d64"),
+    "b.g64": image("g64", { LOADER: program(20, 1), GAME, MORE: LOADER }),
+    "x.prg": LOADER,
+    "y.prg": GAME,
+  });
+  await sees(page, "4 files open");
+  await button(page, "Compare").click();
+  await sees(page, "2 files differ");
+  assert.match(
+    await page.getByRole("dialog").innerText(),
+    /LOADER\s+Differs\s+MORE\s+Only in b.g64\s+4 sectors differ\s+Track 17\s+0\s+Track 18\s+0–1/,
+  );
+  await button(page, "Close").click();
+
+  const disk = open((await download(page, () => button(page, "Put 2 loose files on one D64").click())).bytes);
+  assert.deepEqual([disk.format, disk.read(disk.find("X")), disk.read(disk.find("Y"))], ["d64", LOADER, GAME]);
+  await choose(page, "Close all");
+  await entry(page, "GAME").waitFor({ state: "detached" });
+});

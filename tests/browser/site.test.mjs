@@ -1,0 +1,100 @@
+// Links, Back, offline use and the single file.
+import assert from "node:assert/strict";
+import { copyFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { serve } from "../../scripts/lib/serve.mjs";
+import { button, download, drop, entry, SITE, sees, server, tab, visit } from "../support/browser.mjs";
+import { GAME, image, scratchFolder, zip } from "../support/samples.mjs";
+
+const scratch = scratchFolder();
+
+async function assertConverts(page) {
+  await drop(page, { "game.d64": image("d64") });
+  assert.deepEqual((await download(page, () => button(page, "Convert to G64").click())).bytes, image("g64"));
+}
+
+test("a link points at one file on one disk, sends no cookie, and Back works", async (t) => {
+  const cookies = [];
+  const both = zip([
+    ["a.d64", image("d64")],
+    ["b.d64", image("d64", { FIRST: GAME, SECOND: GAME })],
+  ]);
+  const url = await server(t, {
+    "/": SITE,
+    "/both.zip": (request, response) => cookies.push(request.headers.cookie) && response.end(both),
+  });
+  const before = (page) => page.context().addCookies([{ name: "session", value: "secret", url }]);
+  const page = await visit(t, `${url}/?url=${url}/both.zip#member=both.zip/b.d64&file=second.prg&view=bam`, { before });
+  const isAt = async (file, view) => {
+    await page.getByRole("option", { name: file, selected: true }).waitFor();
+    await page.getByRole("tabpanel", { name: view }).waitFor();
+  };
+  await isAt("SECOND", "BAM");
+  await sees(page, `Fetched from ${url}/both.zip`);
+
+  await tab(page, "Tracks").click();
+  await page.getByRole("option", { name: "a.d64" }).click();
+  await entry(page, "LOADER").click();
+  assert.equal(new URL(page.url()).hash, "#member=both.zip%2Fa.d64&file=loader.prg&view=tracks");
+  for (let step = 0; step < 3; step++) await page.goBack();
+  await isAt("SECOND", "BAM");
+  await page.goForward();
+  await page.reload();
+  await isAt("SECOND", "Tracks");
+  assert.deepEqual(cookies, [undefined, undefined]);
+});
+
+test("a link must be plain http or https", async (t) => {
+  const url = await server(t, { "/": SITE });
+  const cases = {
+    "javascript:alert(1)": "Only http and https",
+    "data:,x": "Only http and https",
+    [url.replace("//", "//me:secret@")]: "user name or a password",
+  };
+  for (const [address, message] of Object.entries(cases))
+    await sees(await visit(t, `${url}/?url=${encodeURIComponent(address)}`), message);
+});
+
+test("the site works offline after one visit, and picks up a new release", async (t) => {
+  const site = join(scratch, "site");
+  cpSync(SITE, site, { recursive: true });
+  const { url, close } = await serve({ "/app/": site });
+  t.after(close);
+  const page = await visit(t, `${url}/app/`, {
+    serviceWorkers: "allow",
+    allowed: /ERR_CONNECTION_REFUSED|fetching the script/,
+  });
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  const edit = (name, from, to) =>
+    writeFileSync(join(site, name), readFileSync(join(site, name), "utf8").replace(from, to));
+  edit("index.html", "<title>", '<meta name="release" content="next"><title>');
+  edit("offline.js", /[\w+/]{43}=/g, "next");
+  await page.reload();
+  await page.locator("meta[name=release]").waitFor({ state: "attached" });
+  await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update();
+    const isDone = async () =>
+      (await caches.keys()).length === 2 &&
+      !registration.installing &&
+      !registration.waiting &&
+      registration.active.state === "activated";
+    while (!(await isDone())) await new Promise((resolve) => setTimeout(resolve, 50));
+  });
+
+  close();
+  await page.reload();
+  await page.locator("meta[name=release]").waitFor({ state: "attached" });
+  await assertConverts(page);
+});
+
+test("the single file does the main job from file://", async (t) => {
+  copyFileSync(join(SITE, "halftrack.html"), join(scratch, "halftrack.html"));
+  const page = await visit(t, pathToFileURL(join(scratch, "halftrack.html")).href, { offline: true });
+  await assertConverts(page);
+  await entry(page, "GAME").click();
+  assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
+});

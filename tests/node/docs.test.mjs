@@ -1,0 +1,89 @@
+// The docs and the examples, held to the code.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import * as halftrack from "halftrack";
+import { root } from "../../scripts/lib/run.mjs";
+import { image, scratchFolder } from "../support/samples.mjs";
+
+const cwd = scratchFolder();
+const read = (path) => readFileSync(join(root, path), "utf8");
+const node = (...args) => execFileSync(process.execPath, args, { cwd }).toString();
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+mkdirSync(join(cwd, "node_modules"));
+symlinkSync(root, join(cwd, "node_modules/halftrack"), "junction");
+writeFileSync(join(cwd, "game.d64"), image("d64"));
+
+for (const page of PAGES.filter((page) => read(page).includes("```js"))) {
+  test(`the JavaScript in ${page} runs, and gives the values in its comments`, () => {
+    // The first sample sets the scene for the others. `expression; // => value` is checked.
+    const checked = (code) => code.replace(/^( *)(.+); \/\/ => (.+)$/gm, "$1assert.deepEqual($2, $3);");
+    const [first, ...rest] = Array.from(read(page).matchAll(/```js\n([\s\S]*?)```/g), ([, code]) => checked(code));
+    const given =
+      'import assert from "node:assert/strict"; import fs from "node:fs"; const bytes = fs.readFileSync("game.d64");';
+    writeFileSync(
+      join(cwd, "sample.mjs"),
+      [given, first, ...rest.map((code) => `{${code}}`), 'console.log("the end")'].join("\n"),
+    );
+    assert.match(node("sample.mjs"), /the end\n$/);
+  });
+}
+
+test("every link in the docs leads somewhere", () => {
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/\]\((?!http|#)([^)#]+)/g))
+      assert.ok(existsSync(join(root, dirname(page), target)), `${page}: ${target}`);
+  }
+});
+
+test("the docs name every export, method, error code and finding code", () => {
+  const quoted = (text, pattern) => Array.from(text.matchAll(pattern), ([, name]) => name);
+  const members = Object.getOwnPropertyNames(halftrack.Media.prototype).filter((name) => name !== "constructor");
+  const wanted = {
+    "docs/api.md": [...Object.keys(halftrack), ...members, ...quoted(read("www/api/error.ts"), /\| "(.+)"/g)],
+    "docs/findings.md": quoted(read("src/finding/kinds.rs"), /= \w+ "(.+?)"/g),
+    "docs/embedding.md": quoted(
+      read("www/shared/styles.ts") + read("www/element/styles/panes.ts") + read("www/element/styles/layout.ts"),
+      /(--halftrack-[\w-]+)/g,
+    ),
+  };
+  for (const [page, names] of Object.entries(wanted))
+    assert.deepEqual(
+      names.filter((name) => !read(page).includes(`\`${name}`)),
+      [],
+      page,
+    );
+});
+
+test("the drive example saves a file and a half track", () => {
+  assert.match(
+    node(join(root, "examples/drive.mjs"), "game.d64", "saved.g64"),
+    /38 syncs, in zone 2[\s\S]*HIGH SCORE[\s\S]*not enough/,
+  );
+  const disk = halftrack.open(readFileSync(join(cwd, "saved.g64")));
+  assert.deepEqual([disk.read(2), disk.readTrack(35.5).bytes[49]], [Uint8Array.of(0, 0xc0, 99), 0xff]);
+});
+
+test("the index example writes text, JSON and pixels", () => {
+  mkdirSync(join(cwd, "images/more"), { recursive: true });
+  writeFileSync(join(cwd, "images/a.d64"), image("d64"));
+  writeFileSync(join(cwd, "images/more/b.d64"), "");
+  node(join(root, "examples/index-folder.mjs"), "images", "out");
+  const [[disk, empty], png] = [
+    JSON.parse(readFileSync(join(cwd, "out/index.json"))),
+    readFileSync(join(cwd, "out/0.png")),
+  ];
+  assert.deepEqual(
+    [disk.files[1], png.readUInt32BE(16), png.readUInt32BE(20)],
+    [{ name: "GAME", type: "PRG", blocks: 36 }, 28 * 8, 4 * 8],
+  );
+  assert.match(empty.problem + readFileSync(join(cwd, "out/0.txt")), /empty[\s\S]*627 BLOCKS FREE/);
+});
