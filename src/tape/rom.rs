@@ -65,10 +65,27 @@ fn frame(pulses: &[u32], at: usize) -> Option<u8> {
     (sound && bits.count_ones() % 2 == 1).then_some(bits as u8)
 }
 
+/// The byte at `at`, where a frame is due. Its pulses are judged together, so that one that strays does not spoil it.
+#[cold]
+fn worn_frame(pulses: &[u32], at: usize) -> Option<u8> {
+    let frame: &[u32; FRAME] =
+        pulses.get(at..)?.first_chunk().filter(|frame| frame.iter().all(|&pulse| pulse <= 2 * PAUSE))?;
+    let (marker, total) = (frame[0] + frame[1], frame[2..].iter().sum::<u32>());
+    let (mut bits, mut contrast, mut sound) = (0u32, 0, (total * 9 / 8..total * 7 / 4).contains(&(marker * 9)));
+    for (index, &[a, b]) in frame[2..].as_chunks().0.iter().enumerate() {
+        bits |= u32::from(a > b) << index;
+        contrast += a.abs_diff(b);
+        sound &= a != b && ((a + b) * 9).abs_diff(total) <= total / 4;
+    }
+    // The jitter of a pilot tone has less contrast than bits do.
+    (sound && contrast * 10 >= total && bits.count_ones() % 2 == 1).then_some(bits as u8)
+}
+
 pub fn blocks(pulses: &[u32]) -> Result<Vec<Block>> {
     let mut blocks: Vec<Block> = Vec::new();
-    let mut at = 0;
-    while let Some(copy) = next_copy(pulses, at) {
+    // One pulse of silence can stand for thousands of bytes, so there is a limit to how many a tape may lose.
+    let (mut at, mut may_lose) = (0, 2 * LONGEST_BLOCK + pulses.len() / 8);
+    while let Some(copy) = next_copy(pulses, at, &mut may_lose) {
         at = copy.pulses.end;
         match blocks.last_mut() {
             Some(block) if block.is_repeated_by(&copy) => {
@@ -91,13 +108,13 @@ fn countdown(pulses: &[u32], at: usize) -> Option<u8> {
     (frame(pulses, at + FRAME) == Some(first - 1) && frame(pulses, at + 2 * FRAME) == Some(first - 2)).then_some(first)
 }
 
-fn next_copy(pulses: &[u32], from: usize) -> Option<Copy> {
+fn next_copy(pulses: &[u32], from: usize, may_lose: &mut usize) -> Option<Copy> {
     let (start, count) = (from..pulses.len()).find_map(|at| Some((at, countdown(pulses, at)?)))?;
     let mut copy = Copy { bytes: Vec::new(), is_repeat: count < 0x80, longest_gap: 0..0, pulses: start..start };
     let skipped = usize::from(count & 0x7F);
     let mut at = start;
     while copy.bytes.len() < LONGEST_BLOCK + skipped {
-        if let Some(byte) = frame(pulses, at) {
+        if let Some(byte) = frame(pulses, at).or_else(|| worn_frame(pulses, at)) {
             copy.bytes.push(Some(byte));
             at += FRAME;
             continue;
@@ -106,7 +123,8 @@ fn next_copy(pulses: &[u32], from: usize) -> Option<Copy> {
         let frames = lost_frames(&pulses[at..next], cycles(&pulses[at - FRAME..at]));
         // Before a pilot tone, the end marker and a stray pulse or two are no lost byte.
         let lost = if goes_on { frames } else { frames.min((next - at) / (FRAME - 2)) };
-        let gap = copy.bytes.len()..(copy.bytes.len() + lost).min(LONGEST_BLOCK + skipped);
+        let gap = copy.bytes.len()..(copy.bytes.len() + lost.min((*may_lose).max(1))).min(LONGEST_BLOCK + skipped);
+        *may_lose = may_lose.saturating_sub(gap.len());
         copy.bytes.resize(gap.end, None);
         if gap.len() > copy.longest_gap.len() && gap.start >= skipped {
             copy.longest_gap = gap.start - skipped..gap.end - skipped;

@@ -70,6 +70,16 @@ fn every_g64_slot_may_point_at_one_huge_track_of_syncs() {
 }
 
 #[test]
+fn silences_cannot_blow_a_tape_up() {
+    let block = files::rom_block(&[1, 2, 3]);
+    let with_dropout =
+        [&block[240..300 + 10 * 20], &[0, 0xFF, 0xFF, 0xFF].repeat(30), &block[300 + 10 * 20..300 + 13 * 20]].concat();
+    let bytes = files::tap(1, &with_dropout.repeat(2000));
+    let tape = open(bytes.clone());
+    assert!(tape.entries().len() == 2000 && tape.entries().iter().map(|entry| entry.size).sum::<usize>() < bytes.len());
+}
+
+#[test]
 fn a_header_alone_allocates_nothing() {
     let huge = [0xF0, 0xFF, 0xFF, 0x7F];
     assert_eq!(open(patched(files::tap(1, &[0x30; 9]), &[(16, &huge)])).entries().len(), 0);

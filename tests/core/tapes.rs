@@ -42,6 +42,12 @@ fn both_loaders_follow_a_drifting_and_jittering_tape() {
 }
 
 #[test]
+fn a_frame_in_step_is_read_though_its_marker_strays() {
+    let strays = [0, 1].map(|copy| (pulse_of(10, copy), &[0x4C, 0x4D][..]));
+    assert_reads(tap(1, &patched(rom_program("GAME", &body()), &strays)), &[]);
+}
+
+#[test]
 fn one_copy_mends_the_other() {
     let pulses = rom_program("GAME", &body());
     let hurt =
