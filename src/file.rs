@@ -1,8 +1,8 @@
 //! Files, as every medium lists them and as conversions carry them.
 
 use crate::Detail;
-use crate::bytes::{Read, Shared};
-use crate::petscii::{Name, UniqueNames};
+use crate::bytes::{Read, Shared, latin1};
+use crate::petscii::{Name, UniqueNames, safe_stem};
 
 /// Data bytes in a disk block; the other two link to the next block.
 pub(crate) const BLOCK: usize = 254;
@@ -113,11 +113,17 @@ impl Head {
     pub fn entry(&self, index: usize, size: usize, first: &[u8], names: &mut UniqueNames) -> Entry {
         let is_program = self.kind == FileType::Prg && size >= 2 && !self.geos && !self.separator;
         let load_address = is_program.then(|| first.le16(0));
+        // GEOS writes its names in ASCII.
+        let (stem, extension) = if self.geos {
+            (safe_stem(&latin1(self.name.key())), "cvt")
+        } else {
+            (self.name.host_stem(), self.kind.extension())
+        };
         Entry {
             index,
             name: self.name.text(),
             raw_name: self.name.bytes().into(),
-            file_name: names.claim(&self.name.host_stem(), if self.geos { "cvt" } else { self.kind.extension() }),
+            file_name: names.claim(&stem, extension),
             kind: self.kind,
             blocks: size.div_ceil(BLOCK) as u32,
             size,

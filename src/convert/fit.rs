@@ -56,6 +56,7 @@ pub fn fit(files: Vec<Parcel>, to: Format, losses: &mut Vec<Finding>) -> Result<
         }
         let short = Name::new(name.bytes().span(0, NAME_LENGTH));
         let kept = match to {
+            Format::Prg if geos => name.clone(),
             Format::Prg => Name::approximate(&name.host_stem()),
             Format::P00 => Name::new(crate::bytes::trim_end(short.bytes(), &[0])),
             _ if is_tape => Name::space_padded(short.bytes()),
@@ -67,7 +68,8 @@ pub fn fit(files: Vec<Parcel>, to: Format, losses: &mut Vec<Finding>) -> Result<
             let (was, is) = (crate::petscii::text(name.bytes()), crate::petscii::text(kept.bytes()));
             lose(finding!(LOST_NAME, "The name \"{was}\" becomes \"{is}\"."));
         }
-        fitted.push((Head { name: kept, kind, geos, ..head }, data));
+        let name = if to == Format::Prg { head.name } else { kept };
+        fitted.push((Head { name, kind, geos, ..head }, data));
     }
     Ok(fitted)
 }

@@ -62,6 +62,10 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
             offsets.get(offsets.partition_point(|&other| other <= offset)).filter(|&&next| next <= bytes.len() as u64);
         (bytes.part(offset as usize, next.map_or(usize::MAX, |next| (next - offset) as usize)), next.is_none())
     };
+    let shares_its_offset = |slot: &[u8]| {
+        let offset = u64::from(slot.le32(8));
+        offsets.get(offsets.partition_point(|&other| other < offset) + 1) == Some(&offset)
+    };
     let declared = |slot: &[u8]| usize::from(slot.le16(4).wrapping_sub(slot.le16(2)));
     // Where other end addresses are right, a last file that falls short of its own was cut.
     let ends_are_trusted =
@@ -78,6 +82,9 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
         if offset < HEADER + SLOT || offset > bytes.len() {
             data = Shared::default();
             damage = Some(format!("its data should start at byte {offset}, and the file has {}", bytes.len()));
+        } else if declared == 0 && !is_frozen && shares_its_offset(slot) {
+            // An empty file: the data that starts here is the next one's.
+            data = Shared::default();
         } else if is_frozen || declared == data.len() {
         } else if declared < data.len() && !is_false && (is_last || is_padding(data.span(declared, 4096))) {
             data = data.part(0, declared);

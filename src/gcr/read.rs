@@ -20,7 +20,7 @@ pub struct Leftovers {
     pub foreign_blocks: usize,
     /// Stretches of data in no sector.
     pub foreign_data: usize,
-    /// Sound headers with another ID than the disk's, and than the one that error 29 is written with.
+    /// Sound headers with another ID than the disk's, and than those that converters write for error 29.
     pub foreign_ids: usize,
 }
 
@@ -78,8 +78,10 @@ impl TrackReader {
                 }
                 (Content::Header(header), _) => {
                     let (found, in_place) = occurrence(ring, (block.start, header), next, id);
-                    self.leftovers.foreign_ids +=
-                        usize::from(header.status(id) == Status::WRONG_ID && header.id != [!id[0], id[1]]);
+                    self.leftovers.foreign_ids += usize::from(
+                        header.status(id) == Status::WRONG_ID
+                            && ![[!id[0], id[1]], [!id[0], !id[1]]].contains(&header.id),
+                    );
                     let best = &mut self.found[usize::from(header.sector)];
                     again |= !in_place || best.is_some();
                     *best = Some(best.map_or(found, |best| better(ring, best, found, &mut self.leftovers)));

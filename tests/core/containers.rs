@@ -27,6 +27,15 @@ fn a_t64_is_repaired_and_says_so() {
 }
 
 #[test]
+fn an_empty_file_in_a_t64_does_not_take_the_next_ones_data() {
+    let t64 = open(files::t64(&[("EMPTY", 0x801, 0x801, b""), ("NEXT", 0x801, 0x803, b"HI")]));
+    assert_eq!(
+        (t64.read(0).unwrap(), t64.read(1).unwrap(), t64.findings()),
+        (vec![1, 8], b"\x01\x08HI".into(), vec![])
+    );
+}
+
+#[test]
 fn a_t64_lists_frozen_sessions_and_is_written_with_thirty_slots() {
     let t64 = open(patched(files::t64(&[("ICE", 0, 0, b"STATE")]), &[(0x40, &[3, 0])]));
     assert_eq!((t64.entries()[0].kind, t64.read(0).unwrap()), (FileType::Frz, b"STATE".into()));

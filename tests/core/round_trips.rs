@@ -14,6 +14,7 @@ fn contents(media: &Media) -> Vec<File> {
 /// Sizes gather round the ends of disk blocks and tape blocks.
 fn some_files() -> impl Strategy<Value = Vec<File>> {
     let size = prop_oneof![
+        Just(2),
         2..2000usize,
         (1..4usize, 0..3usize, prop_oneof![Just(191), Just(254)])
             .prop_map(|(blocks, over, block)| blocks * block + over - 1)

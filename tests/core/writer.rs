@@ -100,7 +100,7 @@ fn a_rel_file_has_side_sectors_that_list_its_blocks() {
 fn a_cvt_goes_back_as_a_geos_file() {
     let disk = holding(Format::D64, &[("NOTES", &files::cvt())]);
     let entry = &disk.entries()[0];
-    assert_eq!((entry.geos, entry.kind, entry.blocks, entry.file_name.as_str()), (true, FileType::Usr, 5, "notes.cvt"));
+    assert_eq!((entry.geos, entry.kind, entry.blocks, entry.file_name.as_str()), (true, FileType::Usr, 5, "NOTES.cvt"));
     let index = disk.read_sector(disk.sectors_of(0).unwrap()[1]).unwrap().bytes;
     assert_eq!((&index[..2], &index[4..6], &index[8..10]), (&[0, 0xFF][..], &[0, 0xFF][..], &[0, 0][..]));
     // The track and sector numbers in a CVT mean nothing.
