@@ -3,7 +3,7 @@ import { nodeModules } from "./lib/setup.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 nodeModules();
-buildWasm();
+await buildWasm();
 // These need the npm packages, which may have been installed just now.
 await (await import("./lib/package.mjs")).buildPackage();
 if (!process.argv.includes("--package")) await (await import("./lib/site.mjs")).buildSite();

@@ -1,6 +1,5 @@
 // From the crate to www/api/halftrack.wasm and its glue in www/generated.
-import { existsSync, statSync } from "node:fs";
-import { homedir } from "node:os";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { npmTool, root, run, say } from "./run.mjs";
 import { WASM_TARGET, wasmBindgen, wasmToolchain } from "./setup.mjs";
@@ -13,12 +12,10 @@ export function cargoForWasm([task = "", ...args], env = {}) {
   const { cargo, clippy, flags, env: own } = wasmToolchain();
   const target = ["--locked", "--release", "--target", WASM_TARGET, "--target-dir", "target/wasm"];
   const command = [task === "clippy" ? clippy : cargo, task, ...target, ...flags, ...args];
-  // Panic locations would otherwise carry the builder's home folder into the wasm.
-  const rustflags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
-  run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") } });
+  run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: "-Ctarget-feature=+simd128" } });
 }
 
-export function buildWasm() {
+export async function buildWasm() {
   say("building the wasm");
   cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--features", "wasm"]);
   const built = join(root, "target/wasm", WASM_TARGET, "release/halftrack.wasm");
@@ -27,8 +24,12 @@ export function buildWasm() {
   // The reset function gives a fresh instance after a trap.
   const options = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
   run([join(wasmBindgen(), "wasm-bindgen"), built, "--out-dir", "www/generated", ...options]);
+  const bound = join(root, "www/generated/halftrack_bg.wasm");
+  // Imported late: it needs the npm packages, which may have been installed just now.
+  const { withBarePanics } = await import("./panics.mjs");
+  writeFileSync(bound, withBarePanics(readFileSync(bound)));
   // Low memory is the far end of the stack. Left apart, functions compress better than inlined.
   const passes = ["-Os", "--low-memory-unused", "--zero-filled-memory", "--one-caller-inline-max-function-size=20"];
   const names = process.env.HALFTRACK_PROFILE ? "-g" : "--strip-producers";
-  run(npmTool("binaryen/bin/wasm-opt", "www/generated/halftrack_bg.wasm", ...passes, names, "-o", WASM));
+  run(npmTool("binaryen/bin/wasm-opt", bound, ...passes, names, "-o", WASM));
 }

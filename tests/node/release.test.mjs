@@ -1,7 +1,6 @@
 // What a release promises: its size and its types.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -17,11 +16,17 @@ test("gzipped, the wasm is at most 200 KB and the whole page at most 280 KB", (t
     gzipped(["dist/site/index.html", "dist/site/offline.js", ...assets]),
   ];
   t.diagnostic(`wasm ${wasm} bytes, page ${page} bytes`);
-  assert.ok(wasm <= 200_000 && page <= 280_000);
+  assert.ok(wasm <= 200_000, `the wasm has ${wasm} bytes`);
+  assert.ok(page <= 280_000, `the page has ${page} bytes`);
 });
 
-test("the wasm does not carry the builder's home folder", () => {
-  assert.ok(!read("dist/package/halftrack.wasm").includes(join(homedir(), ".cargo")));
+test("the wasm names no source file, and so no folder of the builder's", () => {
+  assert.equal(
+    read("dist/package/halftrack.wasm")
+      .toString("latin1")
+      .match(/[ -~]+\.rs\0/)?.[0],
+    undefined,
+  );
 });
 
 test("the public types change only on purpose (UPDATE_SNAPSHOTS=1 accepts a change)", () => {
