@@ -116,11 +116,12 @@ impl fmt::Display for Count {
     }
 }
 
-/// Milliseconds, shown as minutes and seconds: "1:02.3".
+/// Milliseconds, shown as minutes and seconds: "1:02.3", or with `{:#}` "1:02.345".
 pub(crate) struct Clock(pub u64);
 
 impl fmt::Display for Clock {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{:02}.{}", self.0 / 60_000, self.0 / 1000 % 60, self.0 / 100 % 10)
+        let (fraction, digits) = if f.alternate() { (self.0 % 1000, 3) } else { (self.0 / 100 % 10, 1) };
+        write!(f, "{}:{:02}.{fraction:0digits$}", self.0 / 60_000, self.0 / 1000 % 60)
     }
 }

@@ -28,11 +28,24 @@ const CONTROLS: &str = ",,,stop,,white,,,lock case,unlock case,,,,return,lower c
     red,right,green,blue,,orange,,,,f1,f3,f5,f7,f2,f4,f6,f8,shift return,upper case,,black,up,rvs off,clear,insert,\
     brown,light red,dark grey,grey,light green,light blue,light grey,purple,left,yellow,cyan";
 
+/// The offset at which BASIC would look for a first line, if it looks in this file. A monitor often saved the
+/// zero before that line too.
+pub(super) fn start_in(memory: Memory) -> Option<usize> {
+    (0..2).find(|&offset| STARTS.contains(&memory.address.wrapping_add(offset))).map(usize::from)
+}
+
+/// The tokens of the line at `at`. LOAD takes a zero in the first place for one of them, a trick that hides the line.
+fn tokens_at(bytes: &[u8], at: usize) -> &[u8] {
+    bytes.span(at + 4, 1 + until(bytes.span(at + 5, 255), 0).len())
+}
+
 /// Whether a program, with its load address, begins with a line of BASIC.
 pub fn starts_as_basic(program: &[u8]) -> bool {
-    let (address, link) = (program.le16(0), program.le16(2));
-    let line = until(program.span(6, 256), 0);
-    let ends = program.len() > 6 + line.len() && !line.is_empty() && line.len() < 256;
+    let memory = Memory { bytes: program.span(2, usize::MAX), address: program.le16(0) };
+    let at = start_in(memory).unwrap_or(0);
+    let (address, link) = (memory.address.wrapping_add(at as u16), memory.bytes.le16(at));
+    let line = tokens_at(memory.bytes, at);
+    let ends = memory.bytes.len() > at + 4 + line.len() && line != [0] && line.len() < 256;
     let next = address.wrapping_add(5 + line.len() as u16);
     // A link may be that of another machine's BASIC, or spoilt on purpose before a SYS.
     let is_excusable =
@@ -41,14 +54,15 @@ pub fn starts_as_basic(program: &[u8]) -> bool {
 }
 
 /// Follows the zeros that end lines, as LOAD does when it relinks: the stored links may be stale.
-pub fn list(memory: Memory, mut at: usize, v7: bool) -> Preview {
+pub fn list(memory: Memory, offset: usize, v7: bool) -> Preview {
+    let mut at = offset.max(start_in(memory).unwrap_or(0));
     let (bytes, mut preview) = (memory.bytes, Preview::default());
     let keywords: Vec<&str> = KEYWORDS.split(' ').take(if v7 { 128 } else { 0xCC - 0x80 }).collect();
     while bytes.byte(at + 1) != 0 && at + 4 <= bytes.len() {
         if preview.lines.len() == LINES_PER_PAGE {
             return Preview { next: next_page(bytes, at), ..preview };
         }
-        let tokens = until(bytes.span(at + 4, 255), 0);
+        let tokens = tokens_at(bytes, at);
         let link = sys_target(tokens).and_then(|address| memory.offset_of(address));
         preview.lines.push(Line { label: bytes.le16(at + 2).to_string(), text: expand(tokens, &keywords, v7), link });
         at += 5 + tokens.len();

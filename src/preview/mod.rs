@@ -135,8 +135,9 @@ impl Media {
             (Hex, true),
         ];
         let mut kinds: Vec<_> = likely.iter().filter(|(_, likely)| *likely).map(|(kind, _)| *kind).collect();
-        let others = [Basic7, Disassembly, Text, Sprites, SpritesMulticolour, Charset, CharsetMulticolour];
-        for kind in others.into_iter().skip(usize::from(!is_basic)).filter(|_| !memory.bytes.is_empty()) {
+        let may_be_basic = is_basic || basic::start_in(memory).is_some();
+        let others = [Basic, Basic7, Disassembly, Text, Sprites, SpritesMulticolour, Charset, CharsetMulticolour];
+        for kind in others.into_iter().skip(if may_be_basic { 0 } else { 2 }).filter(|_| !memory.bytes.is_empty()) {
             kinds.extend((!kinds.contains(&kind)).then_some(kind));
         }
         Ok(kinds)

@@ -92,7 +92,22 @@ impl Chart {
 
     /// Labels for the foot, evenly spaced, with the time at each share of the picture.
     pub fn times(&self, time_at: &dyn Fn(f64) -> Clock) -> Vec<(f64, String)> {
-        let pixels = (self.area.left as usize..self.area.right as usize).step_by(12 * self.letter as usize);
-        pixels.map(|x| (x as f64, time_at(self.x.share(x as f64).within(0.0, 1.0)).to_string())).collect()
+        let (Area { left, right, .. }, step) = (self.area, 12.0 * self.letter);
+        let time = |x: f64| time_at(self.x.share(x).within(0.0, 1.0));
+        let tenths_would_repeat = (time(right).0.abs_diff(time(left).0) as f64) * step < 200.0 * (right - left);
+        let label = |x: f64| (x, if tenths_would_repeat { format!("{:#}", time(x)) } else { time(x).to_string() });
+        (left as usize..right as usize).step_by(step as usize).map(|x| label(x as f64)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_close_together_show_milliseconds() {
+        let chart = Chart::new(View::new(crate::Picture::Tape, 960, 100), [0.0; 4], 0.0);
+        let second = |milliseconds: f64| chart.times(&|share| Clock((share * milliseconds).round() as u64)).remove(1).1;
+        assert_eq!([second(623_000.0), second(50.0)], ["1:02.3", "0:00.005"]);
     }
 }

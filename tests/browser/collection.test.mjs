@@ -126,3 +126,13 @@ test("two disks are compared, and loose programs become one D64", async (t) => {
   await choose(page, "Close all");
   await entry(page, "GAME").waitFor({ state: "detached" });
 });
+
+test("a name with shifted letters is found and headed as the lower-case set shows it", async (t) => {
+  const mixed = image("d64", { XECORDS: GAME });
+  mixed[Buffer.from(mixed).indexOf("XECORDS")] = 0xd2;
+  const page = await pageWith(t, { "a.d64": image("d64"), "b.d64": mixed });
+  await page.getByRole("searchbox").fill("records");
+  await sees(page, "1 found");
+  await rows(page).filter({ hasText: "Records" }).click();
+  await page.getByRole("heading", { name: "Records PRG" }).waitFor();
+});

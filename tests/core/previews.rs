@@ -35,6 +35,21 @@ fn basic_shows_its_control_codes_and_links_its_sys() {
 }
 
 #[test]
+fn basic_is_found_behind_a_saved_zero_and_in_a_hidden_line() {
+    let from_the_zero = likeliest(&file(b"\0\x04\0\x0B\x04\0\0\x9E1037\0\0\0\x60"), Basic);
+    assert_eq!((rows(&from_the_zero), from_the_zero.lines[0].link), (vec!["0 SYS1037".into()], Some(13)));
+    let hidden = likeliest(&file(b"\x01\x08\x0A\x08\xC4\x07\0::::\x9E2066\0\0\0\x60"), Basic);
+    assert_eq!((rows(&hidden), hidden.lines[0].link), (vec!["1988 {$00}::::SYS2066".into()], Some(17)));
+}
+
+#[test]
+fn basic_is_on_offer_for_whatever_loads_where_it_starts() {
+    let kinds = |address: &[u8]| file(&[address, &noise(300, 1)].concat()).previews(0).unwrap();
+    assert_eq!(kinds(b"\x01\x08")[..3], [Disassembly, Hex, Basic]);
+    assert!(!kinds(b"\0\xC0").contains(&Basic));
+}
+
+#[test]
 fn basic_7_has_tokens_of_two_bytes() {
     let listing = likeliest(&file(b"\x01\x1C\x11\x1C\x0A\0\xFE\x25:\xDE\xCE\x0A:\xFE\x21:\xFD\0\0\0"), Basic7);
     assert_eq!(rows(&listing), ["10 FAST:GRAPHICPOINTER:FETCH:WHILE"]);

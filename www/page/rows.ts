@@ -26,7 +26,9 @@ function twins(rows: Row[]): Row[] {
 export function rowsOf(items: Item[], mode: Mode, search: string): Row[] {
   const wanted = search.trim().toUpperCase();
   const has = (text?: string) => Boolean(text?.toUpperCase().includes(wanted));
-  const matches = ({ item, file }: Row) => (file ? has(file.name) : has(item.name) || has(item.label));
+  // Only the file name spells out shifted letters: "Start" is listed as "♥TART".
+  const isNamed = (file: Listed) => has(file.name) || has(file.fileName.replace(/\.\w+$/, ""));
+  const matches = ({ item, file }: Row) => (file ? isNamed(file) : has(item.name) || has(item.label));
   const media = (mode === "problems" ? items.filter((item) => item.error ?? item.warnings) : items).map((item) => ({
     item,
   }));

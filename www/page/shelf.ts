@@ -2,7 +2,7 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { inputs } from "../element/part.js";
 import { badge, stepInList } from "../shared/widgets.js";
-import { baseName, count, formatName } from "../shared/words.js";
+import { baseName, count, entryCount, formatName, legibleName } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
 import { type Mode, type Row, rowsOf } from "./rows.js";
 
@@ -73,12 +73,12 @@ class Shelf extends LitElement {
       : [
           item.format && formatName(item.format),
           item.label,
-          count(item.files.length, "file"),
-          item.name.includes("/") && `in ${baseName(folder)}`,
+          entryCount(item.files.length, item.format),
+          item.name.includes("/") && `in ${baseName(folder)}/`,
         ];
     return html`<div role="option" id="row-${index}" title=${item.name} aria-selected=${index === chosen} aria-posinset=${index + 1}
       aria-setsize=${this.#rows.length} .style=${`top: ${index * ROW_HEIGHT}px; height: ${ROW_HEIGHT}px`} @click=${() => this.#choose(row)}>
-      <div class="name"><span>${file ? file.name : baseName(item.name)}</span>
+      <div class="name"><span>${file ? legibleName(file) : baseName(item.name)}</span>
         ${set ? html`<small>Set ${set}</small>` : item.error ? badge("error") : item.warnings && !file ? badge("warning") : nothing}</div>
       <div class=${item.error ? "about problem" : "about"}>${item.error ?? about.filter(Boolean).join(" · ")}</div>
     </div>`;

@@ -13,6 +13,13 @@ export const formatName = (format: Format) => FORMAT_NAMES[format] ?? format.toU
 export const count = (number: number, noun: string) =>
   `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
+/** How many entries a medium has, in its own terms. */
+export const entryCount = (number: number, format?: Format) => count(number, format === "crt" ? "chip" : "file");
+
+/** Shifted letters are graphics that few fonts have. A file name gives them as the capitals that they mostly are. */
+export const legibleName = ({ name, fileName }: { name: string; fileName: string }) =>
+  /[\u{10000}-\u{10FFFF}]/u.test(name) ? fileName.replace(/\.\w+$/, "") : name;
+
 export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
 
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);

@@ -5,6 +5,7 @@ import { ref } from "lit/directives/ref.js";
 import type { Entry, Media, Output, Pixels, Preview, PreviewKind } from "../../api/index.js";
 import { save } from "../../shared/save.js";
 import { badge, facts } from "../../shared/widgets.js";
+import { legibleName } from "../../shared/words.js";
 import { define, inputs, Part } from "../part.js";
 import { paint, petscii } from "./paint.js";
 
@@ -103,7 +104,7 @@ class FileView extends Part {
     const { media, entry } = this;
     const isEmpty = entry.separator || entry.size === 0;
     return html`<div class="row">
-        <h3 class="grow">${entry.name || "No name"} <span class="muted">${entry.geos ? "GEOS" : entry.type}</span></h3>
+        <h3 class="grow">${legibleName(entry) || "No name"} <span class="muted">${entry.geos ? "GEOS" : entry.type}</span></h3>
         ${media.canOpen(entry) ? html`<button class="primary" @click=${() => this.tell("enter", entry)}>Open</button>` : nothing}
         ${this.downloads && !entry.separator ? html`<button part="button" @click=${() => this.attempt(() => this.#download())}>Download ${entry.fileName}</button>` : nothing}
       </div>

@@ -4,7 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import type { Entry, Finding, Media, Output, Picture, Place } from "../../api/index.js";
 import { save } from "../../shared/save.js";
 import { badge, facts, lossDialog } from "../../shared/widgets.js";
-import { baseName, count, formatName } from "../../shared/words.js";
+import { baseName, count, entryCount, formatName, legibleName } from "../../shared/words.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import type { Run, Selection, Tab } from "../types.js";
 import "./actions.js";
@@ -61,7 +61,7 @@ class Workspace extends Part {
       else save(output.name, output.bytes);
     });
     on<Entry>("enter", (entry) =>
-      this.#goTo([...this.inner, { name: entry.name, media: this.#media.openEntry(entry) }]),
+      this.#goTo([...this.inner, { name: legibleName(entry), media: this.#media.openEntry(entry) }]),
     );
     on("start", () => this.#start());
   }
@@ -166,11 +166,7 @@ class Workspace extends Part {
     const problems = this.#findingsOf(media).filter(({ severity }) => severity !== "info");
     const kinds = new Set(problems.map(({ title }) => title)).size;
     const disk = media.details().find(({ label }) => label === "Disk")?.value;
-    const summary = [
-      formatName(media.format),
-      disk,
-      count(media.entries.length, media.format === "crt" ? "chip" : "file"),
-    ];
+    const summary = [formatName(media.format), disk, entryCount(media.entries.length, media.format)];
     const warnings = this.#shows("findings")
       ? html`<button class="link" @click=${() => this.#showTab("findings")}>${count(kinds, "warning")}</button>`
       : count(kinds, "warning");
