@@ -15,7 +15,7 @@ macro_rules! kinds {
 
 kinds! {
     // The file as it was saved.
-    CUT_SHORT = Warning "cut-short" "File cut short" repair;
+    CUT_SHORT = Error "cut-short" "File cut short" repair;
     PADDING = Info "padding" "Padding after the end" repair;
     TRAILING_DATA = Warning "trailing-data" "Unknown bytes after the end" repair;
     BAD_FIELD = Warning "bad-field" "Wrong header field" repair;

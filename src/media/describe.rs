@@ -68,6 +68,10 @@ impl Media {
             format!("This {} disk needs a {image}", disk.drive().name())
         };
         let sentence = match (reasons.len(), errors) {
+            _ if self.notes.iter().any(|note| note.code == "cut-short") => {
+                let not = if losses.is_empty() { "" } else { " not" };
+                format!("The file is cut short, and a {image} is{not} enough for what is left of the disk.")
+            }
             (0, 0) => format!("{whole}: every sector reads, and nothing lies outside them."),
             (0, _) => format!("{whole}, with error bytes for its {}.", Count(errors, "bad sector")),
             (..=3, _) => {

@@ -91,7 +91,7 @@ impl Media {
         Lane::parse(drive, track, side).ok_or_else(|| {
             error!(
                 InvalidArgument,
-                "A {} has no such track. Use whole or half numbers from 1, such as 18 or 18.5.",
+                "A {} has no such track. Use whole or half numbers from 1, such as 18 or 18.5. A second side counts from 36.",
                 drive.name()
             )
         })

@@ -5,6 +5,7 @@ use crate::convert::{Parcel, gather, write_files};
 use crate::disk::Drive;
 use crate::dos::pattern;
 use crate::model::{BagKind, Model};
+use crate::tape::TURBO_LOADER;
 use crate::{Entry, FileType, Format, Output, Result};
 use serde::Serialize;
 
@@ -12,7 +13,7 @@ use serde::Serialize;
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Launch {
-    /// The image to mount: the disk, tape or cartridge itself, or a disk around loose files.
+    /// The image to mount: the disk, tape or cartridge itself, or a new disk around its files.
     pub image: Output,
     /// What to type once it is mounted, such as `LOAD"GAME",8,1`. A cartridge needs nothing.
     pub command: String,
@@ -24,16 +25,25 @@ impl Media {
         pattern::find(self.entries(), pattern)
     }
 
-    /// A mountable image and the command that loads `entry`, or else the first program.
+    /// A mountable image and the command that loads `entry`, or else the first program. A program that `LOAD` cannot
+    /// reach where it is, as behind a namesake or in a turbo loader, comes first on a new disk.
     pub fn launch(&self, entry: Option<usize>) -> Result<Launch> {
+        let is_program = |entry: &&Entry| entry.kind == FileType::Prg && !entry.separator;
         let chosen = match entry {
             Some(index) => Some(self.entry(index)?),
-            None => self.entries().iter().find(|entry| entry.kind == FileType::Prg && !entry.separator),
+            None => self.entries().iter().find(is_program),
         };
         let load = |name: &str, device: u8| format!("LOAD\"{name}\",{device},1");
-        let (format, command) = match &self.model {
-            Model::Disk(disk) if self.partition.is_none() => {
-                let name = chosen.map_or("*".into(), pattern::typeable);
+        let name = chosen.map_or("*".into(), pattern::typeable);
+        let index = chosen.map(|entry| entry.index);
+        // A tape has no wildcards, but matches the start of a name.
+        let start = name.split(['?', '*']).next().unwrap_or_default();
+        let (format, command) = match (&self.model, self.bag_kind(), chosen) {
+            (_, Some(BagKind::Cartridge(_)), _) => (Format::Crt, String::new()),
+            (.., Some(entry)) if !is_program(&entry) => {
+                fail!(Unsupported, "\"{}\" is no program to start.", entry.name)
+            }
+            (Model::Disk(disk), ..) if self.partition.is_none() && (index.is_none() || self.find(&name)? == chosen) => {
                 let format = match disk.drive() {
                     Drive::C1541 if !disk.raw().tracks.is_empty() => Format::G64,
                     Drive::C1571 if !disk.raw().tracks.is_empty() => Format::G71,
@@ -41,22 +51,23 @@ impl Media {
                 };
                 (format, load(&name, 8))
             }
-            _ => match (self.bag_kind(), chosen) {
-                (Some(BagKind::Cartridge(_)), _) => (Format::Crt, String::new()),
-                (Some(BagKind::Tape(_)), _) => {
-                    // A tape has no wildcards, but matches the start of a name.
-                    let name = chosen.map(pattern::typeable).unwrap_or_default();
-                    (Format::Tap, load(name.split(['?', '*']).next().unwrap_or_default(), 1))
-                }
-                (None | Some(BagKind::Files), Some(chosen)) => {
-                    let image = self.on_a_disk(chosen.index)?;
-                    let disk = crate::open(&image.bytes[..], "")?;
-                    return Ok(Launch { image, command: load(&pattern::typeable(disk.entry(0)?), 8) });
-                }
-                _ => fail!(Unsupported, "This {} holds no program to start.", self.format),
-            },
+            (_, Some(BagKind::Tape(_)), _) if index.is_none_or(|index| self.rom_loads(start, index)) => {
+                (Format::Tap, load(start, 1))
+            }
+            (.., Some(chosen)) => {
+                let image = self.on_a_disk(chosen.index)?;
+                let disk = crate::open(&image.bytes[..], "")?;
+                return Ok(Launch { image, command: load(&pattern::typeable(disk.entry(0)?), 8) });
+            }
+            _ => fail!(Unsupported, "This {} holds no program to start.", self.format),
         };
         Ok(Launch { image: self.convert(format)?, command })
+    }
+
+    /// Whether the ROM, asked for a name that begins with `start`, would load this entry of a tape.
+    fn rom_loads(&self, start: &str, index: usize) -> bool {
+        let is_turbo = self.entry_details(index).is_ok_and(|details| details.iter().any(|d| d.value == TURBO_LOADER));
+        !is_turbo && self.entries().iter().position(|entry| entry.raw_name.starts_with(start.as_bytes())) == Some(index)
     }
 
     /// The files on the smallest disk that takes them, with `first` first so that its name is kept.

@@ -244,7 +244,7 @@ impl Media {
 }
 
 fn not_a_disk(format: Format) -> crate::Error {
-    error!(Unsupported, "This needs a disk, and a {format} is none. Convert it to D64 first.")
+    error!(Unsupported, "This needs a disk, not a {format}. Convert it to D64 first.")
 }
 
 impl std::fmt::Debug for Media {

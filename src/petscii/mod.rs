@@ -69,8 +69,12 @@ impl Name {
     /// The name as the stem of a file name on a modern computer.
     pub fn host_stem(&self) -> String {
         let mut plain = self.key().to_vec();
+        // A shifted letter is a capital, unless the only two in a full name are alike and end it: that is a frame.
+        let shifted = plain.iter().filter(|byte| (0xC1..=0xDA).contains(*byte));
+        let frame = plain.get(NAME_LENGTH - 1).copied().filter(|last| shifted.eq([last, last]));
         for byte in &mut plain {
             *byte = match *byte {
+                _ if Some(*byte) == frame => b' ',
                 0x41..=0x5A => *byte + 0x20,
                 0x20..=0x5B | 0x5D => *byte,
                 0x61..=0x7A => *byte - 0x20,

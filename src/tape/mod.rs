@@ -5,6 +5,7 @@ mod rom;
 mod turbo;
 mod write;
 
+pub(crate) use turbo::LOADER as TURBO_LOADER;
 pub(crate) use write::{fits_seq, most_pulses, record};
 
 use crate::file::File;

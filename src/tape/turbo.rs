@@ -6,7 +6,7 @@ use crate::bytes::Read;
 use crate::file::FileType;
 use crate::petscii::{NAME_LENGTH, Name};
 
-const LOADER: &str = "Turbo Tape 250";
+pub const LOADER: &str = "Turbo Tape 250";
 const PILOT: u8 = 0x02;
 const DATA: u8 = 0;
 /// Start, end and a spare byte come before the name.

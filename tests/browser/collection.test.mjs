@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { open } from "halftrack";
-import { button, download, entry, pageWith, sees } from "../support/browser.mjs";
+import { button, download, drop, entry, pageWith, sees } from "../support/browser.mjs";
 import { GAME, image, LOADER, latin1, program, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
 
@@ -135,4 +135,22 @@ test("a name with shifted letters is found and headed as the lower-case set show
   await sees(page, "1 found");
   await rows(page).filter({ hasText: "Records" }).click();
   await page.getByRole("heading", { name: "Records PRG" }).waitFor();
+});
+
+test("ZipCode parts join across drops, Back leaves a dialog, and one file closes alone", async (t) => {
+  const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)];
+  const page = await pageWith(t, { "a.d64": image("d64"), ...Object.fromEntries(parts.slice(0, 3)) });
+  await sees(page, "lacks 4!set");
+  await drop(page, Object.fromEntries(parts.slice(2)));
+  await sees(page, "ZipCode · 1541");
+  assert.equal(await rows(page).count(), 2);
+
+  await button(page, "Compare").click();
+  await sees(page, "Every sector is the same");
+  await page.goBack();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  await page.getByRole("heading", { name: "a.d64" }).waitFor();
+  await button(page, "Close this one").click();
+  await page.getByRole("heading", { name: "1!set" }).waitFor();
+  assert.equal(await rows(page).count(), 0);
 });

@@ -70,7 +70,7 @@ test("a bad file gets its message, the others stay open, and names stay text", a
   await page.getByRole("heading", { name }).waitFor();
   await entry(page, "<B>BOLD").click();
   assert.equal(await page.locator("img, h3 b").count(), 0);
-  assert.equal((await download(page, () => button(page, /^Download/).click())).name, "_b_bold.prg");
+  assert.equal((await download(page, () => button(page, "Download file").click())).name, "_b_bold.prg");
 });
 
 test("the main job works by keyboard alone, at 360 pixels", async (t) => {
@@ -117,4 +117,17 @@ test("after a trap the page says so, and every open file still works", async (t)
   assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
   await page.getByRole("option", { name: "b.t64" }).click();
   assert.deepEqual((await download(page, () => button(page, "Download loader.prg").click())).bytes, LOADER);
+});
+
+test("on a phone and a small laptop, a chosen file downloads without scrolling", async (t) => {
+  for (const viewport of [
+    { width: 360, height: 740 },
+    { width: 1366, height: 650 },
+  ]) {
+    const page = await pageWith(t, { "a.d64": image("d64") }, { viewport });
+    await entry(page, "GAME").click();
+    const { y, height } = await button(page, "Download file").boundingBox();
+    assert.ok(y + height <= viewport.height, `the button ends at ${y + height}`);
+    assert.deepEqual((await download(page, () => button(page, "Download file").click())).bytes, GAME);
+  }
 });

@@ -148,3 +148,18 @@ fn two_disks_are_compared_by_file_and_by_sector() {
     assert_eq!(first.digest(), open(first.convert(Format::G64).unwrap().bytes).digest());
     assert_eq!(first.entry_digests().unwrap()[1], second.entry_digests().unwrap()[1]);
 }
+
+#[test]
+fn a_frame_of_graphics_is_left_out_of_a_file_name_but_capitals_are_not() {
+    let file_name = |name: &[u8]| open(patched(d64(), &[(at(18, 1) + 5, name)])).entries()[0].file_name.clone();
+    assert_eq!(file_name(b"\xC2SPHERE MUSIC  \xC2"), "sphere music.prg");
+    assert_eq!(file_name(b"\xC2OULDER \xC2"), "Boulder B.prg");
+}
+
+#[test]
+fn the_verdict_says_first_that_a_file_is_cut_short() {
+    for bytes in [d64(), gcr::g64(&gcr::tracks(&d64(), 35))] {
+        let sentence = halftrack::open(&bytes[..bytes.len() - 20_000], "a.d64").unwrap().verdict().unwrap().sentence;
+        assert!(sentence.starts_with("The file is cut short"), "{sentence}");
+    }
+}

@@ -79,3 +79,24 @@ fn a_launch_gives_a_mountable_image_and_a_command_that_finds_the_file() {
     assert_eq!(disk.read(disk.find("FILE").unwrap().unwrap().index).unwrap(), b"\x01\x08B");
     assert_eq!(holding(Format::Tap, &[("GAME", &program(9, 1))]).launch(None).unwrap().command, "LOAD\"GAME\",1,1");
 }
+
+#[test]
+fn a_program_that_load_cannot_reach_comes_first_on_a_new_disk() {
+    let renamed = |first: &[u8], second: &[u8]| patched(d64(), &[(0x16605, first), (0x16625, second)]);
+    let tape = |pulses: [Vec<u8>; 2]| files::tap(1, &pulses.concat());
+    let rom = |name: &str, seed| files::rom_program(name, &noise(40, seed));
+    for bytes in [
+        renamed(b"ONE", b"ONE"),
+        renamed(b"ONE", b"\xC0\xC0\xC0"),
+        renamed(b"ONE", b"\xA0\xA0\xA0"),
+        tape([rom("GAME 2", 1), rom("GAME", 2)]),
+        tape([rom("MENU", 1), files::turbo_program("GAME", &noise(40, 2))]),
+    ] {
+        let media = open(bytes);
+        let launch = media.launch(Some(1)).unwrap();
+        let (disk, pattern) = (open(launch.image.bytes), launch.command.split('"').nth(1).unwrap());
+        assert!(launch.command.ends_with(",8,1"));
+        assert_eq!(disk.read(disk.find(pattern).unwrap().unwrap().index), media.read(1), "{pattern}");
+    }
+    assert_fails(open(patched(d64(), &[(0x16622, &[0x81])])).launch(Some(1)), ErrorCode::Unsupported, "no program");
+}

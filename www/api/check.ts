@@ -57,6 +57,11 @@ export function asObject<T extends object>(value: T, what: string): T {
   return typeof value === "object" && value !== null ? value : wrong(what, "an object", value);
 }
 
+/** Options that may be left out. A string or a number in their place would be ignored in silence. */
+export function asOptions<T extends object>(options: T | undefined): Partial<T> {
+  return asObject(options ?? {}, "The options");
+}
+
 export function asIterable<T>(value: Iterable<T>, what: string): Iterable<T> {
   return typeof value === "object" && typeof value?.[Symbol.iterator] === "function"
     ? value

@@ -1,15 +1,15 @@
 import * as core from "../generated/halftrack.js";
-import { asIterable, asSmallBytes, asText, optional } from "./check.js";
+import { asIterable, asOptions, asSmallBytes, asText, optional } from "./check.js";
 import { handleOf, type Media, wrap } from "./media.js";
 import { call, generation, release } from "./runtime.js";
 import type { Format, Output } from "./types/files.js";
 
-const labelOf = (options?: { label?: string }) => asText(options?.label ?? "", "The label");
+const labelOf = (options?: { label?: string }) => asText(asOptions(options).label ?? "", "The label");
 
 /** An empty disk, T64, Lynx archive or tape. A disk's `id` has two characters, and is `"01"` by default. */
 export function create(format: Format, options?: { label?: string; id?: string }): Media {
   return call(() =>
-    wrap(core.create(asText(format, "The format"), labelOf(options), asText(options?.id ?? "01", "The ID"))),
+    wrap(core.create(asText(format, "The format"), labelOf(options), asText(asOptions(options).id ?? "01", "The ID"))),
   );
 }
 
@@ -18,7 +18,7 @@ export function createCartridge(
   rom: Uint8Array | ArrayBuffer,
   options?: { mode?: "8k" | "16k" | "ultimax"; label?: string },
 ): Media {
-  const mode = optional(options?.mode, asText, "The mode");
+  const mode = optional(asOptions(options).mode, asText, "The mode");
   return call(() => wrap(core.createCartridge(asSmallBytes(rom, "The ROM"), mode, labelOf(options))));
 }
 

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { Handle } from "../generated/halftrack.js";
-import { asByte, asInteger, asNumber, asObject, asSmallBytes, asText, invalid, optional } from "./check.js";
+import { asByte, asInteger, asNumber, asObject, asOptions, asSmallBytes, asText, invalid, optional } from "./check.js";
 import { unpackEntries } from "./entries.js";
 import { HalftrackError } from "./error.js";
 import { call, generation, release } from "./runtime.js";
@@ -65,12 +65,13 @@ export class Media {
   }
 
   #index(entry: Entry | number): number {
-    if (typeof entry !== "object" || entry === null) return asInteger(entry, "An entry that is not from `entries`");
+    if (typeof entry === "number") return asInteger(entry, "An entry's index");
+    if (typeof entry !== "object" || !entry) invalid(`Pass one of \`entries\` or its index, not ${String(entry)}.`);
     const known = this.entries[entry.index];
     const isKnown = known !== undefined && known.fileName === entry.fileName;
     return isKnown
       ? known.index
-      : invalid("That entry is not in this medium, or not any more. Take it from `entries`.");
+      : invalid("That entry is of another medium, or from before a change. Take it from `entries` again.");
   }
 
   /** The name that the medium gives itself, which may be empty. */
@@ -95,7 +96,7 @@ export class Media {
 
   /** The listing as screen codes, for `renderScreen`: the title, a row for each entry, and a disk's blocks free. */
   screen(options?: { lowerCase?: boolean }): Screen {
-    return this.#use((handle) => handle.screen(Boolean(options?.lowerCase)));
+    return this.#use((handle) => handle.screen(Boolean(asOptions(options).lowerCase)));
   }
 
   /**
@@ -103,7 +104,7 @@ export class Media {
    * A damaged file throws `damaged`; with `salvage` it gives what can be read, however little.
    */
   read(entry: Entry | number, options?: { salvage?: boolean }): Bytes {
-    return this.#use((handle) => handle.read(this.#index(entry), Boolean(options?.salvage)) as Bytes);
+    return this.#use((handle) => handle.read(this.#index(entry), Boolean(asOptions(options).salvage)) as Bytes);
   }
 
   /** Every repair, fault and oddity. */
@@ -148,10 +149,12 @@ export class Media {
 
   /** Saves a file on a disk as its drive would, or appends it to a T64, Lynx or TAP. A failure changes nothing. */
   addFile(name: string, bytes: Uint8Array | ArrayBuffer, options?: FileOptions): Entry {
-    const type = optional(options?.type, asText, "The type");
-    const recordLength = asByte(options?.recordLength ?? 0, "The record length");
+    const type = optional(asOptions(options).type, asText, "The type");
+    const recordLength = asByte(asOptions(options).recordLength ?? 0, "The record length");
     const [text, data] = [asText(name, "The name"), asSmallBytes(bytes, "The file")];
-    const index = this.#change((handle) => handle.addFile(text, data, type, recordLength, Boolean(options?.locked)));
+    const index = this.#change((handle) =>
+      handle.addFile(text, data, type, recordLength, Boolean(asOptions(options).locked)),
+    );
     return this.entries[index] as Entry;
   }
 
@@ -183,7 +186,7 @@ export class Media {
    */
   readTrack(track: number, options?: { side?: 1 | 2 }): RawTrack | undefined {
     return this.#use((handle) =>
-      handle.readTrack(asNumber(track, "The track"), optional(options?.side, asByte, "The side")),
+      handle.readTrack(asNumber(track, "The track"), optional(asOptions(options).side, asByte, "The side")),
     );
   }
 
@@ -193,9 +196,13 @@ export class Media {
     bytes: Uint8Array | ArrayBuffer,
     options?: { zone?: number; zones?: Uint8Array; side?: 1 | 2 },
   ): void {
-    const one = options?.zone === undefined ? [] : [asInteger(options.zone, "The zone", 3)];
-    const zones = optional(options?.zones, asSmallBytes, "The zones") ?? new Uint8Array(one);
-    const [side, data] = [optional(options?.side, asByte, "The side"), asSmallBytes(bytes, "The track's data")];
+    const { zone } = asOptions(options);
+    const one = zone === undefined ? [] : [asInteger(zone, "The zone", 3)];
+    const zones = optional(asOptions(options).zones, asSmallBytes, "The zones") ?? new Uint8Array(one);
+    const [side, data] = [
+      optional(asOptions(options).side, asByte, "The side"),
+      asSmallBytes(bytes, "The track's data"),
+    ];
     this.#change((handle) => handle.writeTrack(asNumber(track, "The track"), side, data, zones));
   }
 
@@ -247,7 +254,7 @@ export class Media {
     return this.entries[this.#use((handle) => handle.find(asText(pattern, "The pattern"))) ?? -1];
   }
 
-  /** A mountable image and the command that loads `entry`, or else the first program. */
+  /** A mountable image and the command that loads `entry`, or else the first program. Other entries throw. */
   launch(entry?: Entry | number): Launch {
     return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry)));
   }

@@ -1,5 +1,5 @@
 import * as core from "../generated/halftrack.js";
-import { asByte, asInteger, asIterable, asObject, asSmallBytes, optional } from "./check.js";
+import { asByte, asInteger, asIterable, asObject, asOptions, asSmallBytes, optional } from "./check.js";
 import { call } from "./runtime.js";
 import type { Finding, FindingGroup } from "./types/files.js";
 import type { Pixels, Screen } from "./types/pictures.js";
@@ -21,8 +21,8 @@ export function renderScreen(
       asSmallBytes(colours, "The screen's colours"),
       asByte(background, "The screen's background"),
       Boolean(lowerCase),
-      optional(options?.characterRom, asSmallBytes, "The character ROM"),
-      Boolean(options?.transparent),
+      optional(asOptions(options).characterRom, asSmallBytes, "The character ROM"),
+      Boolean(asOptions(options).transparent),
     );
   return clamped(call(draw));
 }

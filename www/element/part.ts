@@ -33,7 +33,10 @@ export abstract class Part extends LitElement {
   }
 
   /** An event for the viewer. It stays inside the shadow tree. */
-  protected tell(type: "fault" | "choose" | "deliver" | "enter" | "start" | "case", detail?: unknown): void {
+  protected tell(
+    type: "fault" | "choose" | "deliver" | "download" | "enter" | "start" | "case",
+    detail?: unknown,
+  ): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
   }
 }

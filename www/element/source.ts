@@ -1,5 +1,5 @@
 // From what the host gave to one open medium.
-import { asBytes } from "../api/check.js";
+import { asBytes, invalid } from "../api/check.js";
 import { HalftrackError, type Media, openAll } from "../api/index.js";
 import { baseName } from "../shared/words.js";
 
@@ -13,7 +13,8 @@ export interface Loaded {
 export function toFiles(source: unknown, name?: string): readonly File[] {
   if (Array.isArray(source) && source.every((part) => part instanceof File)) return source;
   if (source instanceof Blob) return [new File([source], name ?? (source instanceof File ? source.name : ""))];
-  return [new File([asBytes(source, "What load() takes, if no Blob or File,") as Uint8Array<ArrayBuffer>], name ?? "")];
+  if (typeof source === "string") invalid("load() takes bytes, a Blob or a File. For a URL, set `src`.");
+  return [new File([asBytes(source, "The source") as Uint8Array<ArrayBuffer>], name ?? "")];
 }
 
 export function readFiles(files: readonly File[]): Promise<{ name: string; bytes: ArrayBuffer }[]> {

@@ -7,7 +7,7 @@ import { controls } from "../shared/styles.js";
 import { badge } from "../shared/widgets.js";
 import { baseName, messageOf } from "../shared/words.js";
 import { readAddress, writeAddress } from "./address.js";
-import { asFile, type Dropped, type Item } from "./catalogue.js";
+import { asFile, awaits, type Dropped, type Item } from "./catalogue.js";
 import { collectionMenu, type Desk, packButton } from "./collection.js";
 import "./compare.js";
 import { wasm } from "./host.js";
@@ -38,7 +38,10 @@ class App extends LitElement implements Desk {
   constructor() {
     super();
     this.items = [];
-    addEventListener("popstate", () => this.#follow());
+    addEventListener("popstate", () => {
+      this.dialog = undefined;
+      this.#follow();
+    });
     addEventListener("keydown", (event) => (this.#isKeyHeld = event.repeat), true);
     addEventListener("keyup", () => (this.#isKeyHeld = false), true);
     addEventListener("dragover", (event) => {
@@ -72,6 +75,13 @@ class App extends LitElement implements Desk {
     history.pushState(undefined, "", location.pathname);
   }
 
+  #closeChosen = (): void => {
+    const index = this.items.indexOf(this.item as Item);
+    this.items = this.items.filter((item) => item !== this.item);
+    const next = this.items[index] ?? this.items.at(-1);
+    if (next) this.#choose({ item: next }, "same");
+  };
+
   async #openLink(url: string): Promise<void> {
     const file = await this.jobs.run("Fetching", (signal, progress) => linked(url, signal, progress));
     if (file) await this.#take([file], true);
@@ -80,6 +90,11 @@ class App extends LitElement implements Desk {
   /** Shows the first of the new files that opens, as soon as there is one; or else the one that the address names. */
   async #take(files: Dropped[], isLinked = false): Promise<void> {
     if (files.length === 0) return;
+    const incomplete = this.items.filter((item) => awaits(item, files));
+    const earlierParts = incomplete
+      .flatMap(({ pieces }) => pieces)
+      .filter((part) => !files.some(({ path }) => path === part.path));
+    this.items = this.items.filter((item) => !incomplete.includes(item));
     const added: Item[] = [];
     let isShown = false;
     const show = (item: Item | undefined) => {
@@ -89,7 +104,7 @@ class App extends LitElement implements Desk {
       else this.#choose({ item }, this.item ? "new" : "same");
     };
     const wanted = isLinked ? readAddress().member : undefined;
-    await this.jobs.inWorker("Opening", { kind: "scan", files }, (items) => {
+    await this.jobs.inWorker("Opening", { kind: "scan", files: [...earlierParts, ...files] }, (items) => {
       this.items = this.items.concat(items);
       for (const item of items) added.push(item);
       show(items.find((item) => (wanted ? item.name === wanted : !item.error)));
@@ -144,6 +159,9 @@ class App extends LitElement implements Desk {
   protected override updated(changed: PropertyValues): void {
     if (!changed.has("item")) return;
     document.title = this.item ? `${baseName(this.item.name)} · halftrack` : "halftrack";
+    // The button that opened or closed a file may have gone, and the focus with it.
+    if (this.item && document.activeElement === document.body)
+      this.renderRoot.querySelector("main")?.focus({ preventScroll: true });
     void this.renderRoot.querySelector("halftrack-viewer")?.load(this.item?.pieces.map(asFile) ?? []);
   }
 
@@ -174,7 +192,7 @@ class App extends LitElement implements Desk {
   protected override render(): unknown {
     const { items, item } = this;
     const shelf = html`<aside aria-label="Opened files"><halftrack-shelf .items=${items} .item=${item} .file=${this.file} .tools=${collectionMenu(this)}
-      @choose-row=${(event: CustomEvent<Row>) => this.#choose(event.detail)}></halftrack-shelf>${packButton(this)}</aside>`;
+      @close-row=${this.#closeChosen} @choose-row=${(event: CustomEvent<Row>) => this.#choose(event.detail)}></halftrack-shelf>${packButton(this)}</aside>`;
     return html`<header class="row">
         <h1>${logo}halftrack</h1><span class="grow"></span>${this.#job()}
         <button ?hidden=${items.length === 0} @click=${() => this.#pick("files")}>Open files</button>
@@ -184,7 +202,7 @@ class App extends LitElement implements Desk {
       </header>
       <div class=${items.length > 1 ? "desk shelved" : "desk"}>
         ${items.length > 1 ? shelf : nothing}
-        <main>
+        <main tabindex="-1">
           ${this.problem ? html`<p class="notice" role="alert">${badge("error")}${this.problem}</p>` : nothing}
           ${item ? this.#shown(item) : items.length === 0 ? welcome(this.#pick, this.#openSample) : nothing}
         </main>

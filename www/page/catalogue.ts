@@ -43,5 +43,15 @@ export function asFile({ path, file, range, tail }: Piece): File {
   return new File(range ? [file.slice(...range), tail] : [file], path);
 }
 
+/** What the parts of one ZipCode set share: their path, without the part's number. */
+const zipCodeSet = (path: string) =>
+  /(^|\/)[1-5]![^/]*$/.test(path) ? path.replace(/[1-5](![^/]*)$/, "$1").toLowerCase() : undefined;
+
+/** Whether `item` is a ZipCode set that did not open, and `files` bring parts of it. */
+export function awaits(item: Item, files: Dropped[]): boolean {
+  const set = item.error && zipCodeSet(item.name);
+  return Boolean(set) && files.some(({ path }) => zipCodeSet(path) === set);
+}
+
 export const isDisk = (item: Item) => item.blocksFree !== undefined;
 export const isLoose = (item: Item) => item.format === "prg" || item.format === "p00";

@@ -3,7 +3,7 @@ import { html, LitElement, nothing } from "lit";
 import type { Comparison, Place } from "../api/index.js";
 import { inputs } from "../element/part.js";
 import { badge, dialog, facts } from "../shared/widgets.js";
-import { baseName, count, messageOf } from "../shared/words.js";
+import { baseName, count, legibleName, messageOf } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
 import { withMedia } from "./reopen.js";
 
@@ -52,8 +52,9 @@ class Compare extends LitElement {
   #result({ files, sectors }: Comparison, other: Item): unknown {
     const only = (item: Item) => `Only in ${baseName(item.name)}`;
     const line = ({ name, here, there }: Comparison["files"][number]) => {
+      const file = here === undefined ? other.files[there ?? -1] : this.item.files[here];
       return {
-        label: name,
+        label: file ? legibleName(file) : name,
         value: there === undefined ? only(this.item) : here === undefined ? only(other) : "Differs",
       };
     };

@@ -105,7 +105,8 @@ class Shelf extends LitElement {
         </select>
         ${this.tools}
       </div>
-      <p class="muted total" role="status">${isFiltered ? `${this.#rows.length.toLocaleString("en")} found` : `${count(this.items.length, "file")} open`}</p>
+      <div class="row total"><p class="muted grow" role="status">${isFiltered ? `${this.#rows.length.toLocaleString("en")} found` : `${count(this.items.length, "file")} open`}</p>
+        <button class="link" ?hidden=${!this.item} @click=${() => this.dispatchEvent(new Event("close-row"))}>Close this one</button></div>
       ${this.#rows.length > 0 ? list : nothing}`;
   }
 }

@@ -9,7 +9,7 @@ export const styles = css`
   .job { width: min(340px, 100%); flex-wrap: nowrap; white-space: nowrap; animation: appear 0s 200ms backwards; }
   @keyframes appear { from { visibility: hidden; } }
 
-  main { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 12px; width: 100%; max-width: 1440px; margin: 0 auto; padding: 16px; }
+  main { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 12px; width: 100%; max-width: 1440px; margin: 0 auto; padding: 16px; outline: 0; }
   halftrack-viewer { --halftrack-height: clamp(460px, 100vh - 300px, 820px); }
   .source { overflow-wrap: anywhere; }
   .veil { position: fixed; z-index: 9; inset: 8px; display: grid; place-items: center; border: 2px dashed var(--accent); border-radius: 16px; background: color-mix(in srgb, var(--surface) 88%, transparent); font-size: 24px; font-weight: 600; pointer-events: none; }

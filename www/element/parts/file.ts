@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
-import type { Entry, Media, Output, Pixels, Preview, PreviewKind } from "../../api/index.js";
+import type { Entry, Finding, Media, Pixels, Preview, PreviewKind } from "../../api/index.js";
 import { save } from "../../shared/save.js";
 import { badge, facts } from "../../shared/widgets.js";
 import { legibleName } from "../../shared/words.js";
@@ -29,6 +29,10 @@ const NAMES: Record<PreviewKind, string> = {
 };
 const MULTICOLOUR = "-multicolour";
 
+export function damageOf(media: Media, { damaged, index }: Entry): Finding[] {
+  return damaged ? media.findings().filter(({ code, entry }) => code === "damaged-file" && entry === index) : [];
+}
+
 class FileView extends Part {
   static override properties = inputs("media", "entry", "rom", "downloads", "trail");
   declare media: Media;
@@ -37,17 +41,6 @@ class FileView extends Part {
   declare downloads: boolean;
   /** The pages seen since a preview was chosen, for going back. */
   declare trail: { kind: PreviewKind; offset: number }[] | undefined;
-
-  #damage() {
-    const isAboutIt = ({ code, entry }: { code: string; entry?: number }) =>
-      code === "damaged-file" && entry === this.entry.index;
-    return this.entry.damaged ? this.media.findings().filter(isAboutIt) : [];
-  }
-
-  #download(): void {
-    const bytes = this.media.read(this.entry, { salvage: true });
-    this.tell("deliver", { name: this.entry.fileName, bytes, losses: this.#damage() } satisfies Output);
-  }
 
   #picture(pixels: Pixels, kind: PreviewKind): unknown {
     const savePng = () =>
@@ -106,10 +99,10 @@ class FileView extends Part {
     return html`<div class="row">
         <h3 class="grow">${legibleName(entry) || "No name"} <span class="muted">${entry.geos ? "GEOS" : entry.type}</span></h3>
         ${media.canOpen(entry) ? html`<button class="primary" @click=${() => this.tell("enter", entry)}>Open</button>` : nothing}
-        ${this.downloads && !entry.separator ? html`<button part="button" @click=${() => this.attempt(() => this.#download())}>Download ${entry.fileName}</button>` : nothing}
+        ${this.downloads && !entry.separator ? html`<button part="button" @click=${() => this.tell("download")}>Download ${entry.fileName}</button>` : nothing}
       </div>
       ${entry.separator ? html`<p class="muted">This line is directory art. It has no data of its own.</p>` : facts(media.details(entry), "inline")}
-      ${this.#damage().map(({ message }) => html`<p class="notice">${badge("error")}${message} What can be read is shown.</p>`)}
+      ${damageOf(media, entry).map(({ message }) => html`<p class="notice">${badge("error")}${message} What can be read is shown.</p>`)}
       ${isEmpty ? nothing : this.#previews()}`;
   }
 }

@@ -9,12 +9,13 @@ import { glyphs, rowsOf } from "./paint.js";
 const PAGE = 500;
 
 class Listing extends Part {
-  static override properties = inputs("media", "chosen", "rom", "lowerCase", "hasSwitch", "page");
+  static override properties = inputs("media", "chosen", "rom", "lowerCase", "hasTools", "hasDownload", "page");
   declare media: Media;
   declare chosen: number | undefined;
   declare rom: Uint8Array | undefined;
   declare lowerCase: boolean;
-  declare hasSwitch: boolean;
+  declare hasTools: boolean;
+  declare hasDownload: boolean;
   declare page: number;
   #whole: Screen | undefined;
   #shown: Screen | undefined;
@@ -54,6 +55,13 @@ class Listing extends Part {
       <button class="small" ?disabled=${this.page === pages - 1} @click=${() => this.page++}>Next</button>`;
   }
 
+  #tools(): unknown {
+    const entry = this.hasDownload ? this.media.entries[this.chosen ?? -1] : undefined;
+    const download = html`<button class="small solid" title=${entry?.fileName} @click=${() => this.tell("download")}>Download file</button>`;
+    return html`${entry && !entry.separator ? download : nothing}
+      <button class="small" aria-pressed=${this.lowerCase} @click=${() => this.tell("case")}>Lower case</button>`;
+  }
+
   protected override template(): unknown {
     const { length } = this.media.entries;
     this.#whole ??= this.media.screen({ lowerCase: this.lowerCase });
@@ -67,12 +75,11 @@ class Listing extends Part {
     const list = html`<div role="listbox" aria-label="Directory" tabindex="0" aria-activedescendant=${active}
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, length)}>${files.map(option)}</div>`;
     const pages = Math.ceil(this.#whole.lines.length / PAGE);
-    const caseSwitch = html`<button class="small" aria-pressed=${this.lowerCase} @click=${() => this.tell("case")}>Lower case</button>`;
     return html`<div class="scroller"><div class="petscii" .style=${`--columns: ${this.#shown.columns}`}>
         ${glyphs(this.#shown, this.rom, true)}
         ${rows.filter(({ entry }) => entry < 0).map(plain)}${files.length > 0 ? list : nothing}${rows.filter(({ entry }) => entry >= length).map(plain)}
       </div></div>
-      ${pages > 1 || this.hasSwitch ? html`<div class="row tools">${pages > 1 ? this.#pager(pages) : nothing}${this.hasSwitch ? caseSwitch : nothing}</div>` : nothing}`;
+      ${pages > 1 || this.hasTools ? html`<div class="row tools">${pages > 1 ? this.#pager(pages) : nothing}${this.hasTools ? this.#tools() : nothing}</div>` : nothing}`;
   }
 }
 

@@ -8,7 +8,7 @@ import { baseName, count, entryCount, formatName, legibleName } from "../../shar
 import { type Choice, define, inputs, Part } from "../part.js";
 import type { Run, Selection, Tab } from "../types.js";
 import "./actions.js";
-import "./file.js";
+import { damageOf } from "./file.js";
 import "./findings.js";
 import "./listing.js";
 import "./picture.js";
@@ -56,10 +56,8 @@ class Workspace extends Part {
     const on = <T>(type: string, handle: (detail: T) => void) =>
       this.addEventListener(type, (event) => this.attempt(() => handle((event as CustomEvent<T>).detail)));
     on<Choice>("choose", (choice) => this.#choose(choice));
-    on<Output>("deliver", (output) => {
-      if (output.losses.length > 0) this.held = output;
-      else save(output.name, output.bytes);
-    });
+    on<Output>("deliver", (output) => this.#deliver(output));
+    on("download", () => this.#download());
     on<Entry>("enter", (entry) =>
       this.#goTo([...this.inner, { name: legibleName(entry), media: this.#media.openEntry(entry) }]),
     );
@@ -86,6 +84,10 @@ class Workspace extends Part {
   get #tabs(): Tab[] {
     const pictures = this.#media.pictures().filter((picture) => this.#shows("pictures") || this.#shows(picture));
     return [...pictures, ...(["findings", "details"] as const).filter((tab) => this.#shows(tab))];
+  }
+
+  get #hasPicture(): boolean {
+    return this.#tabs.some((tab) => tab !== "findings" && tab !== "details");
   }
 
   get #tab(): Tab | undefined {
@@ -142,6 +144,21 @@ class Workspace extends Part {
     this.#announce();
   }
 
+  #deliver(output: Output): void {
+    if (output.losses.length > 0) this.held = output;
+    else save(output.name, output.bytes);
+  }
+
+  #download(): void {
+    const [media, entry] = [this.#media, this.#entry];
+    if (!entry) return;
+    this.#deliver({
+      name: entry.fileName,
+      bytes: media.read(entry, { salvage: true }),
+      losses: damageOf(media, entry),
+    });
+  }
+
   #start(): void {
     const media = this.#media;
     const isProgram = (entry?: Entry) => entry?.type === "PRG" && !entry.separator;
@@ -180,7 +197,8 @@ class Workspace extends Part {
     const [hasTitle, hasActions] = [this.#shows("title"), this.#shows("actions")];
     if (!hasTitle && !hasActions && !this.run) return nothing;
     const verdict = hasTitle && media.sides > 0 ? media.verdict() : undefined;
-    const mark = verdict?.enough ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
+    const isWhole = verdict?.enough && !this.#findingsOf(media).some(({ code }) => code === "cut-short");
+    const mark = isWhole ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
     return html`<div class="header" part="header">
       ${hasTitle ? this.#title(media) : nothing}
       <halftrack-actions class="row" part="actions" .media=${media} .run=${this.run} .downloads=${hasActions}></halftrack-actions>
@@ -204,7 +222,7 @@ class Workspace extends Part {
 
   #detail(media: Media, entry: Entry | undefined): unknown {
     const hint =
-      media.sides > 0
+      media.sides > 0 && this.#hasPicture
         ? "Choose a file in the listing, or a sector in a picture, to look inside it."
         : "Choose an entry in the listing to look inside it.";
     const file = html`<halftrack-file .media=${media} .entry=${entry} .rom=${this.rom} .downloads=${this.#shows("actions")}></halftrack-file>`;
@@ -216,12 +234,16 @@ class Workspace extends Part {
 
   protected override template(): unknown {
     const [media, entry, tab, held] = [this.#media, this.#entry, this.#tab, this.held];
-    const listing = html`<halftrack-listing class="listing" part="listing" .media=${media} .chosen=${entry?.index} .rom=${this.rom}
-      .lowerCase=${this.lowerCase} .hasSwitch=${this.#shows("actions")}></halftrack-listing>`;
     const hasPreview = this.#shows("preview");
-    const hasPicture = this.#tabs.some((tab) => tab !== "findings" && tab !== "details");
     const shape =
-      !this.#shows("listing") || !(tab || hasPreview) ? "single" : hasPicture || !hasPreview ? "pictured" : "flat";
+      !this.#shows("listing") || !(tab || hasPreview)
+        ? "single"
+        : this.#hasPicture || !hasPreview
+          ? "pictured"
+          : "flat";
+    // Only in the flat shape is the preview's own button next to the listing.
+    const listing = html`<halftrack-listing class="listing" part="listing" .media=${media} .chosen=${entry?.index} .rom=${this.rom}
+      .lowerCase=${this.lowerCase} .hasTools=${this.#shows("actions")} .hasDownload=${shape !== "flat"}></halftrack-listing>`;
     const body = html`<div class="body ${shape}">
       ${this.#shows("listing") ? listing : nothing} ${tab ? this.#side(media, tab) : nothing} ${hasPreview ? this.#detail(media, entry) : nothing}
     </div>`;

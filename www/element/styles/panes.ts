@@ -21,7 +21,8 @@ export const panes = css`
   [role="option"][aria-selected="true"] { background: color-mix(in srgb, var(--ink) 22%, transparent); box-shadow: -3px 0 color-mix(in srgb, var(--ink) 22%, var(--paper)), -6px 0 #ffd24a; }
   .listing .tools { justify-content: flex-end; padding: 8px; font-size: 13px; }
   .listing button { border-color: color-mix(in srgb, var(--ink) 45%, transparent); background: none; outline-color: var(--ink); }
-  .listing button[aria-pressed="true"] { background: var(--ink); color: var(--paper); }
+  .listing button:is([aria-pressed="true"], .solid) { background: var(--ink); color: var(--paper); }
+  .listing .solid { margin-right: auto; }
 
   halftrack-picture {
     --surface: #0e1220; --raised: #232940; --border: #343b56; --accent: #aaa6ff; --tint: #2a2c55;
