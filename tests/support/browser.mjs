@@ -18,7 +18,11 @@ after(() => browser.close());
 
 export async function server(t, routes, headers) {
   const { url, close } = await serve(routes, { headers });
-  t.after(close);
+  t.after(async () => {
+    // A page that outlived its server would log the requests that it still had under way as errors.
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    close();
+  });
   return url;
 }
 
