@@ -40,7 +40,7 @@ export const layout = css`
   }
   @container viewer (min-width: 760px) {
     .pictured, .flat { grid-template-columns: 368px minmax(0, 1fr); }
-    .pictured :is(.listing, .side) { height: var(--halftrack-height, clamp(420px, 100vh - 175px, 560px)); max-height: none; }
+    .pictured :is(.listing, .side) { height: var(--halftrack-height, 560px); max-height: none; }
     .pictured .stage { height: auto; min-height: 0; flex: 1; }
     .pictured .detail { grid-column: 1 / -1; }
     .flat { grid-template-rows: auto 1fr; align-items: start; }
