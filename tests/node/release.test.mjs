@@ -1,6 +1,7 @@
 // What a release promises: its size and its types.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -20,7 +21,11 @@ test("gzipped, the wasm is at most 200 KB and the whole page at most 280 KB", (t
   assert.ok(page <= 280_000, `the page has ${page} bytes`);
 });
 
-test("the wasm names no source file, and so no folder of the builder's", () => {
+test("the wasm does not carry the builder's home folder", () => {
+  assert.ok(!read("dist/package/halftrack.wasm").includes(join(homedir(), ".cargo")));
+});
+
+test("the wasm names no source file", () => {
   assert.equal(
     read("dist/package/halftrack.wasm")
       .toString("latin1")
