@@ -35,7 +35,6 @@ impl Media {
         };
         let load = |name: &str, device: u8| format!("LOAD\"{name}\",{device},1");
         let name = chosen.map_or("*".into(), pattern::typeable);
-        let index = chosen.map(|entry| entry.index);
         // A tape has no wildcards, but matches the start of a name.
         let start = name.split(['?', '*']).next().unwrap_or_default();
         let (format, command) = match (&self.model, self.bag_kind(), chosen) {
@@ -43,7 +42,9 @@ impl Media {
             (.., Some(entry)) if !is_program(&entry) => {
                 fail!(Unsupported, "\"{}\" is no program to start.", entry.name)
             }
-            (Model::Disk(disk), ..) if self.partition.is_none() && (index.is_none() || self.find(&name)? == chosen) => {
+            (Model::Disk(disk), ..)
+                if self.partition.is_none() && (chosen.is_none() || self.find(&name)? == chosen) =>
+            {
                 let format = match disk.drive() {
                     Drive::C1541 if !disk.raw().tracks.is_empty() => Format::G64,
                     Drive::C1571 if !disk.raw().tracks.is_empty() => Format::G71,
@@ -51,7 +52,7 @@ impl Media {
                 };
                 (format, load(&name, 8))
             }
-            (_, Some(BagKind::Tape(_)), _) if index.is_none_or(|index| self.rom_loads(start, index)) => {
+            (_, Some(BagKind::Tape(_)), _) if chosen.is_none_or(|entry| self.rom_loads(start, entry.index)) => {
                 (Format::Tap, load(start, 1))
             }
             (.., Some(chosen)) => {

@@ -149,12 +149,11 @@ export class Media {
 
   /** Saves a file on a disk as its drive would, or appends it to a T64, Lynx or TAP. A failure changes nothing. */
   addFile(name: string, bytes: Uint8Array | ArrayBuffer, options?: FileOptions): Entry {
-    const type = optional(asOptions(options).type, asText, "The type");
-    const recordLength = asByte(asOptions(options).recordLength ?? 0, "The record length");
+    const given = asOptions(options);
+    const type = optional(given.type, asText, "The type");
+    const recordLength = asByte(given.recordLength ?? 0, "The record length");
     const [text, data] = [asText(name, "The name"), asSmallBytes(bytes, "The file")];
-    const index = this.#change((handle) =>
-      handle.addFile(text, data, type, recordLength, Boolean(asOptions(options).locked)),
-    );
+    const index = this.#change((handle) => handle.addFile(text, data, type, recordLength, Boolean(given.locked)));
     return this.entries[index] as Entry;
   }
 
@@ -196,13 +195,10 @@ export class Media {
     bytes: Uint8Array | ArrayBuffer,
     options?: { zone?: number; zones?: Uint8Array; side?: 1 | 2 },
   ): void {
-    const { zone } = asOptions(options);
-    const one = zone === undefined ? [] : [asInteger(zone, "The zone", 3)];
-    const zones = optional(asOptions(options).zones, asSmallBytes, "The zones") ?? new Uint8Array(one);
-    const [side, data] = [
-      optional(asOptions(options).side, asByte, "The side"),
-      asSmallBytes(bytes, "The track's data"),
-    ];
+    const given = asOptions(options);
+    const one = given.zone === undefined ? [] : [asInteger(given.zone, "The zone", 3)];
+    const zones = optional(given.zones, asSmallBytes, "The zones") ?? new Uint8Array(one);
+    const [side, data] = [optional(given.side, asByte, "The side"), asSmallBytes(bytes, "The track's data")];
     this.#change((handle) => handle.writeTrack(asNumber(track, "The track"), side, data, zones));
   }
 

@@ -14,6 +14,7 @@ export function renderScreen(
   options?: { characterRom?: Uint8Array | ArrayBuffer | undefined; transparent?: boolean },
 ): Pixels {
   const { columns, codes, colours, background, lowerCase } = asObject(screen, "The screen");
+  const { characterRom, transparent } = asOptions(options);
   const draw = () =>
     core.renderScreen(
       asInteger(columns, "The screen's columns"),
@@ -21,8 +22,8 @@ export function renderScreen(
       asSmallBytes(colours, "The screen's colours"),
       asByte(background, "The screen's background"),
       Boolean(lowerCase),
-      optional(asOptions(options).characterRom, asSmallBytes, "The character ROM"),
-      Boolean(asOptions(options).transparent),
+      optional(characterRom, asSmallBytes, "The character ROM"),
+      Boolean(transparent),
     );
   return clamped(call(draw));
 }

@@ -1,4 +1,5 @@
 // What the list of opened files shows: everything, the matches of a search, or sets of twins.
+import { withoutExtension } from "../shared/words.js";
 import type { Item, Listed } from "./catalogue.js";
 
 export type Mode = "all" | "same-media" | "same-files" | "problems";
@@ -27,7 +28,7 @@ export function rowsOf(items: Item[], mode: Mode, search: string): Row[] {
   const wanted = search.trim().toUpperCase();
   const has = (text?: string) => Boolean(text?.toUpperCase().includes(wanted));
   // Only the file name spells out shifted letters: "Start" is listed as "♥TART".
-  const isNamed = (file: Listed) => has(file.name) || has(file.fileName.replace(/\.\w+$/, ""));
+  const isNamed = (file: Listed) => has(file.name) || has(withoutExtension(file.fileName));
   const matches = ({ item, file }: Row) => (file ? isNamed(file) : has(item.name) || has(item.label));
   const media = (mode === "problems" ? items.filter((item) => item.error ?? item.warnings) : items).map((item) => ({
     item,

@@ -16,9 +16,11 @@ export const count = (number: number, noun: string) =>
 /** How many entries a medium has, in its own terms. */
 export const entryCount = (number: number, format?: Format) => count(number, format === "crt" ? "chip" : "file");
 
+export const withoutExtension = (name: string) => name.replace(/\.\w{1,4}$/, "");
+
 /** Shifted letters are graphics that few fonts have. A file name gives them as the capitals that they mostly are. */
 export const legibleName = ({ name, fileName }: { name: string; fileName: string }) =>
-  /[\u{10000}-\u{10FFFF}]/u.test(name) ? fileName.replace(/\.\w+$/, "") : name;
+  /[\u{10000}-\u{10FFFF}]/u.test(name) ? withoutExtension(fileName) : name;
 
 export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
 

@@ -2,6 +2,7 @@
 import { html, nothing, type PropertyValues } from "lit";
 import type { Colouring, Media, Picture, Place, Rendering, View } from "../../api/index.js";
 import { save } from "../../shared/save.js";
+import { withoutExtension } from "../../shared/words.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { listenForGestures, type Point } from "./gestures.js";
 import { paint } from "./paint.js";
@@ -176,7 +177,7 @@ class PictureView extends Part {
   }
 
   #savePng(): void {
-    const stem = this.name.replace(/\.\w{1,4}$/, "") || "halftrack";
+    const stem = withoutExtension(this.name) || "halftrack";
     this.#canvas.toBlob((png) => png && save(`${stem}-${this.picture}.png`, png));
   }
 
