@@ -1,6 +1,6 @@
 //! Shared byte ranges, and the bounds-checked reads that every parser uses.
 
-use crate::Result;
+use crate::error::Result;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 

@@ -78,7 +78,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 /// Builds an [`Error`] from a code and a format string.
 macro_rules! error {
     ($code:ident, $($message:tt)+) => {
-        $crate::Error::new($crate::ErrorCode::$code, format_args!($($message)+))
+        $crate::error::Error::new($crate::error::ErrorCode::$code, format_args!($($message)+))
     };
 }
 

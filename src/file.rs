@@ -1,7 +1,7 @@
 //! Files, as every medium lists them and as conversions carry them.
 
-use crate::Detail;
 use crate::bytes::{Read, Shared, latin1};
+use crate::finding::Detail;
 use crate::petscii::{Name, UniqueNames, safe_stem};
 
 /// Data bytes in a disk block; the other two link to the next block.

@@ -1,6 +1,6 @@
 //! How much input halftrack takes. `docs/limits.md` gives the reasons.
 
-use crate::Result;
+use crate::error::Result;
 
 pub const MIB: u64 = 1 << 20;
 /// One disk, tape or cartridge, packed or unpacked.

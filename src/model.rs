@@ -4,7 +4,7 @@ use crate::disk::Disk;
 use crate::file::File;
 use crate::format::{Cartridge, Recording};
 use crate::petscii::Name;
-use crate::tape::Tape;
+use crate::tape::Reel;
 
 pub enum Model {
     Disk(Box<Disk>),
@@ -21,7 +21,7 @@ pub struct Bag {
 /// What the entries of a bag are parts of.
 pub enum BagKind {
     Files,
-    Tape(Tape),
+    Tape(Reel),
     Cartridge(Cartridge),
     Snapshot,
     Recording(Recording),

@@ -1,6 +1,6 @@
 //! The names that enums go by in JavaScript.
 
-use crate::Result;
+use crate::error::Result;
 
 /// The position of `name` among `names`, or an error that lists them.
 pub fn position(what: &str, names: &[&str], name: &str) -> Result<usize> {
@@ -19,9 +19,9 @@ macro_rules! named {
         }
 
         impl std::str::FromStr for $enum {
-            type Err = $crate::Error;
+            type Err = $crate::error::Error;
 
-            fn from_str(name: &str) -> $crate::Result<Self> {
+            fn from_str(name: &str) -> $crate::error::Result<Self> {
                 $crate::named::position($what, &[$($name),+], name).map(|index| [$(Self::$variant),+][index])
             }
         }

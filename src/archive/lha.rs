@@ -1,8 +1,8 @@
 //! LHA archives, through `delharc`.
 
 use super::{BAD_CHECKSUM, CUT_SHORT, Unpacked, decode_name, too_large};
-use crate::Result;
 use crate::bytes::{Read, Shared, until};
+use crate::error::Result;
 use crate::file::FileType;
 use delharc::LhaHeader;
 use delharc::crc::Crc16;

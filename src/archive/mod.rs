@@ -14,7 +14,8 @@ pub(crate) use zip_write::ZipWriter;
 pub(crate) use zip_write::zip;
 
 use crate::bytes::Shared;
-use crate::{Result, limits};
+use crate::error::Result;
+use crate::limits;
 use miniz_oxide::inflate::TINFLStatus;
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress, inflate_flags};
 
@@ -45,7 +46,7 @@ struct Unpacked {
 const CUT_SHORT: &str = "its packed data is cut short or corrupt";
 const BAD_CHECKSUM: &str = "its checksum is wrong";
 
-fn too_large(limit: u64) -> crate::Error {
+fn too_large(limit: u64) -> crate::error::Error {
     error!(TooLarge, "It unpacks to more than the limit of {} MiB.", limit / limits::MIB)
 }
 

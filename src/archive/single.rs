@@ -2,8 +2,8 @@
 
 use super::crc::crc32;
 use super::{BAD_CHECKSUM, CUT_SHORT, Unpacked, decode_name, inflate, too_large};
-use crate::Result;
 use crate::bytes::{Read, Shared, until};
+use crate::error::Result;
 use crate::petscii::{base_name, extension};
 
 const GZIP: [u8; 3] = [0x1F, 0x8B, 8];

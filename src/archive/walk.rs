@@ -4,9 +4,12 @@ use super::single::Wrapper;
 use super::zip_write::Record;
 use super::{Source, Unpacked, lha, zip_read};
 use crate::bytes::Shared;
+use crate::error::{ErrorCode, Result};
+use crate::finding::Finding;
 use crate::format::zipcode::{self, PARTS};
+use crate::limits;
+use crate::media::Media;
 use crate::petscii::{base_name, extension};
-use crate::{ErrorCode, Finding, Media, Result, limits};
 use std::collections::{HashMap, VecDeque};
 
 /// What may lie beside media, and is passed over in silence unless its content is a medium.
@@ -156,7 +159,7 @@ impl Walker {
     fn give_up<T>(&mut self, why: std::fmt::Arguments) -> Result<T> {
         self.open.clear();
         self.budget = 0;
-        Err(crate::Error::new(ErrorCode::TooLarge, why))
+        Err(crate::error::Error::new(ErrorCode::TooLarge, why))
     }
 
     fn spend(&mut self, bytes: u64) -> Result<()> {

@@ -4,7 +4,8 @@ use super::crc::crc32;
 use super::zip_write::{CENTRAL, END, END_64, LOCAL, LOCATOR_64, Record};
 use super::{BAD_CHECKSUM, CUT_SHORT, Source, Unpacked, decode_name, inflate, too_large};
 use crate::bytes::{Read, find};
-use crate::{Result, limits};
+use crate::error::Result;
+use crate::limits;
 
 const LOCAL_HEADER: usize = 30;
 const CENTRAL_HEADER: usize = 46;

@@ -2,8 +2,9 @@
 
 use super::crc::crc32;
 use super::deflate::deflate;
+use crate::error::Result;
+use crate::limits;
 use crate::petscii::{UniqueNames, base_name, safe_stem, stem};
-use crate::{Result, limits};
 
 pub const LOCAL: &[u8] = b"PK\x03\x04";
 pub const CENTRAL: &[u8] = b"PK\x01\x02";

@@ -2,9 +2,10 @@
 
 use super::Output;
 use crate::disk::{Disk, Drive, decode};
-use crate::format::{g64, image, x64, zipcode};
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::format::{Format, g64, image, x64, zipcode};
 use crate::gcr::Status;
-use crate::{Finding, Format, Result};
 
 /// Whether `format` can be written, and is for the disks of `drive`.
 pub fn holds(format: Format, drive: Drive) -> bool {

@@ -2,8 +2,11 @@
 
 use super::{Output, gather};
 use crate::archive::zip;
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::limits;
+use crate::media::Media;
 use crate::model::BagKind;
-use crate::{Finding, Media, Result, limits};
 
 /// What [`Media::export`] makes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,11 +4,14 @@ use super::{Output, Parcel, disk, fit, gather, takes_files};
 use crate::bytes::{Read, Shared};
 use crate::disk::{Disk, Drive};
 use crate::dos::{Dos, Writer, new_disk};
+use crate::error::{ErrorCode, Result};
 use crate::file::Head;
-use crate::format::{lynx, p00, t64, tap};
+use crate::finding::Finding;
+use crate::format::{Format, lynx, p00, t64, tap};
 use crate::gcr::Id;
+use crate::limits;
+use crate::media::Media;
 use crate::petscii::{NAME_LENGTH, Name, UniqueNames};
-use crate::{ErrorCode, Finding, Format, Media, Result, limits};
 
 /// What a new container is called, outside and inside.
 struct Title {

@@ -2,10 +2,12 @@
 
 use super::Parcel;
 use crate::bytes::{Read, Shared};
-use crate::file::Head;
-use crate::finding::Count;
+use crate::error::Result;
+use crate::file::{FileType, Head};
+use crate::finding::{Count, Finding};
+use crate::format::Format;
 use crate::petscii::{NAME_LENGTH, Name};
-use crate::{FileType, Finding, Format, Result, tape};
+use crate::tape;
 use std::collections::HashMap;
 
 /// A load address and all that sixteen bits can count.

@@ -1,10 +1,11 @@
 //! A medium's files, and an account of all that lies outside them.
 
 use crate::bytes::Shared;
+use crate::dos::SectorUse;
+use crate::error::Result;
 use crate::file::Head;
-use crate::finding::Count;
-use crate::media::{Contents, Volume};
-use crate::{Finding, Media, Result, SectorUse};
+use crate::finding::{Count, Finding};
+use crate::media::{Contents, Media, Volume};
 
 /// A file on its way to another format.
 #[derive(Clone)]

@@ -15,9 +15,12 @@ pub(crate) use fit::fit;
 pub(crate) use gather::{Parcel, gather};
 
 use crate::archive::zip;
-use crate::format::{Cartridge, tap};
+use crate::error::Result;
+use crate::file::FileType;
+use crate::finding::Finding;
+use crate::format::{Cartridge, Format, tap};
+use crate::media::Media;
 use crate::model::{BagKind, Model};
-use crate::{FileType, Finding, Format, Media, Result};
 use serde::Serialize;
 
 /// A file made from a medium.

@@ -1,8 +1,7 @@
 //! From raw tracks to sectors, with an account of all that the sectors leave out.
 
 use super::{Drive, Geometry, Lane, Sectors, Speed, Surface, Track};
-use crate::Finding;
-use crate::finding::Count;
+use crate::finding::{Count, Finding};
 use crate::gcr::{self, Block, Content, Header, Id, Status, TrackReader};
 
 const DIRECTORY_TRACK: u8 = 18;

@@ -12,7 +12,7 @@ pub(crate) use geometry::{Drive, Geometry};
 pub(crate) use sectors::Sectors;
 pub(crate) use surface::{Lane, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
 
-use crate::Finding;
+use crate::finding::Finding;
 use crate::gcr::{self, Id, Sector, Status, TrackReader};
 use std::sync::OnceLock;
 

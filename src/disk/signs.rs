@@ -2,8 +2,7 @@
 //! They state what is there, and name no scheme.
 
 use super::{Decoded, Lane, Surface, Track};
-use crate::Finding;
-use crate::finding::Count;
+use crate::finding::{Count, Finding};
 use crate::gcr::{self, Content, Part, Span, TrackReader};
 
 /// The DOS writes 40 bits; some formatters and duplicators write a few times that.

@@ -3,10 +3,9 @@
 use super::chain::{Fault, Ruler};
 use super::directory::field;
 use super::{Directory, Dos, Owner, SectorUse, Usage, rel};
-use crate::Finding;
 use crate::disk::Place;
 use crate::file::FileType;
-use crate::finding::Count;
+use crate::finding::{Count, Finding};
 
 impl Dos<'_> {
     pub fn check(self, directory: &Directory, usage: &Usage, out: &mut Vec<Finding>) {

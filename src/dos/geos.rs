@@ -6,9 +6,10 @@ use super::files::{Measure, Piece};
 use super::{Dos, Slot, Writer};
 use crate::bytes::{Read, latin1, push_padded};
 use crate::disk::Place;
+use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
+use crate::finding::Detail;
 use crate::petscii::Name;
-use crate::{Detail, Result};
 
 const SIGNATURE: &[u8] = b"PRG formatted GEOS file V1.0";
 /// A CVT starts with a directory slot, less its two link bytes.

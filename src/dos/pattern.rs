@@ -1,7 +1,7 @@
 //! Finding a file by name, as the DOS does.
 
-use crate::Result;
 use crate::bytes::{Read, until};
+use crate::error::Result;
 use crate::file::{Entry, FileType};
 use crate::petscii::{Name, SHIFTED_SPACE, screen_code};
 

@@ -3,8 +3,8 @@
 use super::chain::Chain;
 use super::directory::field;
 use super::{Dos, Layout, Slot, Writer};
-use crate::Result;
 use crate::disk::Place;
+use crate::error::Result;
 use crate::file::BLOCK;
 
 pub const BLOCKS_PER_SIDE: usize = 120;

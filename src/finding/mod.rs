@@ -81,7 +81,7 @@ pub(crate) struct Kind {
 /// Builds a [`Finding`] from the name of a kind and a format string.
 macro_rules! finding {
     ($kind:ident, $($message:tt)+) => {
-        $crate::Finding::new(&$crate::finding::kinds::$kind, format_args!($($message)+))
+        $crate::finding::Finding::new(&$crate::finding::kinds::$kind, format_args!($($message)+))
     };
 }
 
@@ -104,7 +104,7 @@ impl Detail {
 
 /// Builds a [`Detail`] from a label and a format string.
 macro_rules! detail {
-    ($label:expr, $($value:tt)+) => { $crate::Detail::new($label, format_args!($($value)+)) };
+    ($label:expr, $($value:tt)+) => { $crate::finding::Detail::new($label, format_args!($($value)+)) };
 }
 
 /// A count with its noun: "1 block", "2 blocks".

@@ -3,10 +3,11 @@
 use super::crt_names::MACHINES;
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared, find, latin1, push_padded};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
+use crate::limits;
 use crate::model::{BagKind, Model};
 use crate::petscii::Name;
-use crate::{Result, limits};
 
 const HEADER: usize = 64;
 const PACKET: usize = 16;

@@ -1,8 +1,8 @@
 //! Which format some bytes are in. A signature outranks the size, and the size outranks the name.
 
 use super::{Format, Parsed, crt, g64, image, loose, lynx, nib, p00, recording, refuse, snapshot, t64, tap, x64};
-use crate::Result;
 use crate::bytes::Shared;
+use crate::error::Result;
 use crate::petscii::extension;
 
 type Test = fn(&[u8]) -> bool;

@@ -3,7 +3,8 @@
 use super::{Format, Parsed};
 use crate::bytes::{Read, Shared, push_padded};
 use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
-use crate::{Finding, Result};
+use crate::error::Result;
+use crate::finding::Finding;
 
 const HEADER: usize = 12;
 const MASTERING: &[u8] = b"EXT\x01";

@@ -4,7 +4,8 @@ use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared, is_padding, push_padded};
 use crate::disk::{Disk, Drive, Geometry, Sectors};
 use crate::dos::{Dos, Layout};
-use crate::{Finding, Result};
+use crate::error::Result;
+use crate::finding::Finding;
 
 /// More bytes than this after a disk are no padding, but the start of further tracks.
 const MOST_PADDING: usize = 1024;

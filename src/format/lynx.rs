@@ -2,10 +2,11 @@
 
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared, find, push_padded};
+use crate::error::Result;
 use crate::file::{BLOCK, File, FileType, Head};
+use crate::limits;
 use crate::model::{BagKind, Model};
 use crate::petscii::{self, NAME_LENGTH, Name, SHIFTED_SPACE};
-use crate::{Result, limits};
 
 const RETURN: u8 = 0x0D;
 /// A REL file has one side sector for each 120 blocks of data.

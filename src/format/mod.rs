@@ -24,9 +24,9 @@ pub(crate) use recording::Recording;
 
 use crate::bytes::is_padding;
 use crate::disk::Drive;
-use crate::finding::Count;
+use crate::error::Error;
+use crate::finding::{Count, Detail, Finding};
 use crate::model::Model;
-use crate::{Detail, Error, Finding};
 use std::fmt;
 
 /// A container format.

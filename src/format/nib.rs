@@ -1,9 +1,9 @@
 //! NIB: 8192 bytes of each track, which is more than one revolution.
 
 use super::{Format, Parsed};
-use crate::Result;
 use crate::bytes::{Read, Shared};
 use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track};
+use crate::error::Result;
 use crate::gcr::{self, Content, Ring};
 use std::ops::{Range, RangeInclusive};
 

@@ -1,8 +1,8 @@
 //! PC64's P00, S00, U00 and R00: one file behind its real name. The type is the extension's first letter.
 
 use super::{Format, Parsed};
-use crate::Result;
 use crate::bytes::{Read, Shared, push_padded, trim_end};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::model::{BagKind, Model};
 use crate::petscii::{NAME_LENGTH, Name, extension};

@@ -2,11 +2,12 @@
 
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::finding::Clock;
+use crate::limits;
 use crate::model::{BagKind, Model};
 use crate::petscii::Name;
-use crate::{Result, limits};
 use std::fmt::Write as _;
 
 const GLOBAL_HEADER: usize = 0x22;

@@ -2,8 +2,8 @@
 
 use super::Format;
 use crate::bytes::{Read, find};
+use crate::error::{Error, Result};
 use crate::petscii::{base_name, extension};
-use crate::{Error, Result};
 
 /// Where a signature stands, the signature, and what it marks.
 const SIGNATURES: [(usize, &[u8], &str); 13] = [

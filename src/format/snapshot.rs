@@ -2,10 +2,12 @@
 
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
+use crate::finding::Detail;
+use crate::limits;
 use crate::model::{BagKind, Model};
 use crate::petscii::{Name, Screen};
-use crate::{Detail, Result, limits};
 
 const HEADER: usize = 256;
 const KB: usize = 1024;

@@ -2,10 +2,11 @@
 
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared, find, is_padding, push_padded};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
+use crate::finding::Finding;
 use crate::model::{BagKind, Model};
 use crate::petscii::{NAME_LENGTH, Name};
-use crate::{Finding, Result};
 
 const HEADER: usize = 64;
 const SLOT: usize = 32;

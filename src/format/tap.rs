@@ -1,12 +1,12 @@
 //! TAP: the time from each pulse on a tape to the next.
 
 use super::{Format, Parsed, surplus};
-use crate::Result;
 use crate::bytes::{Read, Shared, is_padding};
+use crate::error::Result;
 use crate::file::Head;
 use crate::model::{BagKind, Model};
 use crate::petscii::Name;
-use crate::tape::{self, Tape, UNIT};
+use crate::tape::{self, Reel, UNIT};
 
 const HEADER: usize = 20;
 const SIZE_FIELD: usize = 16;
@@ -46,7 +46,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
     let pulses = pulses(body, version);
     let (machine, clocks) = MACHINES.get(usize::from(bytes[13])).unwrap_or(&("Unknown", MACHINES[0].1));
     let pulses = if version == 2 { whole_waves(&pulses) } else { pulses };
-    let (tape, files) = Tape::decode(pulses, clocks[usize::from(matches!(video, 1 | 2))], &mut notes)?;
+    let (tape, files) = Reel::decode(pulses, clocks[usize::from(matches!(video, 1 | 2))], &mut notes)?;
     let details = vec![
         detail!("TAP version", "{version}"),
         detail!(

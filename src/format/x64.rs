@@ -1,9 +1,9 @@
 //! X64: a sector image behind a header of 64 bytes.
 
 use super::{Format, Parsed, image};
-use crate::Result;
 use crate::bytes::{Read, Shared, latin1, push_padded};
 use crate::disk::{Disk, Drive, Sectors};
+use crate::error::Result;
 
 const SIGNATURE: [u8; 4] = [0x43, 0x15, 0x41, 0x64];
 const HEADER: usize = 64;

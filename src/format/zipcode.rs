@@ -3,9 +3,10 @@
 use super::{Format, Parsed, surplus};
 use crate::bytes::{Read, Shared};
 use crate::disk::{Disk, Drive, Place, Sectors};
+use crate::error::Result;
+use crate::finding::Finding;
 use crate::gcr::{Id, Sector, Status};
 use crate::petscii::base_name;
-use crate::{Finding, Result};
 use std::ops::RangeInclusive;
 
 pub const PARTS: usize = 5;

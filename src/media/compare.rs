@@ -2,8 +2,10 @@
 
 use super::Media;
 use crate::bytes::Read;
+use crate::disk::Place;
+use crate::error::Result;
+use crate::format::Format;
 use crate::model::Model;
-use crate::{Format, Place, Result};
 use serde::Serialize;
 use std::collections::HashMap;
 

@@ -3,11 +3,11 @@
 use super::Media;
 use crate::disk::Disk;
 use crate::dos::new_disk;
-use crate::format::{Cartridge, Parsed, t64, tap};
+use crate::error::Result;
+use crate::format::{Cartridge, CartridgeMode, Format, Parsed, t64, tap};
 use crate::gcr::Id;
 use crate::model::{BagKind, Model};
 use crate::petscii::{NAME_LENGTH, Name};
-use crate::{CartridgeMode, Format, Result};
 
 /// An empty disk, T64, Lynx archive or tape. Only disks have an `id`, of two characters.
 pub fn create(format: Format, label: &str, id: &str) -> Result<Media> {

@@ -2,9 +2,10 @@
 
 use super::{Contents, Media, Volume};
 use crate::disk::Drive;
-use crate::finding::Count;
+use crate::error::Result;
+use crate::finding::{Count, Detail};
+use crate::format::Format;
 use crate::petscii::text;
-use crate::{Detail, Format, Result};
 use serde::Serialize;
 
 /// The answer to "is a D64 enough for this disk?".

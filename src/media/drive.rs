@@ -1,10 +1,10 @@
 //! A disk as an emulated drive sees it: sectors with error codes, and tracks as bits.
 
 use super::{Media, not_a_disk};
-use crate::disk::{Disk, Lane, Speed, Surface, Track};
+use crate::disk::{Disk, Lane, Place, Speed, Surface, Track};
+use crate::error::Result;
 use crate::gcr::Status;
 use crate::model::Model;
-use crate::{Place, Result};
 use serde::Serialize;
 
 /// The DOS's "illegal track or sector".

@@ -5,11 +5,12 @@ use crate::bytes::{Shared, until};
 use crate::convert::{Parcel, fit};
 use crate::dos::geos::Cvt;
 use crate::dos::{Slot, Writer};
-use crate::file::{File, Head};
-use crate::format::tap;
+use crate::error::Result;
+use crate::file::{File, FileType, Head};
+use crate::format::{Format, tap};
+use crate::limits;
 use crate::model::Model;
 use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
-use crate::{FileType, Format, Result, limits};
 
 /// How [`Media::add_file`] stores a file.
 #[derive(Debug, Clone, Copy, Default)]

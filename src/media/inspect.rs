@@ -1,10 +1,12 @@
 //! A closer look at a disk: one sector, the BAM, a file's sectors, and what was scratched.
 
 use super::{Media, Volume};
-use crate::disk::Lane;
+use crate::disk::{Lane, Place};
+use crate::dos::SectorUse;
+use crate::error::Result;
 use crate::gcr::{Found, TrackReader};
-use crate::petscii::{UniqueNames, dump_code};
-use crate::{Place, Result, Screen, SectorRead, SectorUse};
+use crate::media::SectorRead;
+use crate::petscii::{Screen, UniqueNames, dump_code};
 use serde::Serialize;
 
 /// All that is known of one sector.

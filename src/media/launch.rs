@@ -1,12 +1,13 @@
 //! Handing a file to an emulator.
 
 use super::Media;
-use crate::convert::{Parcel, gather, write_files};
+use crate::convert::{Output, Parcel, gather, write_files};
 use crate::disk::Drive;
 use crate::dos::pattern;
+use crate::error::Result;
+use crate::file::{Entry, FileType};
+use crate::format::Format;
 use crate::model::{BagKind, Model};
-use crate::tape::TURBO_LOADER;
-use crate::{Entry, FileType, Format, Output, Result};
 use serde::Serialize;
 
 /// What an emulator needs to start a file.
@@ -57,7 +58,7 @@ impl Media {
             }
             (.., Some(chosen)) => {
                 let image = self.on_a_disk(chosen.index)?;
-                let disk = crate::open(&image.bytes[..], "")?;
+                let disk = crate::media::open(&image.bytes[..], "")?;
                 return Ok(Launch { image, command: load(&pattern::typeable(disk.entry(0)?), 8) });
             }
             _ => fail!(Unsupported, "This {} holds no program to start.", self.format),
@@ -67,7 +68,7 @@ impl Media {
 
     /// Whether the ROM, asked for a name that begins with `start`, would load this entry of a tape.
     fn rom_loads(&self, start: &str, index: usize) -> bool {
-        let is_turbo = self.entry_details(index).is_ok_and(|details| details.iter().any(|d| d.value == TURBO_LOADER));
+        let is_turbo = matches!(self.bag_kind(), Some(BagKind::Tape(tape)) if !tape.files[index].is_rom_format);
         !is_turbo && self.entries().iter().position(|entry| entry.raw_name.starts_with(start.as_bytes())) == Some(index)
     }
 

@@ -24,11 +24,13 @@ pub use open::{Opened, open, open_all};
 use crate::bytes::{Read, Shared};
 use crate::disk::Disk;
 use crate::dos::{Directory, Dos, Partition, Usage, listing};
-use crate::file::Head;
-use crate::format::{self, Parsed};
+use crate::error::Result;
+use crate::file::{Entry, Head};
+use crate::finding::{Detail, Finding};
+use crate::format::{self, Format, Parsed};
+use crate::limits;
 use crate::model::{Bag, BagKind, Model};
-use crate::petscii::{self, Name, UniqueNames};
-use crate::{Detail, Entry, Finding, Format, Result, Screen, limits};
+use crate::petscii::{self, Name, Screen, UniqueNames};
 use std::sync::OnceLock;
 
 /// As long as a T64's label. With its quotes it fills a row of a listing.
@@ -243,7 +245,7 @@ impl Media {
     }
 }
 
-fn not_a_disk(format: Format) -> crate::Error {
+fn not_a_disk(format: Format) -> crate::error::Error {
     error!(Unsupported, "This needs a disk, not a {format}. Convert it to D64 first.")
 }
 

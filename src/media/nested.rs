@@ -5,9 +5,9 @@ use super::open::open_shared;
 use crate::archive::{is_wrapped, open_parts};
 use crate::bytes::Shared;
 use crate::dos::Partition;
+use crate::error::Result;
 use crate::format::zipcode::{self, PARTS};
-use crate::format::{Parsed, is_known_container};
-use crate::{Format, Result};
+use crate::format::{Format, Parsed, is_known_container};
 
 impl Media {
     /// Whether an entry is a 1581 subdirectory, a ZipCode part, or a container such as a Lynx archive.

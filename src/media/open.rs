@@ -1,9 +1,9 @@
 //! From bytes to media.
 
 use super::Media;
-use crate::Result;
 use crate::archive::{Item, Source, Walker, is_wrapped};
 use crate::bytes::Shared;
+use crate::error::Result;
 use crate::petscii::base_name;
 
 /// Opens one medium, also from inside a gzip, zip or LHA that holds no other.
@@ -38,7 +38,9 @@ pub(crate) fn open_source(source: Box<dyn Source>, name: &str) -> Result<Media> 
             Ok(media.with_notes(failures.iter().map(skipped).collect()))
         }
         (None, Some((path, error))) if path == name => Err(error.clone()),
-        (None, Some((path, error))) => Err(crate::Error::new(error.code, format_args!("{}: {error}", base_name(path)))),
+        (None, Some((path, error))) => {
+            Err(crate::error::Error::new(error.code, format_args!("{}: {error}", base_name(path))))
+        }
         (None, None) => fail!(UnknownFormat, "The archive holds no Commodore files."),
     }
 }

@@ -9,8 +9,8 @@ pub(crate) use charset::{dump_code, from_char, is_control, screen_code, to_char}
 pub(crate) use host::{UniqueNames, base_name, extension, safe_stem, stem};
 pub use screen::Screen;
 
-use crate::Result;
 use crate::bytes::{trim_end, until};
+use crate::error::Result;
 use std::fmt;
 
 /// Pads names on disk, and ends a name wherever it first stands.

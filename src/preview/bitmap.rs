@@ -1,9 +1,8 @@
 //! The pictures of paint programs: 320 by 200 pixels, in cells of 8 by 8.
 
 use super::{Memory, PreviewKind};
-use crate::Pixels;
 use crate::bytes::Read;
-use crate::render::{C64_COLOURS, Canvas};
+use crate::render::{C64_COLOURS, Canvas, Pixels};
 use std::borrow::Cow;
 
 /// Where a program keeps the parts of its picture.

@@ -1,9 +1,8 @@
 //! Bytes in rows: hex, and the records of a REL file.
 
 use super::{Line, Memory, Preview, next_page};
-use crate::Screen;
 use crate::bytes::{Read, push_padded, trim_end};
-use crate::petscii::dump_code;
+use crate::petscii::{Screen, dump_code};
 
 const ROWS_PER_PAGE: usize = 256;
 

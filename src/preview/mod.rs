@@ -11,9 +11,14 @@ pub(crate) use basic::starts_as_basic;
 
 use crate::bytes::Read;
 use crate::dos::geos::Cvt;
+use crate::error::Result;
+use crate::file::{Entry, FileType};
+use crate::finding::Detail;
 use crate::format::snapshot;
+use crate::media::Media;
 use crate::model::{BagKind, Model};
-use crate::{Detail, Entry, FileType, Media, Pixels, Result, Screen};
+use crate::petscii::Screen;
+use crate::render::Pixels;
 use serde::Serialize;
 
 /// A way to show a file.

@@ -1,9 +1,8 @@
 //! PETSCII as the screen editor prints it, on a screen that grows instead of scrolling.
 
 use super::{Preview, next_page};
-use crate::Screen;
 use crate::bytes::Read;
-use crate::petscii::{is_control, screen_code};
+use crate::petscii::{Screen, is_control, screen_code};
 
 const COLUMNS: usize = 40;
 const ROWS_PER_PAGE: usize = 400;

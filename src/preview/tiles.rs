@@ -1,9 +1,8 @@
 //! Sprites, character sets and GEOS icons. The files hold no colours, so these are our choice.
 
 use super::{Preview, next_page};
-use crate::Pixels;
 use crate::bytes::Read;
-use crate::render::{C64_COLOURS, Canvas};
+use crate::render::{C64_COLOURS, Canvas, Pixels};
 
 const BLACK: usize = 0;
 const WHITE: usize = 1;

@@ -5,9 +5,9 @@ use super::chart::Chart;
 use super::palette::*;
 use super::platter::Platter;
 use super::{Hit, LegendItem, Point, Scene};
-use crate::disk::Geometry;
+use crate::disk::{Geometry, Place};
+use crate::dos::SectorUse;
 use crate::petscii::font;
-use crate::{Place, SectorUse};
 
 /// For each `SectorUse`: its colour, its mark and its name.
 const STYLES: [(Colour, &str, &str); 6] = [

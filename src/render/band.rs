@@ -1,7 +1,6 @@
 //! One track as the disc and the unrolled tracks both see it: a band of stretches.
 
-use crate::Place;
-use crate::disk::Track;
+use crate::disk::{Place, Track};
 use crate::gcr::{self, Block, Part, Span};
 
 /// The made-up bits of a sector and its gap, on disks whose real bits we do not have.

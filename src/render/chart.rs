@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn times_close_together_show_milliseconds() {
-        let chart = Chart::new(View::new(crate::Picture::Tape, 960, 100), [0.0; 4], 0.0);
+        let chart = Chart::new(View::new(crate::render::Picture::Tape, 960, 100), [0.0; 4], 0.0);
         let second = |milliseconds: f64| chart.times(&|share| Clock((share * milliseconds).round() as u64)).remove(1).1;
         assert_eq!([second(623_000.0), second(50.0)], ["1:02.3", "0:00.005"]);
     }

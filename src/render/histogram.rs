@@ -6,16 +6,16 @@ use super::palette::{BLANK, HEADER};
 use super::tape::longest_shown;
 use super::{Hit, LegendItem, Point, Scene, View, legend};
 use crate::finding::Count;
-use crate::tape::{Tape, UNIT};
+use crate::tape::{Reel, UNIT};
 
 pub struct Histogram<'a> {
-    tape: &'a Tape,
+    tape: &'a Reel,
     chart: Chart,
     bins: usize,
 }
 
 impl<'a> Histogram<'a> {
-    pub fn new(tape: &'a Tape, view: View) -> Self {
+    pub fn new(tape: &'a Reel, view: View) -> Self {
         let bins = (longest_shown(tape) / UNIT) as usize;
         Self { tape, chart: Chart::new(view, [1.0, 1.0, 1.0, 2.5], 3.0 * view.letter() * bins as f64), bins }
     }

@@ -22,9 +22,9 @@ pub use canvas::Pixels;
 pub(crate) use palette::C64_COLOURS;
 pub use view::{Colouring, Movement, Picture, View};
 
-use crate::media::Contents;
+use crate::error::Result;
+use crate::media::{Contents, Media};
 use crate::model::BagKind;
-use crate::{Media, Result};
 use canvas::Colour;
 use serde::Serialize;
 

@@ -4,12 +4,11 @@ use super::band::{Band, Stretches};
 use super::canvas::Colour;
 use super::palette::*;
 use super::{Colouring, Hit, LegendItem, View, legend};
-use crate::disk::Lane;
-use crate::dos::Owner;
+use crate::disk::{Lane, Place};
+use crate::dos::{Owner, SectorUse};
 use crate::finding::Count;
 use crate::gcr::{GROUP_BITS, Part, Span, decode_byte};
-use crate::media::Volume;
-use crate::{Media, Place, SectorUse};
+use crate::media::{Media, Volume};
 use std::fmt::Write as _;
 
 /// How far a half track reaches to each side, in tracks. Its neighbours make room.

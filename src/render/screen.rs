@@ -3,8 +3,11 @@
 use super::canvas::{Canvas, Colour};
 use super::palette::C64_COLOURS;
 use crate::bytes::Read;
+use crate::error::Result;
+use crate::limits;
+use crate::petscii::Screen;
 use crate::petscii::font::{ROM_SIZE, glyph};
-use crate::{Pixels, Result, Screen, limits};
+use crate::render::Pixels;
 
 impl Screen {
     /// Draws the screen at 8 by 8 pixels to a cell, in our own glyphs or those of a 4 KB character ROM.

@@ -4,16 +4,16 @@ use super::canvas::{Area, Canvas, Colour};
 use super::chart::Chart;
 use super::palette::*;
 use super::{Hit, LegendItem, Point, Scene, View, legend};
-use crate::Entry;
+use crate::file::Entry;
 use crate::finding::Count;
-use crate::tape::{PAUSE, Tape, UNIT};
+use crate::tape::{PAUSE, Reel, UNIT};
 use std::fmt::Write as _;
 
 /// A column shows at most about this many of its pulses.
 const SAMPLES: usize = 400;
 
 pub struct Plot<'a> {
-    tape: &'a Tape,
+    tape: &'a Reel,
     entries: &'a [Entry],
     chosen: Option<usize>,
     chart: Chart,
@@ -21,7 +21,7 @@ pub struct Plot<'a> {
 }
 
 /// The longest pulse worth showing: most tapes stay below half of what a TAP can store.
-pub fn longest_shown(tape: &Tape) -> u32 {
+pub fn longest_shown(tape: &Reel) -> u32 {
     let sample = tape.pulses.iter().step_by((tape.pulses.len() / 4096) | 1);
     if sample.clone().filter(|&&pulse| (128 * UNIT..=PAUSE).contains(&pulse)).count() * 50 > sample.len() {
         256 * UNIT
@@ -31,7 +31,7 @@ pub fn longest_shown(tape: &Tape) -> u32 {
 }
 
 impl<'a> Plot<'a> {
-    pub fn new(tape: &'a Tape, entries: &'a [Entry], view: View) -> Self {
+    pub fn new(tape: &'a Reel, entries: &'a [Entry], view: View) -> Self {
         let chart = Chart::new(view, [5.0, 1.0, 1.0, 2.5], view.letter() * tape.pulses.len() as f64);
         Self { tape, entries, chosen: view.entry, chart, top: longest_shown(tape) }
     }
@@ -70,8 +70,13 @@ impl Scene for Plot<'_> {
     fn draw(&self, canvas: &mut Canvas) {
         let chart = &self.chart;
         canvas.fill(chart.area, BLANK);
-        for (entry, pulses) in self.entries.iter().zip(&self.tape.files) {
-            self.mark(canvas, pulses, if Some(entry.index) == self.chosen { CHOSEN_FILE } else { DATA }, &entry.name);
+        for (entry, placed) in self.entries.iter().zip(&self.tape.files) {
+            self.mark(
+                canvas,
+                &placed.pulses,
+                if Some(entry.index) == self.chosen { CHOSEN_FILE } else { DATA },
+                &entry.name,
+            );
         }
         self.tape.unknown.iter().for_each(|pulses| self.mark(canvas, pulses, WARNING, "other loader"));
         for x in chart.columns(canvas).map(|x| x as f64) {
@@ -104,7 +109,7 @@ impl Scene for Plot<'_> {
     fn pick(&self, pixel: Point) -> Option<Hit> {
         let pulse = self.pulse_at(self.chart.inside(pixel)?.0);
         let mut text = format!("{} · pulse {pulse} · {} cycles", self.tape.time(pulse), self.tape.pulses.get(pulse)?);
-        let entry = self.tape.files.iter().position(|pulses| pulses.contains(&pulse));
+        let entry = self.tape.files.iter().position(|placed| placed.pulses.contains(&pulse));
         if let Some(entry) = entry {
             _ = write!(text, " · \"{}\"", self.entries[entry].name);
         } else if self.tape.unknown.iter().any(|pulses| pulses.contains(&pulse)) {

@@ -2,7 +2,9 @@
 
 use super::Within;
 use super::canvas::Area;
-use crate::{Place, Result, limits};
+use crate::disk::Place;
+use crate::error::Result;
+use crate::limits;
 
 /// A picture of a medium.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,12 +1,13 @@
 //! From blocks, in tape order, to files.
 
-use super::Tape;
 use super::rom::{Block, Payload};
+use super::{Placed, Reel};
 use crate::bytes::{Read, trim_end, until};
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
-use crate::finding::Count;
+use crate::finding::{Count, Finding};
+use crate::limits;
 use crate::petscii::{NAME_LENGTH, Name};
-use crate::{Finding, Result, limits};
 use std::ops::Range;
 
 pub const HEADER_LENGTH: usize = 192;
@@ -17,20 +18,35 @@ pub const SEQ_HEADER: u8 = 4;
 const END_OF_TAPE: u8 = 5;
 const NAME_AT: usize = 5;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Loader {
+    Rom,
+    TurboTape,
+}
+
+impl Loader {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rom => "ROM",
+            Self::TurboTape => "Turbo Tape 250",
+        }
+    }
+}
+
 /// A file as it comes off the tape.
 pub struct Found {
     pub name: Name,
     pub kind: FileType,
     pub address: Option<u16>,
     pub bytes: Vec<u8>,
-    pub loader: &'static str,
+    pub loader: Loader,
     pub pulses: Range<usize>,
     pub damage: Option<String>,
     pub notes: Vec<Finding>,
 }
 
 impl Found {
-    pub fn new(name: Name, kind: FileType, loader: &'static str, pulses: Range<usize>) -> Self {
+    pub fn new(name: Name, kind: FileType, loader: Loader, pulses: Range<usize>) -> Self {
         Self { name, kind, address: None, bytes: Vec::new(), loader, pulses, damage: None, notes: Vec::new() }
     }
 
@@ -94,7 +110,7 @@ impl Shelf {
                 if is_long_header(&payload.bytes) {
                     return self.take_header(&payload, block.pulses);
                 }
-                let mut found = Found::new(Name::default(), FileType::Bin, "ROM", block.pulses);
+                let mut found = Found::new(Name::default(), FileType::Bin, Loader::Rom, block.pulses);
                 found.notes.push(finding!(
                     HEADERLESS,
                     "A block of {} has no header, so no name or address.",
@@ -120,7 +136,7 @@ impl Shelf {
             _ => (FileType::Prg, Awaited::Program(end.wrapping_sub(start).into())),
         };
         let mut found =
-            Found { address: (kind == FileType::Prg).then_some(start), ..Found::new(name, kind, "ROM", pulses) };
+            Found { address: (kind == FileType::Prg).then_some(start), ..Found::new(name, kind, Loader::Rom, pulses) };
         found.absorb(header, "header");
         if let extra @ 1.. = trim_end(&bytes[NAME_AT + NAME_LENGTH..], &[b' ', 0]).len() {
             let extra = Count(extra, "byte");
@@ -148,7 +164,7 @@ impl Shelf {
         }
     }
 
-    pub fn finish(mut self, tape: &mut Tape, notes: &mut Vec<Finding>) -> Vec<File> {
+    pub fn finish(mut self, tape: &mut Reel, notes: &mut Vec<Finding>) -> Vec<File> {
         self.close();
         let mut files = Vec::new();
         for (index, found) in self.files.into_iter().enumerate() {
@@ -158,10 +174,10 @@ impl Shelf {
                 None => File::new(head, data),
             };
             let (start, end) = (tape.time(found.pulses.start), tape.time(found.pulses.end));
-            file.details = vec![detail!("Loader", "{}", found.loader), detail!("On tape", "{start} to {end}")];
+            file.details = vec![detail!("Loader", "{}", found.loader.name()), detail!("On tape", "{start} to {end}")];
             file.damage = found.damage.map(|damage| format!("{damage} (between {start} and {end})"));
             notes.extend(found.notes.into_iter().map(|note| note.about(index)));
-            tape.files.push(found.pulses);
+            tape.files.push(Placed { pulses: found.pulses, is_rom_format: found.loader == Loader::Rom });
             files.push(file);
         }
         files

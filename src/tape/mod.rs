@@ -5,12 +5,11 @@ mod rom;
 mod turbo;
 mod write;
 
-pub(crate) use turbo::LOADER as TURBO_LOADER;
 pub(crate) use write::{fits_seq, most_pulses, record};
 
+use crate::error::Result;
 use crate::file::File;
-use crate::finding::Clock;
-use crate::{Finding, Result};
+use crate::finding::{Clock, Finding};
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -22,21 +21,29 @@ pub const PAUSE: u32 = 255 * UNIT;
 const LEAST_STRETCH: usize = 512;
 const CHECKPOINT: usize = 1024;
 
-pub struct Tape {
+/// A file's place on the tape.
+pub struct Placed {
+    pub pulses: Range<usize>,
+    /// Whether `LOAD` reads it, with no loader of its own.
+    pub is_rom_format: bool,
+}
+
+/// A tape's pulses, and what was recognised in them.
+pub struct Reel {
     /// The cycles from each pulse to the next.
     pub pulses: Vec<u32>,
     /// Cycles in a second.
     pub clock: u32,
     /// The cycles before every `CHECKPOINT`th pulse.
     elapsed: Vec<u64>,
-    /// The pulses of each entry.
-    pub files: Vec<Range<usize>>,
+    /// Where each entry lies.
+    pub files: Vec<Placed>,
     /// Stretches with data that neither of our loaders reads.
     pub unknown: Vec<Range<usize>>,
     histogram: OnceLock<Vec<u32>>,
 }
 
-impl Tape {
+impl Reel {
     /// Reads the tape with the ROM loader, and what that leaves with Turbo Tape.
     pub fn decode(pulses: Vec<u32>, clock: u32, notes: &mut Vec<Finding>) -> Result<(Self, Vec<File>)> {
         let mut elapsed = vec![0];
@@ -108,7 +115,6 @@ fn cycles(pulses: &[u32]) -> u64 {
 }
 
 /// Whether two pulses differ by no more than jitter explains.
-#[inline(always)]
 fn alike(a: u32, b: u32) -> bool {
     a.abs_diff(b) * 4 <= a.min(b)
 }

@@ -2,7 +2,8 @@
 //! so reading follows the tape's speed wherever it drifts.
 
 use super::{PAUSE, alike, cycles};
-use crate::{Result, limits};
+use crate::error::Result;
+use crate::limits;
 use std::ops::Range;
 
 /// A marker, eight bits and parity: two pulses each.
@@ -44,7 +45,6 @@ impl Payload {
 }
 
 /// The byte at `at`, if a sound frame stands there.
-#[inline(always)]
 fn frame(pulses: &[u32], at: usize) -> Option<u8> {
     let frame: &[u32; FRAME] = pulses.get(at..)?.first_chunk()?;
     let (long, medium) = (frame[0], frame[1]);
@@ -102,7 +102,6 @@ pub fn blocks(pulses: &[u32]) -> Result<Vec<Block>> {
 }
 
 /// What is left of the countdown that starts each copy, $89 to $81 or $09 to $01, if three of its bytes are at `at`.
-#[inline(always)]
 fn countdown(pulses: &[u32], at: usize) -> Option<u8> {
     let first = frame(pulses, at).filter(|byte| (3..=9).contains(&(byte & 0x7F)))?;
     (frame(pulses, at + FRAME) == Some(first - 1) && frame(pulses, at + 2 * FRAME) == Some(first - 2)).then_some(first)

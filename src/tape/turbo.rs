@@ -1,12 +1,11 @@
 //! Turbo Tape 250: one pulse for each bit, one copy, and a checksum on the data alone.
 
-use super::assemble::Found;
+use super::assemble::{Found, Loader};
 use super::{PAUSE, alike};
 use crate::bytes::Read;
 use crate::file::FileType;
 use crate::petscii::{NAME_LENGTH, Name};
 
-pub const LOADER: &str = "Turbo Tape 250";
 const PILOT: u8 = 0x02;
 const DATA: u8 = 0;
 /// Start, end and a spare byte come before the name.
@@ -78,7 +77,7 @@ pub fn next_file(pulses: &[u32], mut from: usize) -> Option<Found> {
     }
     let name = Name::space_padded(header.span(NAME_AT, NAME_LENGTH));
     let mut found =
-        Found { address: Some(header.le16(0)), ..Found::new(name, FileType::Prg, LOADER, start..reader.at) };
+        Found { address: Some(header.le16(0)), ..Found::new(name, FileType::Prg, Loader::TurboTape, start..reader.at) };
     let Some((_, DATA, mut reader)) = next_block(pulses, reader.at) else {
         return Some(Found { damage: Some("no data follows its header".into()), ..found });
     };

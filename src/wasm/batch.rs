@@ -2,9 +2,8 @@
 
 use super::handle::Handle;
 use super::{Answer, Remote, js};
-use crate::Output;
 use crate::archive::{Walker, ZipWriter};
-use crate::convert::Packer;
+use crate::convert::{Output, Packer};
 use js_sys::{Array, Function};
 use wasm_bindgen::prelude::*;
 

@@ -1,7 +1,8 @@
 //! An open medium.
 
 use super::{Answer, js};
-use crate::{FileOptions, Media, Place};
+use crate::disk::Place;
+use crate::media::{FileOptions, Media};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -76,7 +77,7 @@ impl Handle {
     }
 
     pub fn conversions(&self) -> String {
-        words(self.0.conversions().into_iter().map(crate::Format::as_str))
+        words(self.0.conversions().into_iter().map(crate::format::Format::as_str))
     }
 
     pub fn convert(&self, to: &str) -> Answer {
@@ -84,7 +85,7 @@ impl Handle {
     }
 
     pub fn exports(&self) -> String {
-        words(self.0.exports().into_iter().map(crate::Export::as_str))
+        words(self.0.exports().into_iter().map(crate::convert::Export::as_str))
     }
 
     #[wasm_bindgen(js_name = exportAs)]

@@ -7,7 +7,8 @@ mod pictures;
 
 use crate::archive::Source;
 use crate::bytes::Shared;
-use crate::{Error, Screen};
+use crate::error::Error;
+use crate::petscii::Screen;
 use handle::Handle;
 use js_sys::{Array, Function, Uint8Array};
 use serde::Serialize;
@@ -45,7 +46,7 @@ impl Source for Remote {
 
 #[wasm_bindgen]
 pub fn open(bytes: Vec<u8>, name: &str) -> Answer<Handle> {
-    Ok(Handle(crate::open(bytes, name)?))
+    Ok(Handle(crate::media::open(bytes, name)?))
 }
 
 #[wasm_bindgen(js_name = openRemote)]
@@ -55,12 +56,12 @@ pub fn open_remote(size: f64, read: Function, name: &str) -> Answer<Handle> {
 
 #[wasm_bindgen]
 pub fn create(format: &str, label: &str, id: &str) -> Answer<Handle> {
-    Ok(Handle(crate::create(format.parse()?, label, id)?))
+    Ok(Handle(crate::media::create(format.parse()?, label, id)?))
 }
 
 #[wasm_bindgen(js_name = createCartridge)]
 pub fn create_cartridge(rom: &[u8], mode: Option<String>, label: &str) -> Answer<Handle> {
-    Ok(Handle(crate::create_cartridge(rom, mode.map(|mode| mode.parse()).transpose()?, label)?))
+    Ok(Handle(crate::media::create_cartridge(rom, mode.map(|mode| mode.parse()).transpose()?, label)?))
 }
 
 #[wasm_bindgen(js_name = renderScreen)]

@@ -2,7 +2,10 @@
 
 use super::handle::{Handle, words};
 use super::{Answer, js};
-use crate::{Movement, Picture, Place, PreviewKind, Result, View};
+use crate::disk::Place;
+use crate::error::Result;
+use crate::preview::PreviewKind;
+use crate::render::{Movement, Picture, View};
 use wasm_bindgen::prelude::*;
 
 /// `www/api/view.ts` packs the numbers. A negative one stands for none.
