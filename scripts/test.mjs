@@ -27,8 +27,9 @@ const settings = join(root, "target/webdriver.json");
 const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
 mkdirSync(join(root, "target"), { recursive: true });
 writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromium, args } }));
+const runner = "wasm-bindgen-test-runner";
 cargoForWasm(["test", "--lib"], {
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(wasmBindgen(), "wasm-bindgen-test-runner"),
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(wasmBindgen(runner), runner),
   CHROMEDRIVER: driver,
   WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
   WASM_BINDGEN_TEST_TIMEOUT: "180",

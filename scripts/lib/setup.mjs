@@ -75,21 +75,33 @@ export function hasWasmClippy() {
   return false;
 }
 
-/** The folder of a crate's programs. @param {string} crate @param {string} version @param {string} program */
+/**
+ * The folder that holds one program of a crate. These tools run for seconds and take minutes to optimise, so they are
+ * built plain, one at a time as they are needed, and without the features that only fetch things.
+ * @param {string} crate @param {string} version @param {string} program
+ */
 export function cargoTool(crate, version, program) {
   const folder = join(cache, `${program}-${version}`);
   if (!output([join(folder, "bin", program), "--version"])) {
-    say(`building ${crate} ${version} into ${folder}. This takes a few minutes, once.`);
+    say(`building ${program} ${version} into ${folder}. This takes a minute or two, once.`);
     // Not --locked: a registry may no longer serve every version in the tool's own lock file.
-    run(["cargo", "install", crate, "--version", version, "--root", folder, "--force", "--quiet"]);
+    const what = [crate, "--version", version, "--bin", program, "--no-default-features"];
+    // The programs of one crate share nearly all of their build.
+    const where = ["--root", folder, "--target-dir", join(root, "target/tools")];
+    const env = {
+      CARGO_PROFILE_DEV_DEBUG: "false",
+      CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
+      CARGO_INCREMENTAL: "0",
+    };
+    run(["cargo", "install", ...what, ...where, "--debug", "--force", "--quiet"], { env });
   }
   return join(folder, "bin");
 }
 
-/** The folder of the wasm-bindgen programs, which must match the crate's version exactly. */
-export function wasmBindgen() {
+/** The folder of one of the wasm-bindgen programs, which must match the crate's version exactly. */
+export function wasmBindgen(program = "wasm-bindgen") {
   const version = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
-  return cargoTool("wasm-bindgen-cli", version ?? stop("Cargo.lock has no wasm-bindgen"), "wasm-bindgen");
+  return cargoTool("wasm-bindgen-cli", version ?? stop("Cargo.lock has no wasm-bindgen"), program);
 }
 
 export function findChromium() {
