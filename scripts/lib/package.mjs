@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { dirname, join } from "node:path";
 import { build } from "rolldown";
 import { npmTool, root, run, say } from "./run.mjs";
+import { inlineStyles } from "./styles.mjs";
 import { WASM } from "./wasm.mjs";
 
 const out = join(root, "dist/package");
@@ -28,6 +29,7 @@ export async function buildPackage() {
   await build({
     cwd: root,
     input: { index: "www/api/index.ts", element: "www/element/index.ts" },
+    plugins: [inlineStyles],
     transform: { target: "es2022" },
     output: { dir: out, chunkFileNames: "shared-[hash].js", minify: true, keepNames: true },
   });

@@ -59,7 +59,7 @@ export async function buildSite() {
       outDir: SITE,
       emptyOutDir: true,
       target: "es2022",
-      cssTarget: "chrome125",
+      cssTarget: ["chrome125", "firefox121", "safari17.5"],
       modulePreload: false,
       assetsInlineLimit: 0,
     },

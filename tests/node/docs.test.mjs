@@ -47,13 +47,13 @@ test("every link in the docs leads somewhere", () => {
 test("the docs name every export, method, error code and finding code", () => {
   const quoted = (text, pattern) => Array.from(text.matchAll(pattern), ([, name]) => name);
   const members = Object.getOwnPropertyNames(halftrack.Media.prototype).filter((name) => name !== "constructor");
+  const styles = readdirSync(join(root, "www"), { recursive: true })
+    .filter((path) => path.endsWith(".css"))
+    .map((path) => read(join("www", path)));
   const wanted = {
     "docs/api.md": [...Object.keys(halftrack), ...members, ...quoted(read("www/api/error.ts"), /\| "(.+)"/g)],
     "docs/findings.md": quoted(read("src/finding/kinds.rs"), /= \w+ "(.+?)"/g),
-    "docs/embedding.md": quoted(
-      read("www/shared/styles.ts") + read("www/element/styles/panes.ts") + read("www/element/styles/layout.ts"),
-      /(--halftrack-[\w-]+)/g,
-    ),
+    "docs/embedding.md": quoted(styles.join(), /(--halftrack-[\w-]+)/g),
   };
   for (const [page, names] of Object.entries(wanted))
     assert.deepEqual(

@@ -6,6 +6,8 @@ import { baseName } from "../shared/words.js";
 export interface Loaded {
   name: string;
   media: Media;
+  /** Of its entries. They can be checked against even after a trap. */
+  fileNames: string[];
   /** Everything in the files, with a message for what cannot be opened. */
   members: { name: string; problem: string | undefined }[];
 }
@@ -39,7 +41,7 @@ export function openMember(files: { name: string; bytes: ArrayBuffer }[], member
     else media?.free();
     if (isWanted) failure ??= error;
   }
-  if (chosen) return { ...chosen, members };
+  if (chosen) return { ...chosen, members, fileNames: chosen.media.entries.map(({ fileName }) => fileName) };
   if (failure) throw failure;
   if (member && members.length > 0) throw new HalftrackError("not-found", `The archive holds no ${baseName(member)}.`);
   throw new HalftrackError("unknown-format", "The archive holds no Commodore files.");

@@ -14,6 +14,8 @@ export interface Selection {
 
 /** A request to start a file. */
 export interface Run extends Launch {
+  /** The medium in view. */
+  media: Media;
   /** The chosen file, or else the first program. A cartridge has none. */
   entry: Entry | undefined;
   /** The file's bytes. */

@@ -1,25 +1,23 @@
-// The element: its attributes, its loading, and its recovery. `parts/workspace.ts` shows what is loaded.
+// The element as a host sees it: attributes in, events out. `parts/workspace.ts` shows what is loaded.
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { asBytes, invalid } from "../api/check.js";
-import { HalftrackError, init, type Media } from "../api/index.js";
-import { fetchFile, nameIn } from "../shared/fetch.js";
-import { controls } from "../shared/styles.js";
-import { badge } from "../shared/widgets.js";
-import { baseName, messageOf } from "../shared/words.js";
+import type { Media } from "../api/index.js";
+import { sharedStyles } from "../shared/styles/index.js";
+import { characterRomOf } from "./character-rom.js";
+import { emit, warn } from "./events.js";
+import { Loader } from "./loader.js";
+import { Nearness } from "./nearness.js";
 import { define } from "./part.js";
+import { failure, memberPicker, notice, waiting } from "./parts/status.js";
 import "./parts/workspace.js";
-import { type Loaded, openMember, readFiles, toFiles } from "./source.js";
-import { layout } from "./styles/layout.js";
-import { panes } from "./styles/panes.js";
+import { isOnUndeclaredDark } from "./scheme.js";
+import { type Loaded, toFiles } from "./source.js";
+import { viewerStyles } from "./styles/index.js";
 import type { HalftrackViewer, Selection, Tab } from "./types.js";
-
-const ROM_SIZE = 4096;
-/** A file that traps the wasm again and again is given up on. */
-const MOST_CRASHES = 2;
+import { TAB_NAMES, VIEW_WORDS, Views } from "./views.js";
 
 class Viewer extends LitElement implements HalftrackViewer {
-  static override styles = [controls, layout, panes];
+  static override styles = [sharedStyles, viewerStyles];
   static override properties = {
     src: {},
     member: {},
@@ -30,6 +28,7 @@ class Viewer extends LitElement implements HalftrackViewer {
     run: { type: Boolean },
     lowerCase: { type: Boolean, attribute: "lower-case" },
     characterRom: { attribute: "character-rom" },
+    ownsWheel: { attribute: false },
   };
   declare src: string | undefined;
   declare member: string | undefined;
@@ -40,30 +39,24 @@ class Viewer extends LitElement implements HalftrackViewer {
   declare run: boolean;
   declare lowerCase: boolean;
   declare characterRom: Uint8Array | ArrayBuffer | string | undefined;
+  /** For our own page only, where the wheel zooms a picture without a click first. */
+  declare ownsWheel: boolean | undefined;
 
-  /** What `load` gave or `src` fetched. It is kept, to open again after a restart or for another member. */
-  #files: readonly File[] | undefined;
-  #loaded: Loaded | undefined;
-  /** The member that the user picked, over the host's. */
-  #picked: string | undefined;
-  #rom: Uint8Array | undefined;
-  #name = "";
-  #failure = "";
-  #notice = "";
-  #progress: number | undefined;
-  #pending: AbortController | undefined;
-  #crashes = 0;
-  #isGiven = false;
-  #isNear = false;
-  readonly #watcher = new IntersectionObserver(
-    (changes) => {
-      if (!changes.some((change) => change.isIntersecting)) return;
-      this.#isNear = true;
-      this.#watcher.disconnect();
-      this.requestUpdate();
+  readonly #nearness = new Nearness(this);
+  readonly #loader = new Loader({
+    wanted: () => this,
+    onChange: () => this.requestUpdate(),
+    onLoad: ({ name, media }) => {
+      this.#checkFile();
+      emit(this, "halftrack-load", { name, media });
     },
-    { rootMargin: "300px" },
-  );
+    onError: (error) => emit(this, "halftrack-error", { error }),
+    onCrash: () => (this.file = undefined),
+  });
+  #views = new Views();
+  #rom: Uint8Array | undefined;
+  /** A file that the user chose is no mistake of the host's when the next medium lacks it. */
+  #usersFile: string | undefined;
 
   constructor() {
     super();
@@ -72,189 +65,97 @@ class Viewer extends LitElement implements HalftrackViewer {
   }
 
   get media(): Media | undefined {
-    return this.#loaded?.media;
+    return this.#loader.loaded?.media;
   }
 
   async load(source: Uint8Array | ArrayBuffer | Blob | readonly File[], name?: string): Promise<void> {
     const files = toFiles(source, name);
     this.src = undefined;
     this.removeAttribute("src");
-    this.#forget();
-    this.#files = files;
-    this.#isGiven = true;
-    await this.#open();
+    await this.#loader.give(files);
     if (this.isConnected) await this.updateComplete;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#watcher.observe(this);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#watcher.disconnect();
-    if (!this.#files) this.#cancel();
+    if (!this.#loader.hasFiles) this.#loader.cancel();
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("src") && (this.src || !this.#isGiven)) {
-      this.#forget();
-      this.#show(undefined);
-    }
-    if (changed.has("member")) this.#picked = undefined;
-    if (changed.has("characterRom")) void this.#loadRom().catch((error) => this.#report(error));
-    const isDue = this.src && this.isConnected && (this.#isNear || this.loading === "eager");
-    const isIdle = !this.#files && !this.#pending && !this.#failure;
-    if ((isDue && isIdle) || (changed.has("member") && this.#files && !this.#pending)) void this.#open();
+    if (changed.has("views")) this.#readViews();
+    if (changed.has("view")) this.#checkView();
+    if (changed.has("characterRom")) this.#loadRom().catch((error) => this.#loader.report(error));
+    this.#loadIfDue(changed);
+    if (changed.has("file") && !this.#loader.isLoading) this.#checkFile();
   }
 
-  #cancel(): void {
-    this.#pending?.abort();
-    this.#pending = undefined;
-  }
-
-  #forget(): void {
-    this.#cancel();
-    this.#files = this.#picked = undefined;
-    this.#failure = this.#notice = "";
-    this.#crashes = 0;
-    this.#isGiven = false;
-  }
-
-  #show(loaded: Loaded | undefined): void {
-    this.#loaded?.media.free();
-    this.#loaded = loaded;
-    this.requestUpdate();
-  }
-
-  async #open(): Promise<void> {
-    this.#cancel();
-    this.#pending = new AbortController();
-    const { signal } = this.#pending;
-    this.#progress = undefined;
-    this.requestUpdate();
-    try {
-      const [files] = await Promise.all([this.#files ?? this.#fetch(signal), init()]);
-      this.#name = files[0]?.name ?? "";
-      const contents = await readFiles(files);
-      if (signal.aborted) return;
-      this.#files = files;
-      const loaded = openMember(contents, this.#picked ?? this.member);
-      this.#failure = "";
-      this.#pending = undefined;
-      this.#show(loaded);
-      this.#emit("halftrack-load", { name: loaded.name, media: loaded.media });
-    } catch (error) {
-      if (!signal.aborted) this.#fail(error);
-    }
-  }
-
-  #url(text: string): URL {
-    return URL.canParse(text, document.baseURI) ? new URL(text, document.baseURI) : invalid(`"${text}" is not a URL.`);
-  }
-
-  async #fetch(signal: AbortSignal): Promise<File[]> {
-    const url = this.#url(this.src ?? "");
-    this.#name = nameIn(url);
-    const onProgress = (share: number | undefined) => {
-      this.#progress = share;
-      this.requestUpdate();
-    };
-    return [await fetchFile(url, { signal, onProgress })];
+  #loadIfDue(changed: PropertyValues): void {
+    const loader = this.#loader;
+    if (changed.has("src") && (this.src || !loader.isGiven)) loader.clear();
+    if (changed.has("member")) loader.picked = undefined;
+    const isWanted = this.src && this.isConnected && (this.#nearness.hasBeenNear || this.loading === "eager");
+    const needsOtherMember = changed.has("member") && loader.hasFiles && !loader.isLoading;
+    if ((isWanted && loader.isUntried) || needsOtherMember) void loader.open();
   }
 
   async #loadRom(): Promise<void> {
     const wanted = this.characterRom;
-    const fetched =
-      typeof wanted === "string" && (await fetchFile(this.#url(wanted), { signal: new AbortController().signal }));
-    const rom = wanted
-      ? asBytes(fetched ? await fetched.arrayBuffer() : wanted, "The character ROM").slice()
-      : undefined;
-    if (rom && rom.length !== ROM_SIZE) invalid(`A character ROM has ${ROM_SIZE} bytes, not ${rom.length}.`);
+    const rom = wanted ? await characterRomOf(wanted) : undefined;
     if (wanted !== this.characterRom) return;
     this.#rom = rom;
     this.requestUpdate();
   }
 
-  #emit(type: string, detail: unknown): void {
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  #readViews(): void {
+    this.#views = new Views(this.views);
+    for (const word of this.#views.unknownWords) warn(`views has no "${word}". It takes: ${VIEW_WORDS.join(" ")}.`);
   }
 
-  #emitError(cause: unknown): void {
-    this.#emit("halftrack-error", {
-      error: cause instanceof HalftrackError ? cause : new HalftrackError("crashed", messageOf(cause), { cause }),
-    });
+  #checkView(): void {
+    if (!this.view || Object.hasOwn(TAB_NAMES, this.view)) return;
+    warn(`view has no "${this.view}". It takes one of: ${Object.keys(TAB_NAMES).join(" ")}.`);
   }
 
-  #fail(error: unknown): void {
-    this.#cancel();
-    this.#failure = messageOf(error);
-    this.#show(undefined);
-    this.#emitError(error);
-  }
-
-  /** A failure that leaves the medium open. */
-  #report(error: unknown): void {
-    this.#notice = messageOf(error);
-    this.requestUpdate();
-    this.#emitError(error);
-  }
-
-  #onFault({ detail: error }: CustomEvent<unknown>): void {
-    const code = error instanceof HalftrackError ? error.code : "";
-    if (this.#pending || !this.#loaded) return;
-    if (code !== "crashed" && code !== "freed") return void this.#report(error);
-    // With a cause, this viewer's own call trapped. Without, only its medium is gone.
-    if ((error as Error).cause) {
-      if (++this.#crashes > MOST_CRASHES) return void this.#fail(error);
-      this.file = undefined;
-      this.#report(
-        new HalftrackError("crashed", "halftrack hit a fault of its own and has restarted. Your files are still open."),
-      );
-    }
-    void this.#open();
+  #checkFile(): void {
+    const { loaded } = this.#loader;
+    if (!loaded || !this.file || this.file === this.#usersFile || loaded.fileNames.includes(this.file)) return;
+    const example = loaded.fileNames[0] ? `, such as "${loaded.fileNames[0]}"` : "";
+    warn(`${loaded.name || "The medium"} has no file "${this.file}". Give an entry's fileName${example}.`);
   }
 
   #onSelect({ detail }: CustomEvent<Selection>): void {
-    if (detail.media === this.media) [this.file, this.view] = [detail.entry?.fileName, detail.view];
+    if (detail.media !== this.media) return;
+    this.file = this.#usersFile = detail.entry?.fileName;
+    this.view = detail.view;
   }
 
-  #members({ members, name }: Loaded): unknown {
-    if (members.length < 2 || (this.views && !/\b(members|all)\b/.test(this.views))) return nothing;
-    const pick = (event: Event) => {
-      this.#picked = (event.target as HTMLSelectElement).value;
-      void this.#open();
-    };
-    const option = (
-      member: Loaded["members"][number],
-    ) => html`<option value=${member.name} ?disabled=${Boolean(member.problem)} .selected=${member.name === name}>
-      ${baseName(member.name)}${member.problem ? `: ${member.problem}` : ""}</option>`;
-    return html`<label class="row members">In this archive <select @change=${pick}>${members.map(option)}</select></label>`;
+  #workspace(loaded: Loaded): unknown {
+    return html`<halftrack-workspace .root=${loaded} .views=${this.#views} .file=${this.file} .view=${this.view}
+      .run=${this.run} .lowerCase=${this.lowerCase} .rom=${this.#rom} .ownsWheel=${this.ownsWheel}
+      @fault=${({ detail }: CustomEvent) => this.#loader.recover(detail)} @halftrack-select=${this.#onSelect}
+      @case=${() => (this.lowerCase = !this.lowerCase)}></halftrack-workspace>`;
+  }
+
+  #content(): unknown {
+    const loader = this.#loader;
+    const { loaded } = loader;
+    if (loader.failure && !loader.isLoading) return failure(loader);
+    if (!loaded) return this.src || loader.isLoading ? waiting(loader) : nothing;
+    const members = this.#views.has("members") ? memberPicker(loaded, (member) => loader.pick(member)) : nothing;
+    return html`${notice(loader)} ${members} ${keyed(loaded, this.#workspace(loaded))}`;
   }
 
   protected override render(): unknown {
-    const loaded = this.#loaded;
-    if (this.#failure && !this.#pending) {
-      return html`<div class="notice" part="error" role="alert">${badge("error")}
-        <div><strong>${baseName(this.#name) || "The file"} cannot be opened</strong><p>${this.#failure}</p></div></div>`;
-    }
-    if (!loaded) {
-      if (!this.src && !this.#pending) return nothing;
-      const progress = html`<progress aria-label="Loading" value=${this.#progress ?? nothing}></progress>`;
-      return html`<div class="waiting muted" part="progress">${this.#pending ? html`Loading ${this.#name} ${progress}` : nothing}</div>`;
-    }
-    const dismiss = () => {
-      this.#notice = "";
-      this.requestUpdate();
-    };
-    const notice = html`<div class="notice" part="error" role="alert">${badge("error")}<p class="grow">${this.#notice}</p>
-      <button class="link" @click=${dismiss}>Dismiss</button></div>`;
-    const workspace = html`<halftrack-workspace .root=${loaded} .views=${this.views} .file=${this.file} .view=${this.view}
-      .run=${this.run} .lowerCase=${this.lowerCase} .rom=${this.#rom} @fault=${this.#onFault} @halftrack-select=${this.#onSelect}
-      @case=${() => (this.lowerCase = !this.lowerCase)}></halftrack-workspace>`;
-    return html`${this.#notice ? notice : nothing} ${this.#members(loaded)} ${keyed(loaded, workspace)}`;
+    // The frame has the host's text colour, and a transition tells when the host changes its theme.
+    const onTransition = (event: Event) => event.target === event.currentTarget && this.requestUpdate();
+    return html`<div class="frame" @transitionend=${onTransition}>
+      <div class=${isOnUndeclaredDark(this) ? "viewer dark" : "viewer"} dir="ltr" lang="en">${this.#content()}</div>
+    </div>`;
   }
 }
 

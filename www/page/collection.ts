@@ -5,8 +5,8 @@ import { save } from "../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../shared/widgets.js";
 import { count, formatName } from "../shared/words.js";
 import { type Item, isLoose } from "./catalogue.js";
+import type { Desk } from "./desk.js";
 import { toCsv, toJson } from "./export.js";
-import type { Jobs } from "./jobs.js";
 import { withMedia } from "./reopen.js";
 import type { BatchResult, Remark } from "./worker/protocol.js";
 
@@ -26,16 +26,6 @@ const TARGETS: Format[] = [
   "tap",
 ];
 const MOST_REMARKS = 40;
-
-/** What the tools need of the page. */
-export interface Desk {
-  items: Item[];
-  jobs: Jobs;
-  showDialog(dialog: unknown): void;
-  /** Runs work, and shows why if it fails. */
-  attempt(work: () => Promise<unknown>): void;
-  closeAll(): void;
-}
 
 function report(desk: Desk, name: string, { zip, done, remarks }: BatchResult): unknown {
   const failures = remarks.filter(({ failed }) => failed);

@@ -1,13 +1,18 @@
 // Fetching a file, with a plain message for each way in which that fails.
-import { LARGEST_MEDIUM } from "../api/check.js";
+import { invalid, LARGEST_MEDIUM } from "../api/check.js";
 import { HalftrackError } from "../api/error.js";
 import { baseName } from "./words.js";
 
 interface Options {
-  signal: AbortSignal;
+  signal?: AbortSignal;
   credentials?: RequestCredentials;
   /** Gets the share done, if the size is known. */
   onProgress?(share: number | undefined): void;
+}
+
+/** An address that a host page gave, which may be relative to that page. */
+export function urlOnPage(text: string | URL): URL {
+  return URL.canParse(text, document.baseURI) ? new URL(text, document.baseURI) : invalid(`"${text}" is not a URL.`);
 }
 
 export function nameIn(url: URL): string {
@@ -19,7 +24,10 @@ export function nameIn(url: URL): string {
   }
 }
 
-export async function fetchFile(url: URL, { signal, credentials = "same-origin", onProgress }: Options): Promise<File> {
+export async function fetchFile(
+  url: URL,
+  { signal, credentials = "same-origin", onProgress }: Options = {},
+): Promise<File> {
   const name = nameIn(url);
   const what = name || "The file";
   const response = await fetch(url, { signal, credentials }).catch((cause: unknown) => {

@@ -1,5 +1,5 @@
 // How things are named on screen.
-import type { Format } from "../api/index.js";
+import type { Finding, Format } from "../api/index.js";
 
 const FORMAT_NAMES: Partial<Record<Format, string>> = {
   zipcode: "ZipCode",
@@ -15,6 +15,10 @@ export const count = (number: number, noun: string) =>
 
 /** How many entries a medium has, in its own terms. */
 export const entryCount = (number: number, format?: Format) => count(number, format === "crt" ? "chip" : "file");
+
+/** How many kinds of warning and error there are among some findings. */
+export const warningKinds = (findings: Finding[]) =>
+  new Set(findings.filter(({ severity }) => severity !== "info").map(({ title }) => title)).size;
 
 export const withoutExtension = (name: string) => name.replace(/\.\w{1,4}$/, "");
 

@@ -2,10 +2,11 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
-import type { Entry, Finding, Media, Pixels, Preview, PreviewKind } from "../../api/index.js";
+import type { Entry, Media, Pixels, Preview, PreviewKind } from "../../api/index.js";
 import { save } from "../../shared/save.js";
 import { badge, facts } from "../../shared/widgets.js";
 import { legibleName } from "../../shared/words.js";
+import { damageOf } from "../handover.js";
 import { define, inputs, Part } from "../part.js";
 import { paint, petscii } from "./paint.js";
 
@@ -28,10 +29,6 @@ const NAMES: Record<PreviewKind, string> = {
   "charset-multicolour": "Characters",
 };
 const MULTICOLOUR = "-multicolour";
-
-export function damageOf(media: Media, { damaged, index }: Entry): Finding[] {
-  return damaged ? media.findings().filter(({ code, entry }) => code === "damaged-file" && entry === index) : [];
-}
 
 class FileView extends Part {
   static override properties = inputs("media", "entry", "rom", "downloads", "trail");

@@ -7,6 +7,8 @@ export interface Handlers {
   move(from: Point, to: Point, factor: number): boolean;
   point(at: Point): void;
   tap(at: Point): void;
+  /** Whether a plain turn of the wheel zooms, and does not scroll the page. */
+  takesWheel(): boolean;
 }
 
 /** A press that wanders less than this is a tap. */
@@ -50,6 +52,7 @@ export function listenForGestures(target: HTMLElement, handlers: Handlers): void
 
   let lastZoom = Number.NEGATIVE_INFINITY;
   const onWheel = (event: WheelEvent) => {
+    if (!event.ctrlKey && !handlers.takesWheel()) return;
     // A pinch on a touchpad comes as small steps with the control key.
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30) * (event.ctrlKey ? 4 : 1);
     const hasMoved = handlers.move(place(event), place(event), 2 ** (-Math.max(-300, Math.min(300, pixels)) / 200));

@@ -26,6 +26,7 @@ class PictureView extends Part {
     "entry",
     "sector",
     "target",
+    "ownsWheel",
     "colouring",
     "readout",
     "cursor",
@@ -36,6 +37,7 @@ class PictureView extends Part {
   declare entry: number | undefined;
   declare sector: Place | undefined;
   declare target: Choice | undefined;
+  declare ownsWheel: boolean;
   declare colouring: Colouring | undefined;
   declare readout: string | undefined;
   /** Where the keys point and the buttons zoom, in CSS pixels. */
@@ -55,6 +57,7 @@ class PictureView extends Part {
       move: (from, to, factor) => this.#move(from, to, factor),
       point: (at) => this.#point(at),
       tap: (at) => this.#choose(at),
+      takesWheel: () => this.ownsWheel || this.matches(":focus-within"),
     });
   }
 
@@ -197,6 +200,7 @@ class PictureView extends Part {
 
   protected override template(): unknown {
     const isWhole = this.#camera.zoom === 1;
+    const zoomHint = this.ownsWheel ? "Scroll or pinch to zoom." : "To zoom, pinch, or click and then scroll.";
     const key = ({ colour, mark, label }: Rendering["legend"][number]) =>
       html`<li><span class="swatch" aria-hidden="true" .style=${`background: ${colour}`}>${mark}</span>${label}</li>`;
     return html`<div class="row tools">
@@ -210,7 +214,7 @@ class PictureView extends Part {
       <div class="stage ${this.picture}">${this.#canvas}
         ${this.cursor ? html`<span class="cursor" .style=${`left: ${this.cursor[0]}px; top: ${this.cursor[1]}px`}></span>` : nothing}
       </div>
-      <p class="readout" role="status">${this.readout ?? html`<span class="hint">Point to see what is there. Scroll or pinch to zoom.</span>`}</p>
+      <p class="readout" role="status">${this.readout ?? html`<span class="hint">Point to see what is there. ${zoomHint}</span>`}</p>
       <ul class="legend" part="legend" aria-label="Legend">${this.#caption?.legend.map(key)}</ul>`;
   }
 }

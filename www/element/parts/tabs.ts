@@ -1,17 +1,6 @@
 import { html, nothing } from "lit";
 import type { Tab } from "../types.js";
-
-export const TAB_NAMES: Record<Tab, string> = {
-  disc: "Disc",
-  tracks: "Tracks",
-  bam: "BAM",
-  tape: "Tape",
-  histogram: "Histogram",
-  banks: "Banks",
-  notes: "Notes",
-  findings: "Findings",
-  details: "Details",
-};
+import { TAB_NAMES } from "../views.js";
 
 export function tabList(tabs: Tab[], current: Tab, findings: number, show: (tab: Tab) => void): unknown {
   if (tabs.length < 2) return nothing;

@@ -1,7 +1,7 @@
 // Opens everything that was dropped, one medium at a time, and keeps only its catalogue entry.
 import { HalftrackError, type Media } from "../../api/index.js";
 import { scan } from "../../api/scan.js";
-import { messageOf } from "../../shared/words.js";
+import { messageOf, warningKinds } from "../../shared/words.js";
 import type { Dropped, Item } from "../catalogue.js";
 import { inputOf, UNREADABLE } from "./read.js";
 
@@ -20,8 +20,7 @@ function describe(media: Media): Omit<Item, "name" | "pieces"> {
   const files = media.entries.map(({ name, fileName, type, blocks, size, separator, index }) => {
     return { name, fileName, type, blocks, size, digest: separator || size === 0 ? undefined : digests?.[index] };
   });
-  const warnings = new Set(media.findings().flatMap(({ severity, title }) => (severity === "info" ? [] : [title])))
-    .size;
+  const warnings = warningKinds(media.findings());
   const { format, label, blocksFree } = media;
   return { format, label, blocksFree, files, warnings, digest: unlessTooLarge(() => media.digest()) };
 }

@@ -1,0 +1,51 @@
+// The title line, the buttons and the verdict.
+import { html, nothing } from "lit";
+import { badge } from "../../shared/widgets.js";
+import { baseName, count, entryCount, formatName, warningKinds } from "../../shared/words.js";
+import type { Level } from "../selection.js";
+import "./actions.js";
+import type { Scene } from "./scene.js";
+
+function path({ selection, leaveTo }: Scene): unknown {
+  const nameOf = ({ name }: Level) => baseName(name) || selection.root.media.label || "Untitled";
+  const back = (level: Level, depth: number) =>
+    html`<button class="link" @click=${() => leaveTo(depth)}>${nameOf(level)}</button> <span class="muted">/</span> `;
+  return html`${selection.levels.slice(0, -1).map(back)}${nameOf(selection.level)}`;
+}
+
+function warnings({ selection, showTab }: Scene): unknown {
+  const kinds = warningKinds(selection.findings);
+  if (kinds === 0) return nothing;
+  const text = count(kinds, "warning");
+  if (!selection.views.has("findings")) return ` · ${text}`;
+  return html` · <button class="link" @click=${() => showTab("findings")}>${text}</button>`;
+}
+
+function title(scene: Scene): unknown {
+  const { media } = scene.selection;
+  const disk = media.details().find(({ label }) => label === "Disk")?.value;
+  const summary = [formatName(media.format), disk, entryCount(media.entries.length, media.format)];
+  return html`<div class="title">
+    <h2>${path(scene)}</h2>
+    <p class="muted">${summary.filter(Boolean).join(" · ")}${warnings(scene)}</p>
+  </div>`;
+}
+
+function verdict({ selection: { media, findings } }: Scene): unknown {
+  if (media.sides === 0) return nothing;
+  const { enough, sentence } = media.verdict();
+  const cutShort = findings.some(({ code }) => code === "cut-short");
+  const mark = enough && !cutShort ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
+  return html`<p class="verdict" part="verdict">${mark}${sentence}</p>`;
+}
+
+export function header(scene: Scene): unknown {
+  const { media, views } = scene.selection;
+  const [hasTitle, hasActions] = [views.has("title"), views.has("actions")];
+  if (!hasTitle && !hasActions && !scene.run) return nothing;
+  return html`<div class="header" part="header">
+    ${hasTitle ? title(scene) : nothing}
+    <halftrack-actions class="row" part="actions" .media=${media} .run=${scene.run} .downloads=${hasActions}></halftrack-actions>
+    ${hasTitle ? verdict(scene) : nothing}
+  </div>`;
+}

@@ -1,0 +1,12 @@
+import { unsafeCSS } from "lit";
+import findings from "./findings.css?inline";
+import header from "./header.css?inline";
+import layout from "./layout.css?inline";
+import listing from "./listing.css?inline";
+import petscii from "./petscii.css?inline";
+import picture from "./picture.css?inline";
+import preview from "./preview.css?inline";
+import tabs from "./tabs.css?inline";
+
+/** In the order of the cascade. */
+export const viewerStyles = [layout, header, tabs, petscii, listing, picture, findings, preview].map(unsafeCSS);

@@ -1,0 +1,7 @@
+import { unsafeCSS } from "lit";
+import app from "./app.css?inline";
+import shelf from "./shelf.css?inline";
+import welcome from "./welcome.css?inline";
+
+/** In the order of the cascade. */
+export const pageStyles = [app, welcome, shelf].map(unsafeCSS);
