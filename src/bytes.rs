@@ -40,9 +40,25 @@ impl From<Vec<u8>> for Shared {
 impl Deref for Shared {
     type Target = [u8];
 
-    #[inline(always)]
     fn deref(&self) -> &[u8] {
         &self.buffer[self.range.clone()]
+    }
+}
+
+/// Bytes that can be read a piece at a time, so that a large file need never be in memory.
+pub trait Source {
+    fn size(&self) -> u64;
+    /// Up to `len` bytes from `at`.
+    fn read(&self, at: u64, len: usize) -> Shared;
+}
+
+impl Source for Shared {
+    fn size(&self) -> u64 {
+        self.len() as u64
+    }
+
+    fn read(&self, at: u64, len: usize) -> Shared {
+        self.part(usize::try_from(at).unwrap_or(usize::MAX), len)
     }
 }
 
@@ -119,11 +135,6 @@ pub fn find(bytes: &[u8], needle: &[u8]) -> Option<usize> {
     bytes.windows(needle.len()).position(|window| window[0] == needle[0] && window == needle)
 }
 
-/// A heap sorts in a tenth of the code of the standard sort, and these lists are short.
-pub fn sorted(numbers: Vec<u64>) -> Vec<u64> {
-    std::collections::BinaryHeap::from(numbers).into_sorted_vec()
-}
-
 /// Zero-terminated Latin-1 as trimmed text, with control codes as spaces.
 pub fn latin1(bytes: &[u8]) -> String {
     let text: String = until(bytes, 0).iter().map(|&b| if b & 0x7F < 0x20 { ' ' } else { char::from(b) }).collect();
@@ -134,13 +145,5 @@ pub fn latin1(bytes: &[u8]) -> String {
 pub fn push_padded(out: &mut Vec<u8>, bytes: &[u8], len: usize, padding: u8) {
     let end = out.len() + len;
     out.extend_from_slice(bytes.span(0, len));
-    grow(out, end, padding);
-}
-
-/// `Vec::resize` for growing by much. Built for size, that one writes a byte at a time.
-pub fn grow(out: &mut Vec<u8>, len: usize, byte: u8) {
-    let block = [byte; 1024];
-    while out.len() < len {
-        out.extend_from_slice(block.span(0, len - out.len()));
-    }
+    out.resize(end, padding);
 }

@@ -1,9 +1,11 @@
 //! The one error type.
 
 use std::fmt;
+use strum::IntoStaticStr;
 
 /// What kind of thing went wrong.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ErrorCode {
     /// The bytes are in no format that halftrack knows.
@@ -31,23 +33,13 @@ pub enum ErrorCode {
 impl ErrorCode {
     /// The code as JavaScript sees it, such as `"too-large"`.
     pub fn as_str(self) -> &'static str {
-        match self {
-            Self::UnknownFormat => "unknown-format",
-            Self::Damaged => "damaged",
-            Self::Unsupported => "unsupported",
-            Self::TooLarge => "too-large",
-            Self::DiskFull => "disk-full",
-            Self::DirectoryFull => "directory-full",
-            Self::NameTaken => "name-taken",
-            Self::WriteProtected => "write-protected",
-            Self::SeveralMedia => "several-media",
-            Self::InvalidArgument => "invalid-argument",
-        }
+        self.into()
     }
 }
 
 /// A failure, with a message that names the cause and the place.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
 #[non_exhaustive]
 pub struct Error {
     /// For programs.
@@ -58,19 +50,18 @@ pub struct Error {
 
 impl Error {
     #[cold]
-    #[inline(never)]
     pub(crate) fn new(code: ErrorCode, message: fmt::Arguments) -> Self {
         Self { code, message: fmt::format(message) }
     }
-}
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.message)
+    /// For a `name` that none of an enum's variants goes by.
+    pub(crate) fn no_such(what: &str, name: &str, names: &[&str]) -> Self {
+        Self::new(
+            ErrorCode::InvalidArgument,
+            format_args!("\"{name}\" is no {what}. Use one of: {}.", names.join(", ")),
+        )
     }
 }
-
-impl std::error::Error for Error {}
 
 /// A result with halftrack's [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;

@@ -1,14 +1,17 @@
 //! Files, as every medium lists them and as conversions carry them.
 
 use crate::bytes::{Read, Shared, latin1};
+use crate::error::{Error, Result};
 use crate::finding::Detail;
 use crate::petscii::{Name, UniqueNames, safe_stem};
+use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// Data bytes in a disk block; the other two link to the next block.
 pub(crate) const BLOCK: usize = 254;
 
 /// What an [`Entry`] is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, EnumString, VariantNames)]
+#[strum(serialize_all = "UPPERCASE", parse_err_ty = Error, parse_err_fn = Self::unknown)]
 #[non_exhaustive]
 pub enum FileType {
     /// Listed as deleted; most are directory art.
@@ -24,6 +27,7 @@ pub enum FileType {
     /// A 1581 partition.
     Cbm,
     /// A type number that no DOS defines.
+    #[strum(serialize = "???")]
     Illegal,
     /// A C64S frozen session in a T64.
     Frz,
@@ -35,10 +39,16 @@ pub enum FileType {
     Bin,
 }
 
-named!(FileType, "file type": Del "DEL", Seq "SEQ", Prg "PRG", Usr "USR", Rel "REL", Cbm "CBM", Illegal "???", Frz "FRZ",
-    Rom "ROM", Ram "RAM", Bin "BIN");
-
 impl FileType {
+    /// The name in the JavaScript API.
+    pub fn as_str(self) -> &'static str {
+        self.into()
+    }
+
+    fn unknown(name: &str) -> Error {
+        Error::no_such("file type", name, Self::VARIANTS)
+    }
+
     /// The five types of the 1541, by their number in a directory entry.
     pub(crate) const DOS: [Self; 5] = [Self::Del, Self::Seq, Self::Prg, Self::Usr, Self::Rel];
 
@@ -52,7 +62,16 @@ impl FileType {
     }
 
     fn extension(self) -> &'static str {
-        ["del", "seq", "prg", "usr", "rel", "cbm", "bin", "frz", "bin", "bin", "bin"][self as usize]
+        match self {
+            Self::Del => "del",
+            Self::Seq => "seq",
+            Self::Prg => "prg",
+            Self::Usr => "usr",
+            Self::Rel => "rel",
+            Self::Cbm => "cbm",
+            Self::Frz => "frz",
+            Self::Illegal | Self::Rom | Self::Ram | Self::Bin => "bin",
+        }
     }
 }
 
@@ -109,21 +128,26 @@ impl Head {
         Self { name, kind, record_length: 0, locked: false, closed: true, geos: false, separator: false }
     }
 
+    pub fn extension(&self) -> &'static str {
+        if self.geos { "cvt" } else { self.kind.extension() }
+    }
+
+    /// A name for it on a modern computer, unlike those in `names`.
+    pub fn file_name(&self, names: &mut UniqueNames) -> String {
+        // GEOS writes its names in ASCII.
+        let stem = if self.geos { safe_stem(&latin1(self.name.key())) } else { self.name.host_stem() };
+        names.claim(&stem, self.extension())
+    }
+
     /// The entry of a sound file of `size` bytes that begins with `first`.
     pub fn entry(&self, index: usize, size: usize, first: &[u8], names: &mut UniqueNames) -> Entry {
         let is_program = self.kind == FileType::Prg && size >= 2 && !self.geos && !self.separator;
         let load_address = is_program.then(|| first.le16(0));
-        // GEOS writes its names in ASCII.
-        let (stem, extension) = if self.geos {
-            (safe_stem(&latin1(self.name.key())), "cvt")
-        } else {
-            (self.name.host_stem(), self.kind.extension())
-        };
         Entry {
             index,
             name: self.name.text(),
             raw_name: self.name.bytes().into(),
-            file_name: names.claim(&stem, extension),
+            file_name: self.file_name(names),
             kind: self.kind,
             blocks: size.div_ceil(BLOCK) as u32,
             size,
@@ -139,7 +163,7 @@ impl Head {
     }
 }
 
-/// A file outside any file system.
+/// A file with its bytes.
 #[derive(Clone)]
 pub(crate) struct File {
     pub head: Head,
@@ -171,6 +195,14 @@ impl File {
         match self.address {
             Some(address) if self.prefixed => [&address.to_le_bytes(), &self.data[..]].concat().into(),
             _ => self.data.clone(),
+        }
+    }
+
+    /// The bytes, unless they are damaged.
+    pub fn whole(&self) -> Result<Shared> {
+        match &self.damage {
+            Some(damage) => fail!(Damaged, "{} is damaged: {damage}. Salvage gives what is left.", self.head.name),
+            None => Ok(self.bytes()),
         }
     }
 

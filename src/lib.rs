@@ -24,20 +24,22 @@
 mod error;
 #[macro_use]
 mod finding;
-#[macro_use]
-mod named;
 
 mod archive;
+mod basic;
 mod bytes;
 mod convert;
 mod disk;
 mod dos;
+mod edit;
 mod file;
 mod format;
 mod gcr;
+mod inspect;
 mod limits;
 mod media;
 mod model;
+mod open;
 mod petscii;
 mod preview;
 mod render;
@@ -45,17 +47,20 @@ mod tape;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use convert::{Export, Output, pack};
+pub use convert::{Export, Launch, Output};
 pub use disk::Place;
 pub use dos::SectorUse;
+pub use edit::FileOptions;
 pub use error::{Error, ErrorCode, Result};
 pub use file::{Entry, FileType};
 pub use finding::{Detail, Finding, Severity};
-pub use format::{CartridgeMode, Format};
-pub use media::{
-    BamTrack, Comparison, DataBlock, FileDifference, FileOptions, HeaderBlock, Launch, Media, Opened, RawTrack,
-    Recovered, SectorDetails, SectorRead, Verdict, create, create_cartridge, open, open_all,
+pub use format::{Format, FormatInfo, MediumKind, formats};
+pub use inspect::{
+    BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, HeaderBlock, RawTrack, Recovered, SectorDetails,
+    SectorRead, Verdict,
 };
+pub use media::{Media, Opened, create, create_cartridge, open, open_all, pack};
+pub use model::CartridgeMode;
 pub use petscii::Screen;
 pub use preview::{Line, Preview, PreviewKind};
 pub use render::{Colouring, Hit, LegendItem, Movement, Picture, Pixels, Rendering, View};

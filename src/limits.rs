@@ -9,7 +9,9 @@ pub const MEDIUM: u64 = 64 * MIB;
 pub const ARCHIVE: u64 = 4095 * MIB;
 /// An archive that must be held whole: an LHA, or a zip inside another archive.
 pub const HELD_ARCHIVE: u64 = 256 * MIB;
-/// ZipCode parts that wait for the rest of their sets.
+/// A medium of a format with a larger limit of its own, when it comes out of an archive and so is held whole.
+pub const HELD_MEDIUM: u64 = 512 * MIB;
+/// Parts that wait for the rest of their sets.
 pub const WAITING_PARTS: u64 = 512 * MIB;
 /// Members of one input, nested archives included.
 pub const MEMBERS: usize = 100_000;

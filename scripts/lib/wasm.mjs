@@ -1,5 +1,6 @@
 // From the crate to www/api/halftrack.wasm and its glue in www/generated.
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { npmTool, root, run, say } from "./run.mjs";
 import { WASM_TARGET, wasmBindgen, wasmToolchain } from "./setup.mjs";
@@ -12,7 +13,14 @@ export function cargoForWasm([task = "", ...args], env = {}) {
   const { cargo, clippy, flags, env: own } = wasmToolchain();
   const target = ["--locked", "--release", "--target", WASM_TARGET, "--target-dir", "target/wasm"];
   const command = [task === "clippy" ? clippy : cargo, task, ...target, ...flags, ...args];
-  run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: "-Ctarget-feature=+simd128" } });
+  // A panic names its source file, which must not give away the builder's folders.
+  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+  run([cargo, "fetch", "--quiet", "--locked", "--target", WASM_TARGET], { env: own });
+  const registries = join(cargoHome, "registry", "src");
+  const sources = existsSync(registries) ? readdirSync(registries).map((name) => join(registries, name)) : [];
+  const remaps = [homedir(), cargoHome, ...sources].map((folder) => `--remap-path-prefix=${folder}=`);
+  const rustFlags = ["-Ctarget-feature=+simd128", ...remaps].join("\x1F");
+  run(command, { env: { ...own, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags } });
 }
 
 export async function buildWasm() {
@@ -25,11 +33,6 @@ export async function buildWasm() {
   const options = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
   run([join(wasmBindgen(), "wasm-bindgen"), built, "--out-dir", "www/generated", ...options]);
   const bound = join(root, "www/generated/halftrack_bg.wasm");
-  // Imported late: it needs the npm packages, which may have been installed just now.
-  const { withBarePanics } = await import("./panics.mjs");
-  writeFileSync(bound, withBarePanics(readFileSync(bound)));
-  // Low memory is the far end of the stack. Left apart, functions compress better than inlined.
-  const passes = ["-Os", "--low-memory-unused", "--zero-filled-memory", "--one-caller-inline-max-function-size=20"];
   const names = process.env.HALFTRACK_PROFILE ? "-g" : "--strip-producers";
-  run(npmTool("binaryen/bin/wasm-opt", bound, ...passes, names, "-o", WASM));
+  run(npmTool("binaryen/bin/wasm-opt", bound, "-O2", names, "-o", WASM));
 }

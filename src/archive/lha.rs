@@ -1,6 +1,7 @@
 //! LHA archives, through `delharc`.
 
-use super::{BAD_CHECKSUM, CUT_SHORT, Unpacked, decode_name, too_large};
+use super::names::decode_name;
+use super::unpack::{BAD_CHECKSUM, CUT_SHORT, Unpacked, too_large};
 use crate::bytes::{Read, Shared, until};
 use crate::error::Result;
 use crate::file::FileType;

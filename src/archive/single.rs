@@ -1,10 +1,11 @@
 //! Wrappers around one file: gzip, NBZ and MacBinary.
 
-use super::crc::crc32;
-use super::{BAD_CHECKSUM, CUT_SHORT, Unpacked, decode_name, inflate, too_large};
-use crate::bytes::{Read, Shared, until};
+use super::names::decode_name;
+use super::unpack::{BAD_CHECKSUM, CUT_SHORT, Unpacked, inflate, too_large};
+use crate::bytes::{Read, Shared};
 use crate::error::Result;
 use crate::petscii::{base_name, extension};
+use flate2::bufread::GzDecoder;
 
 const GZIP: [u8; 3] = [0x1F, 0x8B, 8];
 const MACBINARY_HEADER: usize = 128;
@@ -19,13 +20,14 @@ pub enum Wrapper {
 }
 
 impl Wrapper {
-    pub fn of(bytes: &[u8]) -> Option<Self> {
+    /// The wrapper of a file of `size` that starts with `bytes`.
+    pub fn of(bytes: &[u8], size: u64) -> Option<Self> {
         let fork = |at| u64::from(bytes.be32(at)).next_multiple_of(128);
         let is_macbinary = [0, 74, 82].iter().all(|&at| bytes.byte(at) == 0)
             && (1..64).contains(&bytes.byte(1))
             && bytes.span(2, bytes.byte(1).into()).iter().all(|&byte| byte >= b' ')
             && fork(83) > 0
-            && 128 + fork(83) + fork(87) == (bytes.len() as u64).next_multiple_of(128);
+            && 128 + fork(83) + fork(87) == size.next_multiple_of(128);
         let found = [
             (bytes.has(0, &GZIP), Self::Gzip),
             (bytes.has(1, b"MNIB-1541"), Self::Nbz),
@@ -38,16 +40,18 @@ impl Wrapper {
     pub fn inner_name(self, bytes: &[u8], name: &str) -> String {
         let outer = extension(name);
         let stored = match self {
-            Self::Gzip => gzip_header(bytes).1,
-            Self::MacBinary => bytes.span(2, bytes.byte(1).into()),
-            Self::Nbz => &[],
+            Self::Gzip => {
+                GzDecoder::new(bytes).header().and_then(|header| header.filename()).unwrap_or_default().to_vec()
+            }
+            Self::MacBinary => bytes.span(2, bytes.byte(1).into()).to_vec(),
+            Self::Nbz => Vec::new(),
         };
         let bare =
             if ["gz", "bin", "nbz"].contains(&outer.as_str()) { &name[..name.len() - outer.len() - 1] } else { name };
         if !extension(bare).is_empty() || stored.is_empty() {
             return bare.into();
         }
-        [&name[..name.len() - base_name(name).len()], base_name(&decode_name(stored))].concat()
+        [&name[..name.len() - base_name(name).len()], base_name(&decode_name(&stored))].concat()
     }
 
     pub(super) fn unpack(self, bytes: &Shared, limit: u64) -> Result<Unpacked> {
@@ -61,24 +65,16 @@ impl Wrapper {
     }
 }
 
-/// Where the deflate stream starts, and the stored name.
-fn gzip_header(bytes: &[u8]) -> (usize, &[u8]) {
-    let has = |flag: u8| usize::from(bytes.byte(3) & flag != 0);
-    let text = |at, flag| if has(flag) == 1 { until(bytes.span(at, usize::MAX), 0) } else { &[] };
-    let name_at = 10 + has(4) * (2 + usize::from(bytes.le16(10)));
-    let comment_at = name_at + text(name_at, 8).len() + has(8);
-    (comment_at + text(comment_at, 16).len() + has(16) + 2 * has(2), text(name_at, 8))
-}
-
 /// A gzip file may be several, one after another.
 fn gunzip(mut bytes: &[u8], limit: u64) -> Result<Unpacked> {
     let (mut out, mut flaw) = (Vec::new(), None);
     for _ in 0..crate::limits::MEMBERS {
-        let (start, packed) = (out.len(), bytes.span(gzip_header(bytes).0, usize::MAX));
+        // The decoder takes the header alone: it would drop the last good bytes of a corrupt stream.
+        let (start, packed) = (out.len(), GzDecoder::new(bytes).into_inner());
         let trailer = inflate(packed, &mut out, limit)?.map_or(&[][..], |used| &packed[used..]);
         if trailer.len() < 8 {
             flaw = Some(CUT_SHORT);
-        } else if trailer.le32(0) != crc32(&out[start..]) {
+        } else if trailer.le32(0) != crc32fast::hash(&out[start..]) {
             flaw = Some(BAD_CHECKSUM);
         }
         bytes = trailer.span(8, usize::MAX);

@@ -1,36 +1,55 @@
-//! Finds the media in whatever was dropped, one at a time, however it is wrapped.
+//! Finds the files in whatever was dropped, one at a time, however they are wrapped.
 
+use super::clutter::{is_clutter, is_system_file};
 use super::single::Wrapper;
-use super::zip_write::Record;
-use super::{Source, Unpacked, lha, zip_read};
-use crate::bytes::Shared;
-use crate::error::{ErrorCode, Result};
+use super::unpack::Unpacked;
+use super::zip_read::{Zip, is_zip};
+use super::{lha, zip_write};
+use crate::bytes::{Shared, Source};
+use crate::error::{Error, ErrorCode, Result};
 use crate::finding::Finding;
-use crate::format::zipcode::{self, PARTS};
 use crate::limits;
-use crate::media::Media;
 use crate::petscii::{base_name, extension};
-use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
 
-/// What may lie beside media, and is passed over in silence unless its content is a medium.
-const CLUTTER: &str = "txt nfo diz md doc docx rtf pdf htm html url ini db xml json csv dat log sfv md5 cfg vfl info \
-    png jpg jpeg gif bmp webp ico mp3 ogg wav mp4 avi exe dll bat sh asm s c h me 1st";
+/// Enough to know any wrapper by.
+const HEAD: usize = 512;
 
-/// Where in the inputs a medium lies, so that it can be opened again without the rest.
+/// Where in the inputs a file lies, so that it can be opened again without the rest.
 #[derive(Clone, Default, serde::Serialize)]
 pub struct Origin {
     pub input: usize,
-    /// For a member of a zip: its bytes there, and the directory that makes them a zip of their own.
+    /// For a member of a zip: its bytes there, and what makes them a zip of their own.
     pub range: Option<(f64, f64)>,
+    #[serde(with = "serde_bytes")]
+    pub head: Vec<u8>,
     #[serde(with = "serde_bytes")]
     pub tail: Vec<u8>,
 }
 
-pub struct Item {
+/// A file that is in no further wrapper, or that could not be got out of one.
+pub struct Member {
+    /// Its path through the archives, with the extension of a gzip or the like taken off.
     pub name: String,
-    pub media: Result<Media>,
-    #[cfg_attr(not(feature = "wasm"), allow(dead_code))]
-    pub origins: Vec<Origin>,
+    /// The same, as the folder or archive lists it.
+    pub listed_as: String,
+    pub source: Result<Rc<dyn Source>>,
+    pub origin: Origin,
+    /// What is wrong with the wrappers around it.
+    pub notes: Vec<Finding>,
+    /// Whether it is no surprise if this is no medium.
+    pub is_clutter: bool,
+    flaw: Option<&'static str>,
+}
+
+impl Member {
+    /// Why it does not open. Bytes that came out wrong explain more than what a reader makes of them.
+    pub fn explain(&self, error: Error) -> Error {
+        match self.flaw {
+            Some(flaw) if error.code != ErrorCode::TooLarge => error!(Damaged, "It cannot be unpacked: {flaw}."),
+            _ => error,
+        }
+    }
 }
 
 /// What a file inherits from the wrappers around it.
@@ -40,10 +59,24 @@ struct Context {
     depth: usize,
     among_others: bool,
     notes: Vec<Finding>,
+    flaw: Option<&'static str>,
 }
 
+impl Context {
+    fn descend(&mut self) -> Result<()> {
+        if self.depth >= limits::NESTING {
+            fail!(TooLarge, "Archives are nested deeper than the limit of {}.", limits::NESTING);
+        }
+        self.depth += 1;
+        Ok(())
+    }
+}
+
+/// A name and its bytes.
+type Inner = (String, Rc<dyn Source>);
+
 enum Members {
-    Zip(Box<dyn Source>, std::vec::IntoIter<Record>),
+    Zip(Box<Zip>),
     Lha(Shared),
 }
 
@@ -53,113 +86,79 @@ struct Archive {
     context: Context,
 }
 
-#[derive(Default)]
-struct Set {
-    name: String,
-    parts: [Option<Shared>; PARTS],
-    origins: Vec<Origin>,
-    notes: Vec<Finding>,
-}
-
-#[derive(Default)]
 pub struct Walker {
-    ready: VecDeque<Item>,
+    /// The most bytes that a medium of some name may have.
+    largest_medium: fn(&str) -> u64,
+    ready: Option<Member>,
     open: Vec<Archive>,
     inputs: usize,
     /// What the current input may still expand to, out of `expansion`, and the members seen in it.
     budget: u64,
     expansion: u64,
     members: usize,
-    /// ZipCode sets wait for the end of the inputs, since only then is it known that no fifth part comes.
-    sets: VecDeque<Set>,
-    set_by_name: HashMap<String, usize>,
-    waiting: u64,
 }
 
-pub fn is_wrapped(bytes: &[u8], name: &str) -> bool {
-    zip_read::is_zip(bytes)
-        || lha::is_lha(bytes)
-        || Wrapper::of(bytes).is_some()
-        || zipcode::part_number(bytes, name).is_some()
-}
-
-/// Only an archive may be larger than a medium.
-fn limit_for(name: &str) -> u64 {
-    if ["zip", "lha", "lzh"].contains(&extension(name).as_str()) { limits::HELD_ARCHIVE } else { limits::MEDIUM }
-}
-
-fn is_system_file(path: &str) -> bool {
-    let name = base_name(path);
-    name.is_empty()
-        || name.starts_with("._")
-        || name == ".DS_Store"
-        || path.split('/').any(|folder| folder == "__MACOSX")
-}
-
-fn is_clutter(path: &str) -> bool {
-    let (extension, name) = (extension(path), base_name(path).to_ascii_lowercase());
-    CLUTTER.split(' ').any(|known| known == extension)
-        || [".", "readme", "licen", "copying"].iter().any(|start| name.starts_with(start))
+pub fn is_wrapped(bytes: &[u8]) -> bool {
+    is_zip(bytes) || lha::is_lha(bytes) || Wrapper::of(bytes, bytes.len() as u64).is_some()
 }
 
 impl Walker {
+    pub fn new(largest_medium: fn(&str) -> u64) -> Self {
+        Self { largest_medium, ready: None, open: Vec::new(), inputs: 0, budget: 0, expansion: 0, members: 0 }
+    }
+
     /// Starts on another input. `among_others` says that it came in a folder, where clutter is expected.
-    pub fn feed(&mut self, name: &str, source: Box<dyn Source>, among_others: bool) {
-        let context =
-            Context { origin: Origin { input: self.inputs, ..Origin::default() }, among_others, ..Context::default() };
+    pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
+        let origin = Origin { input: self.inputs, ..Origin::default() };
         (self.inputs, self.members, self.expansion) = (self.inputs + 1, 0, limits::expansion(source.size()));
         self.budget = self.expansion;
-        if among_others && is_system_file(name) {
-            return;
+        if !(among_others && is_system_file(name)) {
+            let mut context = Context { origin, among_others, ..Context::default() };
+            let outcome = self.unwrap(name, source, &mut context);
+            self.offer(name, outcome, context);
         }
-        let start = source.read(0, 32);
-        let outcome = if zip_read::is_zip(&start) {
-            self.open_zip(name, source, &context)
-        } else {
-            let limit = if lha::is_lha(&start) { limits::HELD_ARCHIVE } else { limits::MEDIUM };
-            limits::check("The file", source.size(), limit)
-                .and_then(|()| self.take(name, source.read(0, source.size() as usize), &context))
-        };
-        self.report(name, outcome, &context);
     }
 
-    /// The next medium of the inputs so far.
-    pub fn next(&mut self) -> Option<Item> {
-        while self.ready.is_empty() {
+    /// The next file of the current input.
+    pub fn next(&mut self) -> Option<Member> {
+        while self.ready.is_none() {
             let mut archive = self.open.pop()?;
-            let (name, context) = (archive.name.clone(), archive.context.clone());
-            let member = self.unpack_next(&mut archive);
-            if let Ok(Some((name, unpacked, context))) = member {
-                self.open.push(archive);
-                let outcome = unpacked.and_then(|unpacked| self.take_unpacked(&name, unpacked, &context));
-                self.report(&name, outcome, &context);
-            } else {
-                self.report(&name, member.map(|_| ()), &context);
+            match self.unpack_next(&mut archive) {
+                Ok(Some((name, unpacked, mut context))) => {
+                    self.open.push(archive);
+                    let outcome = unpacked.and_then(|unpacked| self.unwrap_unpacked(&name, unpacked, &mut context));
+                    self.offer(&name, outcome, context);
+                }
+                Ok(None) => {}
+                Err(error) => self.offer(&archive.name, Err(error), archive.context),
             }
         }
-        self.ready.pop_front()
+        self.ready.take()
     }
 
-    /// The next ZipCode set, once all inputs are in.
-    pub fn next_set(&mut self) -> Option<Item> {
-        self.set_by_name.clear();
-        let Set { name, parts, origins, notes } = self.sets.pop_front()?;
-        Some(Item { media: open_parts(&parts, &name).map(|media| media.with_notes(notes)), name, origins })
+    fn offer(&mut self, listed_as: &str, outcome: Result<Option<Inner>>, context: Context) {
+        let (name, source) = match outcome {
+            Ok(None) => return,
+            Ok(Some((name, source))) => (name, Ok(source)),
+            Err(error) => (listed_as.into(), Err(error)),
+        };
+        let Context { origin, among_others, notes, flaw, .. } = context;
+        // Running out of budget ends the input, which must be said whatever file it happens on.
+        let is_clutter = among_others && is_clutter(listed_as) && self.budget > 0;
+        self.ready = Some(Member { name, listed_as: listed_as.into(), source, origin, notes, is_clutter, flaw });
     }
 
-    fn report(&mut self, name: &str, outcome: Result<()>, context: &Context) {
-        if let Err(error) = outcome
-            && !(context.among_others && is_clutter(name) && self.budget > 0)
-        {
-            self.ready.push_back(Item { name: name.into(), media: Err(error), origins: vec![context.origin.clone()] });
-        }
+    /// The most that a file of this name is unpacked to.
+    fn limit_for(&self, name: &str) -> u64 {
+        let is_archive = ["zip", "lha", "lzh"].contains(&extension(name).as_str());
+        if is_archive { limits::HELD_ARCHIVE } else { (self.largest_medium)(name).min(limits::HELD_MEDIUM) }
     }
 
     /// Ends the current input.
     fn give_up<T>(&mut self, why: std::fmt::Arguments) -> Result<T> {
         self.open.clear();
         self.budget = 0;
-        Err(crate::error::Error::new(ErrorCode::TooLarge, why))
+        Err(Error::new(ErrorCode::TooLarge, why))
     }
 
     fn spend(&mut self, bytes: u64) -> Result<()> {
@@ -178,19 +177,22 @@ impl Walker {
                 return self
                     .give_up(format_args!("The archive has more members than the limit of {}.", limits::MEMBERS));
             }
-            let mut context = Context { among_others: true, ..archive.context.clone() };
+            let mut context = Context { among_others: true, flaw: None, ..archive.context.clone() };
             let (name, unpacked, declared) = match &mut archive.members {
-                Members::Zip(source, records) => {
-                    let Some(record) = records.next() else { return Ok(None) };
+                Members::Zip(zip) => {
+                    let Some(record) = zip.records.next() else { return Ok(None) };
                     if is_system_file(&record.name) {
                         continue;
                     }
-                    let extent = zip_read::extent(source.as_ref(), &record);
-                    if context.depth == 1 && context.notes.is_empty() {
-                        context.origin.range = Some((extent.start as f64, extent.end as f64));
-                        context.origin.tail = record.directory_of_one(extent.end - extent.start);
-                    }
-                    let unpacked = zip_read::unpack(source.as_ref(), &record, extent, limit_for(&record.name));
+                    let unpacked = zip.extent(&record).and_then(|extent| {
+                        let unpacked = zip.unpack(&record, &extent, self.limit_for(&record.name))?;
+                        if context.depth == 1 && context.notes.is_empty() {
+                            let origin = &mut context.origin;
+                            (origin.head, origin.tail) = zip_write::envelope(&record, extent.end - extent.start)?;
+                            origin.range = Some((extent.start as f64, extent.end as f64));
+                        }
+                        Ok(unpacked)
+                    });
                     (record.name, unpacked, record.size)
                 }
                 Members::Lha(rest) => {
@@ -198,101 +200,67 @@ impl Walker {
                     if member.is_folder() || is_system_file(&member.name) {
                         continue;
                     }
-                    let unpacked = member.unpack(limit_for(&member.name));
+                    let unpacked = member.unpack(self.limit_for(&member.name));
                     (member.name, unpacked, u64::MAX)
                 }
             };
             // A member that hides its size is unpacked up to the limit before it is refused, and that work counts.
-            if unpacked.as_ref().is_err_and(|error| error.code == ErrorCode::TooLarge) && declared <= limit_for(&name) {
-                self.spend(limit_for(&name))?;
+            let limit = self.limit_for(&name);
+            if unpacked.as_ref().is_err_and(|error| error.code == ErrorCode::TooLarge) && declared <= limit {
+                self.spend(limit)?;
             }
             let slash = if archive.name.is_empty() { "" } else { "/" };
-            return Ok(Some(([&archive.name, slash, &name].concat(), unpacked, context)));
+            return Ok(Some((format!("{}{slash}{name}", archive.name), unpacked, context)));
         }
     }
 
-    fn take_unpacked(&mut self, name: &str, unpacked: Unpacked, context: &Context) -> Result<()> {
+    fn unwrap_unpacked(&mut self, name: &str, unpacked: Unpacked, context: &mut Context) -> Result<Option<Inner>> {
         self.spend(unpacked.bytes.size())?;
-        let Some(flaw) = unpacked.flaw else { return self.take(name, unpacked.bytes, context) };
-        let mut context = context.clone();
-        context.notes.push(finding!(ARCHIVE_DAMAGE, "{} may not be as it was packed: {flaw}.", base_name(name)));
-        self.take(name, unpacked.bytes, &context).map_err(|error| match error.code {
-            ErrorCode::TooLarge => error,
-            _ => error!(Damaged, "It cannot be unpacked: {flaw}."),
-        })
-    }
-
-    fn take(&mut self, name: &str, bytes: Shared, context: &Context) -> Result<()> {
-        if zip_read::is_zip(&bytes) {
-            self.open_zip(name, Box::new(bytes), context)
-        } else if lha::is_lha(&bytes) {
-            self.open.push(Archive { name: name.into(), members: Members::Lha(bytes), context: deeper(context)? });
-            Ok(())
-        } else if let Some(wrapper) = Wrapper::of(&bytes) {
-            let (name, context) = (wrapper.inner_name(&bytes, name), deeper(context)?);
-            let unpacked = wrapper.unpack(&bytes, limit_for(&name));
-            if unpacked.is_err() {
-                self.spend(limit_for(&name) / 2)?;
-            }
-            self.take_unpacked(&name, unpacked?, &context)
-        } else if let Some(number) = zipcode::part_number(&bytes, name) {
-            self.hold_part(name, number, bytes, context)
-        } else {
-            let media = Media::parse(bytes, name)?.with_notes(context.notes.clone());
-            self.ready.push_back(Item { name: name.into(), media: Ok(media), origins: vec![context.origin.clone()] });
-            Ok(())
+        if let Some(flaw) = unpacked.flaw {
+            context.notes.push(finding!(ARCHIVE_DAMAGE, "{} may not be as it was packed: {flaw}.", base_name(name)));
+            context.flaw.get_or_insert(flaw);
         }
+        self.unwrap(name, Rc::new(unpacked.bytes), context)
     }
 
-    fn open_zip(&mut self, name: &str, source: Box<dyn Source>, context: &Context) -> Result<()> {
-        limits::check("The zip", source.size(), limits::ARCHIVE)?;
-        let (mut context, (records, has_directory)) = (deeper(context)?, zip_read::members(source.as_ref())?);
-        if !has_directory {
-            if records.is_empty() {
-                fail!(Damaged, "The zip is cut short before its first member.");
+    /// The file inside any wrappers of one file. An archive of many gives none, but is opened for `next`.
+    fn unwrap(&mut self, name: &str, source: Rc<dyn Source>, context: &mut Context) -> Result<Option<Inner>> {
+        let (head, size) = (source.read(0, HEAD), source.size());
+        let whole = |limit| limits::check("The file", size, limit).map(|()| source.read(0, size as usize));
+        let members = if is_zip(&head) {
+            Members::Zip(Box::new(self.open_zip(source, context)?))
+        } else if lha::is_lha(&head) {
+            Members::Lha(whole(limits::HELD_ARCHIVE)?)
+        } else if let Some(wrapper) = Wrapper::of(&head, size) {
+            context.descend()?;
+            let name = wrapper.inner_name(&head, name);
+            let limit = self.limit_for(&name);
+            let unpacked = wrapper.unpack(&whole(limit)?, limit);
+            if unpacked.is_err() {
+                self.spend(limit / 2)?;
             }
+            return self.unwrap_unpacked(&name, unpacked?, context);
+        } else {
+            return Ok(Some((name.into(), source)));
+        };
+        context.descend()?;
+        self.open.push(Archive { name: name.into(), members, context: context.clone() });
+        Ok(None)
+    }
+
+    fn open_zip(&mut self, source: Rc<dyn Source>, context: &mut Context) -> Result<Zip> {
+        let zip = Zip::open(source)?;
+        if !zip.has_directory() {
             context.notes.push(finding!(
                 ARCHIVE_DAMAGE,
                 "The zip has lost its directory, so it may be cut short and lack files."
             ));
         }
-        let declared: u64 =
-            records.iter().filter(|record| record.size <= limit_for(&record.name)).map(|record| record.size).sum();
+        let readable = zip.records.as_slice().iter().filter(|record| record.size <= self.limit_for(&record.name));
+        let declared: u64 = readable.map(|record| record.size).sum();
         if declared >= self.budget {
             self.spend(declared)?;
         }
-        self.open.push(Archive { name: name.into(), members: Members::Zip(source, records.into_iter()), context });
-        Ok(())
+        Ok(zip)
     }
-
-    fn hold_part(&mut self, name: &str, number: usize, bytes: Shared, context: &Context) -> Result<()> {
-        limits::check("The data in ZipCode parts", self.waiting + bytes.size(), limits::WAITING_PARTS)?;
-        self.waiting += bytes.size();
-        let folder = &name[..name.len() - base_name(name).len()];
-        let name = [folder, "1!", zipcode::set_name(name).unwrap_or("disk")].concat();
-        let known = self.set_by_name.get(&name.to_ascii_lowercase()).copied();
-        let index = known.filter(|&index| self.sets[index].parts[number].is_none()).unwrap_or_else(|| {
-            self.set_by_name.insert(name.to_ascii_lowercase(), self.sets.len());
-            self.sets.push_back(Set { name, ..Set::default() });
-            self.sets.len() - 1
-        });
-        let set = &mut self.sets[index];
-        set.parts[number] = Some(bytes);
-        set.origins.push(context.origin.clone());
-        set.notes.extend(context.notes.iter().cloned());
-        Ok(())
-    }
-}
-
-fn deeper(context: &Context) -> Result<Context> {
-    if context.depth >= limits::NESTING {
-        fail!(TooLarge, "Archives are nested deeper than the limit of {}.", limits::NESTING);
-    }
-    Ok(Context { depth: context.depth + 1, ..context.clone() })
-}
-
-/// The disk in a ZipCode set whose first part is, or would be, called `name`.
-pub fn open_parts(parts: &[Option<Shared>; PARTS], name: &str) -> Result<Media> {
-    let set = zipcode::set_name(name).unwrap_or(name);
-    Ok(Media::new(zipcode::parse(parts, set)?, set, parts.iter().flatten().cloned().collect()))
 }

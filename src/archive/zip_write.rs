@@ -1,122 +1,98 @@
 //! Writes a zip a member at a time, so that the caller need not hold it all.
 
-use super::crc::crc32;
-use super::deflate::deflate;
-use crate::error::Result;
+use super::zip_salvage::Record;
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::petscii::{UniqueNames, base_name, safe_stem, stem};
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
+use std::cell::{Cell, RefCell};
+use std::io::{self, Read, Write};
+use std::rc::Rc;
 
-pub const LOCAL: &[u8] = b"PK\x03\x04";
-pub const CENTRAL: &[u8] = b"PK\x01\x02";
-pub const END: &[u8] = b"PK\x05\x06";
-pub const END_64: &[u8] = b"PK\x06\x06";
-pub const LOCATOR_64: &[u8] = b"PK\x06\x07";
-const UTF8_NAME: u16 = 1 << 11;
-/// 1 January 1980. A fixed date makes the same files give the same zip.
-const DATE: u64 = 0x21;
+/// With a mode the zip counts as made on Unix, and only then does Info-ZIP trust its names to be UTF-8.
+const MODE: u32 = 0o100_644;
+const DEEPEST_PATH: usize = 32;
 
-/// A member as the directory lists it.
-#[derive(Clone)]
-pub struct Record {
-    pub name: String,
-    pub flags: u16,
-    pub method: u16,
-    pub crc: u32,
-    pub packed: u64,
-    pub size: u64,
-    pub offset: u64,
+/// Where the library writes, and from where we take the bytes as they come.
+#[derive(Clone, Default)]
+struct Outbox {
+    bytes: Rc<RefCell<Vec<u8>>>,
+    is_discarding: Rc<Cell<bool>>,
 }
 
-/// Appends little-endian numbers, each with its width in bytes.
-fn put(out: &mut Vec<u8>, signature: &[u8], fields: &[(u64, usize)]) {
-    out.extend_from_slice(signature);
-    for &(value, width) in fields {
-        out.extend_from_slice(&value.to_le_bytes()[..width]);
-    }
-}
-
-impl Record {
-    fn put_shared_fields(&self, out: &mut Vec<u8>, signature: &[u8]) {
-        let start = [(20, 2), ((self.flags | UTF8_NAME).into(), 2), (self.method.into(), 2), (0, 2), (DATE, 2)];
-        put(out, signature, &start);
-        put(out, &[], &[(self.crc.into(), 4), (self.packed, 4), (self.size, 4), (self.name.len() as u64, 2), (0, 2)]);
+impl Write for Outbox {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if !self.is_discarding.get() {
+            self.bytes.borrow_mut().extend_from_slice(bytes);
+        }
+        Ok(bytes.len())
     }
 
-    fn put_central(&self, out: &mut Vec<u8>) {
-        self.put_shared_fields(out, &[CENTRAL, &[20, 0]].concat());
-        put(out, &[], &[(0, 6), (0, 4), (self.offset, 4)]);
-        out.extend(self.name.bytes());
-    }
-
-    /// What turns this member's `length` bytes, cut out of their zip, into a zip of their own.
-    pub fn directory_of_one(&self, length: u64) -> Vec<u8> {
-        let mut writer = ZipWriter { written: length, count: 1, ..ZipWriter::default() };
-        Self { offset: 0, ..self.clone() }.put_central(&mut writer.directory);
-        writer.finish()
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
-#[derive(Default)]
+fn unwritable(cause: impl std::fmt::Display) -> Error {
+    error!(Unsupported, "The zip cannot be written: {cause}.")
+}
+
 pub struct ZipWriter {
-    directory: Vec<u8>,
-    count: u64,
-    written: u64,
+    archive: ZipArchiveWriter<Outbox>,
+    outbox: Outbox,
     names: UniqueNames,
+}
+
+impl Default for ZipWriter {
+    fn default() -> Self {
+        let outbox = Outbox::default();
+        Self { archive: ZipArchiveWriter::new(outbox.clone()), outbox, names: UniqueNames::default() }
+    }
 }
 
 impl ZipWriter {
     /// `path` made safe in every part, and unlike any before it.
     fn claim(&mut self, path: &str) -> String {
         let (file, folders) = (base_name(path), path[..path.len() - base_name(path).len()].split(['/', '\\']));
-        let mut safe: Vec<String> = folders.filter(|part| !part.is_empty()).take(32).map(safe_stem).collect();
+        let mut safe: Vec<String> = folders.filter(|part| !part.is_empty()).take(DEEPEST_PATH).map(safe_stem).collect();
         safe.push(safe_stem(stem(file)));
         let extension = file.get(stem(file).len() + 1..).map(safe_stem).unwrap_or_default();
         self.names.claim(&safe.join("/"), &extension)
     }
 
-    /// The bytes to append for one more member.
+    fn check_room<'a>(&self, files: impl Iterator<Item = &'a [u8]>) -> Result<()> {
+        const MOST_PER_HEADER: u64 = 8192;
+        let most: u64 = files.map(|bytes| MOST_PER_HEADER + bytes.len() as u64).sum();
+        limits::check("The zip", self.archive.stream_offset() + most, limits::ARCHIVE)
+    }
+
+    /// The bytes to append for one more member. It has no date, so the same files give the same zip.
     pub fn add(&mut self, path: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-        let deflated = deflate(bytes);
-        let (method, data) = if deflated.len() < bytes.len() { (8, &deflated[..]) } else { (0, bytes) };
-        let (name, packed, size) = (self.claim(path), data.len() as u64, bytes.len() as u64);
-        let record = Record { name, flags: 0, method, crc: crc32(bytes), packed, size, offset: self.written };
-        let mut out = Vec::new();
-        record.put_shared_fields(&mut out, LOCAL);
-        out.extend(record.name.bytes());
-        out.extend_from_slice(data);
-        limits::check("The zip", self.written + out.len() as u64, limits::ARCHIVE)?;
-        record.put_central(&mut self.directory);
-        (self.count, self.written) = (self.count + 1, self.written + out.len() as u64);
-        Ok(out)
+        self.check_room([bytes].into_iter())?;
+        let name = self.claim(path);
+        let member = self.archive.new_file(&name).compression_method(CompressionMethod::DEFLATE).unix_permissions(MODE);
+        let mut encoder = DeflateEncoder::new(member.start().map_err(unwritable)?.0, Compression::fast());
+        let member = encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(unwritable)?;
+        member.finish(DataDescriptorOutput::new(crc32fast::hash(bytes), bytes.len() as u64)).map_err(unwritable)?;
+        Ok(self.outbox.bytes.take())
     }
 
     /// Adds `files` under a folder of their own, all or none. Gives the folder's name and the bytes to append.
     #[cfg(feature = "wasm")]
     pub fn add_folder(&mut self, folder: &str, files: &[(String, Vec<u8>)]) -> Result<(String, Vec<u8>)> {
-        const MOST_PER_HEADER: usize = 8192;
-        let most: u64 = files.iter().map(|(_, bytes)| (MOST_PER_HEADER + bytes.len()) as u64).sum();
-        limits::check("The zip", self.written + most, limits::ARCHIVE)?;
+        self.check_room(files.iter().map(|(_, bytes)| &bytes[..]))?;
         let (folder, mut out) = (self.claim(folder), Vec::new());
         for (name, bytes) in files {
-            out.append(&mut self.add(&[&folder, "/", name].concat(), bytes)?);
+            out.append(&mut self.add(&format!("{folder}/{name}"), bytes)?);
         }
         Ok((folder, out))
     }
 
     /// The bytes that end the zip.
-    pub fn finish(self) -> Vec<u8> {
-        let Self { directory: mut out, count, written, .. } = self;
-        let size = out.len() as u64;
-        if count >= 0xFFFF {
-            put(
-                &mut out,
-                END_64,
-                &[(44, 8), (45, 2), (45, 2), (0, 8), (count, 8), (count, 8), (size, 8), (written, 8)],
-            );
-            put(&mut out, LOCATOR_64, &[(0, 4), (written + size, 8), (1, 4)]);
-        }
-        put(&mut out, END, &[(0, 4), (count.min(0xFFFF), 2), (count.min(0xFFFF), 2), (size, 4), (written, 4), (0, 2)]);
-        out
+    pub fn finish(self) -> Result<Vec<u8>> {
+        Ok(self.archive.finish().map_err(unwritable)?.bytes.take())
     }
 }
 
@@ -125,6 +101,20 @@ pub fn zip(files: &[(String, Vec<u8>)]) -> Result<Vec<u8>> {
     for (path, bytes) in files {
         out.append(&mut writer.add(path, bytes)?);
     }
-    out.append(&mut writer.finish());
+    out.append(&mut writer.finish()?);
     Ok(out)
+}
+
+/// What to put before and after a member's `length` packed bytes, cut out of their zip, to make a zip of their own.
+pub fn envelope(record: &Record, length: u64) -> Result<(Vec<u8>, Vec<u8>)> {
+    let mut writer = ZipWriter::default();
+    let member = writer.archive.new_file(rawzip::path::EntryPath::verbatim(record.name.as_bytes()));
+    let (mut member, _) = member.compression_method(record.method).start().map_err(unwritable)?;
+    let head = writer.outbox.bytes.take();
+    // The library learns the length by counting.
+    writer.outbox.is_discarding.set(true);
+    io::copy(&mut io::repeat(0).take(length), &mut member).map_err(unwritable)?;
+    writer.outbox.is_discarding.set(false);
+    member.finish(DataDescriptorOutput::new(record.crc, record.size)).map_err(unwritable)?;
+    Ok((head, writer.finish()?))
 }

@@ -1,15 +1,21 @@
 //! A medium's contents in forms that are no Commodore format.
 
-use super::{Output, gather};
+use super::gather::{gather, unplaced_bytes};
+use super::output::Output;
 use crate::archive::zip;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::finding::Finding;
+use crate::finding::kinds::DAMAGED_FILE;
+use crate::format::Medium;
 use crate::limits;
-use crate::media::Media;
-use crate::model::BagKind;
+use crate::model::Model;
+use crate::open::open_entry;
+use crate::petscii::stem;
+use strum::{EnumString, IntoStaticStr, VariantNames};
 
-/// What [`Media::export`] makes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// What [`Media::export`](crate::Media::export) makes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case", parse_err_ty = Error, parse_err_fn = Self::unknown)]
 #[non_exhaustive]
 pub enum Export {
     /// A zip of every entry under its file name, with 1581 subdirectories as folders.
@@ -20,7 +26,16 @@ pub enum Export {
     Csv,
 }
 
-named!(Export, "export": Files "files", Rom "rom", Csv "csv");
+impl Export {
+    /// The name in the JavaScript API.
+    pub fn as_str(self) -> &'static str {
+        self.into()
+    }
+
+    fn unknown(name: &str) -> Error {
+        Error::no_such("export", name, Self::VARIANTS)
+    }
+}
 
 /// The files of a medium and its subdirectories, by their paths.
 #[derive(Default)]
@@ -32,23 +47,20 @@ pub struct Extraction {
 }
 
 impl Extraction {
-    fn take(&mut self, media: &Media, folder: &str) -> Result<()> {
-        self.size += media.check_total_size()?;
-        self.entries += media.entries().len();
+    fn take(&mut self, medium: &Medium, folder: &str) -> Result<()> {
+        self.size += medium.check_total_size()?;
+        self.entries += medium.entries().len();
         limits::check("The sum of the files", self.size, limits::EXTRACTED)?;
         limits::check_entries("files", self.entries.saturating_sub(1))?;
-        for (file, entry) in gather(media, &mut self.losses)?.into_iter().zip(media.entries()) {
+        for (file, entry) in gather(medium, &mut self.losses)?.into_iter().zip(medium.entries()) {
             if entry.separator {
                 self.losses.push(
                     finding!(LOST_SEPARATOR, "{} is a line of directory art, with no data.", file.head.name)
                         .about(entry.index),
                 );
-            } else if media.subdirectory(entry.index).is_some() {
+            } else if medium.volume().is_ok_and(|volume| volume.subdirectory(entry.index).is_some()) {
                 let before = self.losses.len();
-                self.take(
-                    &media.open_entry(entry.index)?,
-                    &[folder, crate::petscii::stem(&entry.file_name), "/"].concat(),
-                )?;
+                self.take(&open_entry(medium, entry.index)?, &[folder, stem(&entry.file_name), "/"].concat())?;
                 self.losses[before..].iter_mut().for_each(|loss| loss.entry = Some(entry.index));
             } else {
                 self.files.push(([folder, &entry.file_name].concat(), file.data.to_vec()));
@@ -58,41 +70,37 @@ impl Extraction {
     }
 }
 
-impl Media {
-    /// What [`export`](Self::export) offers.
-    pub fn exports(&self) -> Vec<Export> {
-        let own = match self.bag_kind() {
-            Some(BagKind::Cartridge(_)) => Some(Export::Rom),
-            Some(BagKind::Recording(_)) => Some(Export::Csv),
-            _ => None,
-        };
-        self.entries().iter().any(|entry| !entry.separator).then_some(Export::Files).into_iter().chain(own).collect()
-    }
+pub fn exports(medium: &Medium) -> Vec<Export> {
+    let own = match medium.model() {
+        Model::Cartridge(_) => Some(Export::Rom),
+        Model::Recording(_) => Some(Export::Csv),
+        _ => None,
+    };
+    medium.entries().iter().any(|entry| !entry.separator).then_some(Export::Files).into_iter().chain(own).collect()
+}
 
-    /// The contents as a zip of files, a ROM binary or CSV. Damaged files are salvaged, and reported as losses.
-    pub fn export(&self, what: Export) -> Result<Output> {
-        let (extension, bytes, losses) = match (what, self.bag_kind()) {
-            (Export::Files, _) => {
-                let Extraction { files, losses, .. } = self.extract()?;
-                ("zip", zip(&files)?, losses)
-            }
-            (Export::Rom, Some(BagKind::Cartridge(cartridge))) => {
-                let damage = self.findings().into_iter().filter(|finding| finding.code == "damaged-file");
-                ("bin", cartridge.rom(), damage.collect())
-            }
-            (Export::Csv, Some(BagKind::Recording(recording))) => ("csv", recording.csv()?, Vec::new()),
-            _ => fail!(
-                Unsupported,
-                "A {} has no \"{}\" export: \"rom\" is for cartridges, \"csv\" for SID recordings.",
-                self.format,
-                what.as_str()
-            ),
-        };
-        Ok(Output::new(&self.stem(), extension, bytes, losses))
-    }
+pub fn export(medium: &Medium, what: Export) -> Result<Output> {
+    let (extension, bytes, losses) = match (what, medium.model()) {
+        (Export::Files, _) => {
+            let Extraction { files, losses, .. } = extract(medium)?;
+            ("zip", zip(&files)?, losses)
+        }
+        (Export::Rom, Model::Cartridge(cartridge)) => {
+            let damage = medium.findings().into_iter().filter(|finding| finding.is(&DAMAGED_FILE));
+            ("bin", cartridge.rom(), damage.collect())
+        }
+        (Export::Csv, Model::Recording(recording)) => ("csv", recording.csv()?, Vec::new()),
+        _ => fail!(
+            Unsupported,
+            "A {} has no \"{}\" export: \"rom\" is for cartridges, \"csv\" for SID recordings.",
+            medium.format,
+            what.as_str()
+        ),
+    };
+    Ok(Output::new(&medium.stem(), extension, bytes, losses))
+}
 
-    pub(crate) fn extract(&self) -> Result<Extraction> {
-        let mut extraction = Extraction { losses: self.unplaced_bytes(), ..Extraction::default() };
-        extraction.take(self, "").map(|()| extraction)
-    }
+pub fn extract(medium: &Medium) -> Result<Extraction> {
+    let mut extraction = Extraction { losses: unplaced_bytes(medium), ..Extraction::default() };
+    extraction.take(medium, "").map(|()| extraction)
 }

@@ -1,34 +1,22 @@
 //! Files into any format that holds them, one by one.
 
-use super::{Output, Parcel, disk, fit, gather, takes_files};
-use crate::bytes::{Read, Shared};
+use super::fit::fit;
+use super::gather::{Parcel, gather};
+use super::output::Output;
+use crate::bytes::Read;
 use crate::disk::{Disk, Drive};
-use crate::dos::{Dos, Writer, new_disk};
-use crate::error::{ErrorCode, Result};
-use crate::file::Head;
+use crate::dos::{self, Dos, new_disk};
+use crate::error::{Error, ErrorCode, Result};
 use crate::finding::Finding;
-use crate::format::{Format, lynx, p00, t64, tap};
+use crate::format::spec::{Job, Stored, Writer};
+use crate::format::{Format, Medium};
 use crate::gcr::Id;
 use crate::limits;
-use crate::media::Media;
-use crate::petscii::{NAME_LENGTH, Name, UniqueNames};
-
-/// What a new container is called, outside and inside.
-struct Title {
-    stem: String,
-    label: Name,
-    id: Id,
-}
+use crate::petscii::Name;
 
 const DEFAULT_ID: Id = *b"01";
 
-/// Puts the files of several media into one, such as loose programs onto a D64.
-pub fn pack(media: &[&Media], to: Format, label: &str) -> Result<Output> {
-    let mut packer = Packer::default();
-    media.iter().try_for_each(|media| packer.add(media))?;
-    packer.finish(to, label)
-}
-
+/// Puts the files of several media into one.
 #[derive(Default)]
 pub struct Packer {
     files: Vec<Parcel>,
@@ -37,71 +25,54 @@ pub struct Packer {
 }
 
 impl Packer {
-    pub fn add(&mut self, media: &Media) -> Result<()> {
-        self.size += media.check_total_size()?;
+    pub fn add(&mut self, medium: &Medium) -> Result<()> {
+        self.size += medium.check_total_size()?;
         limits::check("The sum of the files", self.size, limits::EXTRACTED)?;
-        self.files.append(&mut gather(media, &mut self.losses)?);
+        self.files.append(&mut gather(medium, &mut self.losses)?);
         limits::check_entries("files", self.files.len().saturating_sub(1))
     }
 
     pub fn finish(self, to: Format, label: &str) -> Result<Output> {
-        if !takes_files(to) {
-            fail!(Unsupported, "A {to} cannot be filled with files. Use a disk format, T64, Lynx or TAP.");
-        }
-        let label = Name::parse_within(label, longest_label(to))?;
-        let mut output = write(self.files, to, Title { stem: label.host_stem(), label, id: DEFAULT_ID }, self.losses)?;
+        let label = Name::parse_within(label, to.spec().longest_label())?;
+        let job = Job { stem: label.host_stem(), label, losses: self.losses, ..Job::default() };
+        let mut output = write(self.files, to, DEFAULT_ID, job)?;
         // An index would not say which medium it is in.
         output.losses.iter_mut().for_each(|loss| loss.entry = None);
         Ok(output)
     }
 }
 
-fn longest_label(to: Format) -> usize {
-    if to == Format::T64 { t64::LABEL_LENGTH } else { NAME_LENGTH }
-}
-
 /// Writes `files` under the name and the label of `source`.
-pub fn write_files(files: Vec<Parcel>, to: Format, source: &Media, mut losses: Vec<Finding>) -> Result<Output> {
-    let (stem, own) = (source.stem(), source.raw_label());
-    let has_label = to.drive().is_some() || to == Format::T64;
-    if has_label && source.format == Format::T64 && own.bytes().len() > longest_label(to) {
-        losses.push(finding!(LOST_LABEL, "The label {own} is cut to {NAME_LENGTH} characters."));
+pub fn write_files(files: Vec<Parcel>, to: Format, source: &Medium, mut losses: Vec<Finding>) -> Result<Output> {
+    let (stem, own, longest) = (source.stem(), source.model().label(), to.spec().longest_label());
+    let has_label = |format: Format| format.spec().rules().is_some_and(|rules| rules.label_length.is_some());
+    if has_label(source.format) && has_label(to) && own.bytes().len() > longest {
+        losses.push(finding!(LOST_LABEL, "The label {own} is cut to {longest} characters."));
     }
     let label = if own.bytes().is_empty() && source.format != to { Name::approximate(&stem) } else { own };
-    let id = source.volume().map_or(DEFAULT_ID, |volume| [0, 1].map(|at| volume.dos.id_field().byte(at)));
-    write(files, to, Title { stem, label: Name::new(label.bytes().span(0, longest_label(to))), id }, losses)
+    let id = source.volume().map_or(DEFAULT_ID, |volume| [0, 1].map(|at| volume.dos().id_field().byte(at)));
+    write(files, to, id, Job { stem, label: Name::new(label.bytes().span(0, longest)), losses, ..Job::default() })
 }
 
-fn write(files: Vec<Parcel>, to: Format, title: Title, mut losses: Vec<Finding>) -> Result<Output> {
-    let files = fit(files, to, &mut losses)?;
-    let bytes = match (to, to.drive()) {
-        (_, Some(drive)) => return disk::write(&fill_disk(&files, drive, &title)?, to, &title.stem, "", losses),
-        (Format::T64, _) => t64::write(&title.label, &files),
-        (Format::Lynx, _) => lynx::write(&files),
-        (Format::Tap, _) => {
-            limits::check(
-                "The tape",
-                files.iter().map(|(head, data)| crate::tape::most_pulses(head, data)).sum(),
-                limits::MEDIUM,
-            )?;
-            tap::write(&files)
+fn write(files: Vec<Parcel>, to: Format, id: Id, mut job: Job) -> Result<Output> {
+    let rules = to.spec().rules().ok_or_else(|| takes_no_files(to))?;
+    let files = fit(files, to, rules, &mut job.losses)?;
+    let written = to.spec().writers.iter().find_map(|writer| match writer {
+        Writer::Disk { drives, write } => {
+            Some(fill_disk(&files, drives[0], &job.label, id).and_then(|disk| write(&disk, &mut job)))
         }
-        _ => {
-            let mut names = UniqueNames::default();
-            let file = |(head, data): &(Head, Shared)| match to {
-                Format::P00 => {
-                    (names.claim(&head.name.host_stem(), &p00::extension_for(head.kind)), p00::write(head, data))
-                }
-                _ => (head.entry(0, 0, &[], &mut names).file_name, data.to_vec()),
-            };
-            return Output::bundle(&title.stem, files.iter().map(file).collect(), losses);
-        }
-    };
-    Ok(Output::new(&title.stem, to.extension(), bytes, losses))
+        Writer::Files { write, .. } => Some(write(&files, &mut job)),
+        Writer::Model { .. } => None,
+    });
+    Output::of(written.ok_or_else(|| takes_no_files(to))??, to, job)
 }
 
-fn fill_disk(files: &[(Head, Shared)], drive: Drive, title: &Title) -> Result<Disk> {
-    let mut writer = Writer::new(Dos::new(&new_disk(drive, &title.label, title.id), None))?;
+fn takes_no_files(format: Format) -> Error {
+    error!(Unsupported, "A {format} cannot be filled with files. Use a disk format, T64, Lynx or TAP.")
+}
+
+fn fill_disk(files: &[Stored], drive: Drive, label: &Name, id: Id) -> Result<Disk> {
+    let mut writer = dos::Writer::new(Dos::new(&new_disk(drive, label, id), None))?;
     let (needed, room) =
         (files.iter().map(|(head, data)| writer.blocks_for(head, data.len())).sum::<usize>(), writer.room());
     if needed > room {
@@ -118,5 +89,5 @@ fn fill_disk(files: &[(Head, Shared)], drive: Drive, title: &Title) -> Result<Di
             _ => error,
         })?;
     }
-    Ok(Disk::from_sectors(writer.sectors, None))
+    Ok(Disk::from_sectors(writer.finish(), None))
 }

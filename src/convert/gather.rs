@@ -4,8 +4,10 @@ use crate::bytes::Shared;
 use crate::dos::SectorUse;
 use crate::error::Result;
 use crate::file::Head;
+use crate::finding::kinds::{HEADER_CODE, TRAILING_DATA, UNKNOWN_LOADER};
 use crate::finding::{Count, Finding};
-use crate::media::{Contents, Media, Volume};
+use crate::format::Medium;
+use crate::model::{Model, Volume};
 
 /// A file on its way to another format.
 #[derive(Clone)]
@@ -17,35 +19,41 @@ pub struct Parcel {
 }
 
 /// One parcel for each entry, in order. Damaged files are salvaged.
-pub fn gather(media: &Media, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
-    media.check_total_size()?;
-    let mut files = Vec::new();
-    for index in 0..media.entries().len() {
-        let (head, data, damage) = media.file(index)?;
-        if let Some(damage) = damage {
-            let (name, size) = (&head.name, Count(data.len(), "byte"));
+pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
+    medium.check_total_size()?;
+    let mut parcels = Vec::new();
+    for index in 0..medium.entries().len() {
+        let file = medium.file(index)?;
+        if let Some(damage) = &file.damage {
+            let (name, size) = (&file.head.name, Count(file.size(), "byte"));
             losses.push(
                 finding!(DAMAGED_FILE, "{name} is damaged: {damage}. The {size} that can be read are kept.")
                     .about(index),
             );
         }
-        files.push(Parcel { head, data, entry: Some(index) });
+        parcels.push(Parcel { data: file.bytes(), head: file.head, entry: Some(index) });
     }
-    match media.contents() {
-        Contents::Volume(volume) if media.partition.is_none() => outside_files(volume, losses),
-        _ => losses
-            .extend(media.notes.iter().filter(|note| matches!(note.code, "unknown-loader" | "header-code")).cloned()),
+    match medium.model() {
+        Model::Disk(volume) if volume.partition.is_none() => outside_files(volume, losses),
+        _ => {
+            losses.extend(medium.notes.iter().filter(|note| note.is(&UNKNOWN_LOADER) || note.is(&HEADER_CODE)).cloned())
+        }
     }
-    Ok(files)
+    Ok(parcels)
 }
 
-fn outside_files(volume: Volume, losses: &mut Vec<Finding>) {
-    let (dos, usage) = (volume.dos, volume.usage());
+/// The notes about bytes that were read but have no place in the model.
+pub fn unplaced_bytes(medium: &Medium) -> Vec<Finding> {
+    medium.notes.iter().filter(|note| note.is(&TRAILING_DATA)).cloned().collect()
+}
+
+fn outside_files(volume: &Volume, losses: &mut Vec<Finding>) {
+    let (dos, usage) = (volume.dos(), volume.usage());
     let count = |wanted| (0..usage.owners.len()).filter(|&index| dos.sector_use(usage, index) == wanted).count();
     let counts = [
         (count(SectorUse::Unowned), "sector", "marked used but in no file"),
         (count(SectorUse::Error), "error code", "on its sectors"),
-        (dos.recoverable(volume.directory, usage).len(), "scratched file", "that can be recovered"),
+        (dos.recoverable(volume.directory(), usage).len(), "scratched file", "that can be recovered"),
         (dos.boot_sector().into_iter().count(), "boot sector", "for the C128"),
         (dos.border_files().len(), "file", "on the GEOS border, outside the directory"),
     ];
@@ -56,5 +64,5 @@ fn outside_files(volume: Volume, losses: &mut Vec<Finding>) {
             Count(count, noun)
         ));
     }
-    losses.extend(volume.disk.beyond_sectors());
+    losses.extend(volume.disk().beyond_sectors());
 }

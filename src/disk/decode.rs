@@ -96,9 +96,10 @@ fn geometry(surface: &Surface, at_least: Option<Geometry>, blocks: &mut Vec<Bloc
 fn commonest_id(surface: &Surface, tracks: std::ops::RangeInclusive<u8>, blocks: &mut Vec<Block>) -> Option<Id> {
     let mut ids = Vec::new();
     for track in tracks {
-        sound_headers(surface, track, blocks, &mut |header| ids.push(u64::from(u16::from_le_bytes(header.id))));
+        sound_headers(surface, track, blocks, &mut |header| ids.push(u16::from_le_bytes(header.id)));
     }
-    crate::bytes::sorted(ids).chunk_by(u64::eq).max_by_key(|run| run.len()).map(|run| (run[0] as u16).to_le_bytes())
+    ids.sort_unstable();
+    ids.chunk_by(u16::eq).max_by_key(|run| run.len()).map(|run| run[0].to_le_bytes())
 }
 
 /// The loss of a track that gives no sector.
@@ -113,7 +114,7 @@ fn loss_of_whole(lane: Lane, track: &Track) -> Option<Finding> {
     } else {
         finding!(FOREIGN_TRACK, "Track {lane} holds data, but no sector that a drive would find there.")
     };
-    Some(loss.on(lane))
+    Some(loss.at(lane))
 }
 
 fn losses_on_track(lane: Lane, track: &Track, reader: &TrackReader, losses: &mut Vec<Finding>) {
@@ -127,7 +128,7 @@ fn losses_on_track(lane: Lane, track: &Track, reader: &TrackReader, losses: &mut
         let mut lose = |count, noun, kind, what| {
             if count > 0 {
                 losses
-                    .push(Finding::new(kind, format_args!("Track {lane} has {} {what}.", Count(count, noun))).on(lane));
+                    .push(Finding::new(kind, format_args!("Track {lane} has {} {what}.", Count(count, noun))).at(lane));
             }
         };
         use crate::finding::kinds::*;
@@ -144,5 +145,5 @@ fn losses_on_track(lane: Lane, track: &Track, reader: &TrackReader, losses: &mut
         (_, Some(zone)) if zone == standard => return,
         (_, Some(zone)) => finding!(SPEED, "Track {lane} is in speed zone {zone}, where the DOS uses zone {standard}."),
     };
-    losses.push(loss.on(lane));
+    losses.push(loss.at(lane));
 }

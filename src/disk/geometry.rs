@@ -1,5 +1,6 @@
 //! The drives' geometries, as tables.
 
+use crate::finding::Spot;
 use serde::Serialize;
 use std::fmt;
 use std::ops::Range;
@@ -15,19 +16,23 @@ pub struct Place {
 
 impl Place {
     /// The place `track`/`sector`.
-    #[inline(always)]
     pub const fn new(track: u8, sector: u8) -> Self {
         Self { track, sector }
     }
 
     /// The track and sector stored at `at`.
-    #[inline(always)]
     pub(crate) fn read(bytes: &[u8], at: usize) -> Self {
         Self::new(bytes[at], bytes[at + 1])
     }
 
     pub(crate) fn write(self, bytes: &mut [u8], at: usize) {
         (bytes[at], bytes[at + 1]) = (self.track, self.sector);
+    }
+}
+
+impl From<Place> for Spot {
+    fn from(place: Place) -> Self {
+        Self { track: place.track.into(), side: None, sector: Some(place.sector) }
     }
 }
 
@@ -116,7 +121,6 @@ impl Geometry {
     }
 
     /// The indices of a track's sectors: none for a track that the disk lacks.
-    #[inline(always)]
     pub fn track_range(self, track: u8) -> Range<usize> {
         match self.starts.get(usize::from(track).wrapping_sub(1)..) {
             Some(&[start, end, ..]) => start.into()..end.into(),
@@ -129,7 +133,6 @@ impl Geometry {
     }
 
     /// How many sectors come before `place`, if the disk has it.
-    #[inline(always)]
     pub fn index(self, place: Place) -> Option<usize> {
         let track = self.track_range(place.track);
         Some(track.start + usize::from(place.sector)).filter(|&index| index < track.end)

@@ -88,6 +88,36 @@ impl Disk {
         }
     }
 
+    /// What its sectors lose as raw tracks.
+    /// Which errors a track can carry depends on their neighbours, so we write the tracks and see what reads back.
+    pub fn lost_on_tracks(&self) -> Vec<Finding> {
+        let mut losses = Vec::new();
+        let has_errors = self.image().is_some_and(|(image, _)| !image.error_bytes().is_empty());
+        let Some(surface) = has_errors.then(|| self.surface()).flatten() else { return losses };
+        let (before, after) = (self.sectors(), decode(surface, None).sectors);
+        for (index, place) in before.geometry.places().enumerate() {
+            let (was, is) = (before.status(index), after.get(place).map_or(Status::NO_SYNC, |_| after.status(index)));
+            if was != is {
+                let (was, is) = (was.number(), is.number());
+                losses.push(
+                    finding!(LOST_ERROR, "Sector {place} has error {was}, but on a track it reads with {is}.")
+                        .at(place),
+                );
+            }
+            if before.at(place) != after.at(place) {
+                losses.push(
+                    finding!(
+                        LOST_SECTOR,
+                        "With error {}, the bytes of sector {place} cannot be read back.",
+                        was.number()
+                    )
+                    .at(place),
+                );
+            }
+        }
+        losses
+    }
+
     /// Every oddity below the file system.
     pub fn check(&self, out: &mut Vec<Finding>) {
         let sectors = self.sectors();

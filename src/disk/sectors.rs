@@ -36,7 +36,6 @@ impl Sectors {
         if self.errors.iter().all(|&byte| byte == Status::OK.byte()) { &[] } else { &self.errors }
     }
 
-    #[inline(always)]
     pub fn all(&self) -> &[Sector] {
         self.data.as_chunks().0
     }
@@ -60,12 +59,10 @@ impl Sectors {
         &mut self.all_mut()[index]
     }
 
-    #[inline(always)]
     pub fn status(&self, index: usize) -> Status {
         self.errors.get(index).map_or(Status::OK, |&byte| Status::from_byte(byte))
     }
 
-    #[inline(always)]
     pub fn set_status(&mut self, index: usize, status: Status) {
         if status != self.status(index) {
             self.errors.resize(self.geometry.sector_count(), Status::OK.byte());

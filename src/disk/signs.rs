@@ -15,7 +15,7 @@ pub fn signs(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
     let geometry = decoded.sectors.geometry;
     for (lane, track) in surface.lanes().filter(|(_, track)| !track.ring().is_all_sync()) {
         let ring = track.ring();
-        let mut note = |finding: Finding| out.push(finding.on(lane));
+        let mut note = |finding: Finding| out.push(finding.at(lane));
         let has_dos_track = !lane.is_half() && lane.step < 70;
         if ring.is_blank() {
             if has_dos_track {

@@ -2,6 +2,7 @@
 
 use super::{Drive, Sectors};
 use crate::bytes::{Read, Shared};
+use crate::finding::Spot;
 use crate::gcr::{self, Id, Ring};
 use std::fmt;
 
@@ -64,6 +65,12 @@ impl Lane {
 
     pub fn nominal_length(self) -> usize {
         gcr::nominal_length(self.standard_zone())
+    }
+}
+
+impl From<Lane> for Spot {
+    fn from(lane: Lane) -> Self {
+        Self { track: lane.number(), side: Some(lane.side()), sector: None }
     }
 }
 

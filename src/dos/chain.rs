@@ -47,7 +47,6 @@ impl fmt::Display for Fault {
 }
 
 /// The data in a block: all of it, or in a last block as much as its second byte says.
-#[inline(always)]
 pub fn payload(sector: &Sector) -> &[u8] {
     if sector[0] == 0 { &sector[2..=usize::from(sector[1]).max(1)] } else { &sector[2..] }
 }
@@ -95,7 +94,6 @@ fn bad_link(from: Option<Place>, to: Place) -> Fault {
     from.map_or(Fault::BadStart(to), |from| Fault::BadLink { from, to })
 }
 
-#[inline(always)]
 fn unreadable(sectors: &Sectors, index: usize, place: Place) -> Option<Fault> {
     let status = sectors.status(index);
     status.stops_reading().then_some(Fault::Unreadable(place, status))
@@ -163,4 +161,33 @@ impl<'a> Ruler<'a> {
         }
         extent
     }
+}
+
+/// Some sectors of a file.
+#[derive(Clone, Copy)]
+pub enum Piece {
+    Chain(Place),
+    /// Sectors that follow one another without links.
+    Run(Place, u16),
+}
+
+/// What reading a file would give.
+pub struct Measure {
+    pub size: usize,
+    /// The blocks that it takes, side sectors and GEOS blocks included.
+    pub blocks: usize,
+    pub fault: Option<Fault>,
+}
+
+impl From<Extent> for Measure {
+    fn from(extent: Extent) -> Self {
+        Self { size: extent.bytes(), blocks: extent.blocks.into(), fault: extent.fault }
+    }
+}
+
+/// Appends the data in up to `most_blocks` of a chain.
+pub fn read_chain(sectors: &Sectors, start: Place, most_blocks: usize, out: &mut Vec<u8>) -> Option<Fault> {
+    let mut chain = Chain::new(sectors, start);
+    chain.by_ref().take(most_blocks).for_each(|(_, sector)| out.extend_from_slice(payload(sector)));
+    chain.fault
 }

@@ -1,7 +1,7 @@
 //! What is wrong or odd in a file system.
 
 use super::chain::{Fault, Ruler};
-use super::directory::field;
+use super::slot::field;
 use super::{Directory, Dos, Owner, SectorUse, Usage, rel};
 use crate::disk::Place;
 use crate::file::FileType;

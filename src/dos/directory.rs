@@ -1,56 +1,10 @@
-//! The directory and its 32-byte slots.
+//! The directory, and what its slots say.
 
 use super::chain::{Chain, Fault};
+use super::slot::{CLOSED, LOCKED, Slot, field};
 use super::{Dos, Partition, geos};
-use crate::bytes::Read;
-use crate::disk::{Drive, Place};
+use crate::disk::Place;
 use crate::file::{FileType, Head};
-use crate::petscii::Name;
-
-/// Offsets in a slot.
-pub mod field {
-    pub const TYPE: usize = 2;
-    pub const START: usize = 3;
-    pub const NAME: usize = 5;
-    /// The first side sector of a REL file, or the info block of a GEOS file.
-    pub const SIDE: usize = 0x15;
-    /// The record length of a REL file, or the structure of a GEOS file.
-    pub const RECORD: usize = 0x17;
-    pub const GEOS_TYPE: usize = 0x18;
-    pub const BLOCKS: usize = 0x1E;
-}
-
-pub const CLOSED: u8 = 0x80;
-pub const LOCKED: u8 = 0x40;
-
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub place: Place,
-    pub offset: usize,
-    pub bytes: [u8; 32],
-}
-
-impl Slot {
-    pub fn start(&self) -> Place {
-        Place::read(&self.bytes, field::START)
-    }
-
-    pub fn side(&self) -> Place {
-        Place::read(&self.bytes, field::SIDE)
-    }
-
-    pub fn name(&self) -> Name {
-        Name::new(&self.bytes[field::NAME..field::SIDE])
-    }
-
-    pub fn blocks(&self) -> u16 {
-        self.bytes.le16(field::BLOCKS)
-    }
-
-    pub fn is_listed(&self) -> bool {
-        self.bytes[field::TYPE] != 0
-    }
-}
 
 pub struct Directory {
     /// The slots that a listing shows, in order.
@@ -84,10 +38,7 @@ impl Dos<'_> {
     }
 
     pub fn kind(self, slot: &Slot) -> FileType {
-        match usize::from(slot.bytes[field::TYPE] & 0x0F) {
-            5 if self.layout.geometry.drive == Drive::C1581 => FileType::Cbm,
-            number => FileType::DOS.get(number).copied().unwrap_or(FileType::Illegal),
-        }
+        slot.kind(self.layout.geometry.drive)
     }
 
     pub fn head(self, slot: &Slot) -> Head {

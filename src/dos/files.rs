@@ -1,32 +1,10 @@
 //! The bytes and the sectors of the files in a directory.
 
-use super::chain::{Chain, Extent, Fault, Ruler, payload};
+use super::chain::{Chain, Fault, Measure, Piece, Ruler, read_chain};
 use super::{Dos, Slot, geos};
 use crate::disk::Place;
 use crate::file::{Entry, FileType};
 use crate::petscii::UniqueNames;
-
-/// Some sectors of a file.
-#[derive(Clone, Copy)]
-pub enum Piece {
-    Chain(Place),
-    /// Sectors that follow one another without links.
-    Run(Place, u16),
-}
-
-/// What reading a file would give.
-pub struct Measure {
-    pub size: usize,
-    /// The blocks that it takes, side sectors and GEOS blocks included.
-    pub blocks: usize,
-    pub fault: Option<Fault>,
-}
-
-impl From<Extent> for Measure {
-    fn from(extent: Extent) -> Self {
-        Self { size: extent.bytes(), blocks: extent.blocks.into(), fault: extent.fault }
-    }
-}
 
 impl Dos<'_> {
     pub fn entries(self, slots: &[Slot]) -> Vec<Entry> {
@@ -75,14 +53,8 @@ impl Dos<'_> {
             return (self.sectors.all()[range].as_flattened().into(), fault);
         }
         let mut bytes = Vec::new();
-        let fault = self.read_chain(slot.start(), usize::MAX, &mut bytes);
+        let fault = read_chain(self.sectors, slot.start(), usize::MAX, &mut bytes);
         (bytes, fault.filter(|_| !self.is_separator(slot)))
-    }
-
-    pub(super) fn read_chain(self, start: Place, most_blocks: usize, out: &mut Vec<u8>) -> Option<Fault> {
-        let mut chain = Chain::new(self.sectors, start);
-        chain.by_ref().take(most_blocks).for_each(|(_, sector)| out.extend_from_slice(payload(sector)));
-        chain.fault
     }
 
     pub(super) fn pieces(self, slot: &Slot) -> Vec<Piece> {

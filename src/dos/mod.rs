@@ -2,23 +2,28 @@
 
 mod allocate;
 mod bam;
+mod blocks;
 mod chain;
 mod check;
+mod cvt;
 mod directory;
 mod files;
-pub(crate) mod geos;
+mod geos;
 mod layout;
 pub(crate) mod listing;
 mod new_disk;
 pub(crate) mod pattern;
 mod recover;
 mod rel;
+mod slot;
 mod usage;
 mod write;
 
-pub(crate) use directory::{Directory, Slot};
+pub(crate) use cvt::Cvt;
+pub(crate) use directory::Directory;
 pub(crate) use layout::{Layout, Partition};
 pub(crate) use new_disk::new_disk;
+pub(crate) use slot::Slot;
 pub use usage::SectorUse;
 pub(crate) use usage::{Owner, Usage};
 pub(crate) use write::Writer;

@@ -1,7 +1,7 @@
 //! Scratched files that can still be read.
 
 use super::chain::Ruler;
-use super::directory::{CLOSED, field};
+use super::slot::{CLOSED, field};
 use super::{Directory, Dos, Owner, Slot, Usage};
 use crate::file::FileType;
 

@@ -1,8 +1,9 @@
 //! The side sectors that index a REL file's blocks.
 
+use super::blocks::Blocks;
 use super::chain::Chain;
-use super::directory::field;
-use super::{Dos, Layout, Slot, Writer};
+use super::slot::field;
+use super::{Dos, Layout, Slot};
 use crate::disk::Place;
 use crate::error::Result;
 use crate::file::BLOCK;
@@ -26,7 +27,7 @@ pub fn sides_match(dos: Dos, slot: &Slot) -> bool {
 }
 
 /// Lays the file out on a disk, and fills in the fields of its `slot` that say where.
-pub fn write(writer: &mut Writer, data: &[u8], record_length: u8, slot: &mut [u8; 32]) -> Result<()> {
+pub fn write(writer: &mut Blocks, data: &[u8], record_length: u8, slot: &mut [u8; 32]) -> Result<()> {
     let count = data.len().div_ceil(BLOCK).max(1);
     let has_super = writer.dos().layout.has_super_side_sectors();
     if !has_super && count > BLOCKS_PER_SIDE * SIDES_PER_GROUP {

@@ -1,6 +1,6 @@
 //! Which sector belongs to what.
 
-use super::files::Piece;
+use super::chain::Piece;
 use super::{Directory, Dos, Slot, geos};
 use crate::disk::{Drive, Place};
 use serde::Serialize;

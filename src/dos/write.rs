@@ -1,8 +1,9 @@
 //! Adds, renames and deletes files, on a copy of a disk's sectors. After an error the copy is to be dropped.
 
 use super::allocate::Allocator;
-use super::directory::{CLOSED, LOCKED, field};
-use super::geos::Cvt;
+use super::blocks::Blocks;
+use super::cvt::Cvt;
+use super::slot::{CLOSED, LOCKED, field};
 use super::{Dos, Owner, Slot, bam, rel};
 use crate::disk::{Place, Sectors};
 use crate::error::Result;
@@ -11,10 +12,7 @@ use crate::finding::Count;
 use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
 
 pub struct Writer {
-    pub sectors: Sectors,
-    allocator: Allocator,
-    /// The blocks of the file being written.
-    taken: Vec<Place>,
+    blocks: Blocks,
 }
 
 impl Writer {
@@ -31,19 +29,20 @@ impl Writer {
             dos.is_free(place) == Some(true) && owners[index] == Owner::None && dos.sectors.status(index).number() == 0
         };
         let available = dos.layout.geometry.places().enumerate().map(is_available).collect();
-        Ok(Self {
-            sectors: dos.sectors.clone(),
-            allocator: Allocator { layout: dos.layout, available },
-            taken: Vec::new(),
-        })
+        let allocator = Allocator { layout: dos.layout, available };
+        Ok(Self { blocks: Blocks { sectors: dos.sectors.clone(), allocator, taken: Vec::new() } })
     }
 
     pub fn dos(&self) -> Dos<'_> {
-        Dos { sectors: &self.sectors, layout: self.allocator.layout }
+        self.blocks.dos()
+    }
+
+    pub fn finish(self) -> Sectors {
+        self.blocks.sectors
     }
 
     pub fn room(&self) -> usize {
-        self.allocator.room()
+        self.blocks.allocator.room()
     }
 
     /// The blocks that a file takes on this disk.
@@ -52,7 +51,7 @@ impl Writer {
         match head.kind {
             _ if head.separator => 0,
             _ if head.geos => (blocks - 1).max(2),
-            FileType::Rel => blocks + rel::side_blocks(self.allocator.layout, blocks),
+            FileType::Rel => blocks + rel::side_blocks(self.blocks.allocator.layout, blocks),
             _ => blocks,
         }
     }
@@ -65,95 +64,63 @@ impl Writer {
         }
         let (place, offset) = self.free_slot()?;
         let mut slot = [0; 32];
-        self.taken.clear();
+        self.blocks.taken.clear();
         match Cvt::parse(data).filter(|_| head.geos) {
             _ if head.separator => {}
-            Some(cvt) => cvt.write(self, &mut slot)?,
-            None if head.kind == FileType::Rel => rel::write(self, data, head.record_length, &mut slot)?,
-            None => self.write_chain(data)?.write(&mut slot, field::START),
+            Some(cvt) => cvt.write(&mut self.blocks, &mut slot)?,
+            None if head.kind == FileType::Rel => rel::write(&mut self.blocks, data, head.record_length, &mut slot)?,
+            None => self.blocks.write_chain(data)?.write(&mut slot, field::START),
         }
         // A type byte of zero would mean a free slot.
         let closed = head.closed || head.kind == FileType::Del;
         slot[field::TYPE] = head.kind as u8 | if closed { CLOSED } else { 0 } | if head.locked { LOCKED } else { 0 };
         set_name(&mut slot, &head.name);
-        slot[field::BLOCKS..].copy_from_slice(&(self.taken.len() as u16).to_le_bytes());
-        self.sectors.at_mut(place)[offset + 2..offset + 32].copy_from_slice(&slot[2..]);
+        slot[field::BLOCKS..].copy_from_slice(&(self.blocks.taken.len() as u16).to_le_bytes());
+        self.blocks.sectors.at_mut(place)[offset + 2..offset + 32].copy_from_slice(&slot[2..]);
         Ok(())
     }
 
     pub fn rename(&mut self, slot: &Slot, name: &Name) {
-        set_name(&mut self.sectors.at_mut(slot.place)[slot.offset..], name);
+        set_name(&mut self.blocks.sectors.at_mut(slot.place)[slot.offset..], name);
     }
 
     pub fn delete(&mut self, slot: &Slot) -> Result<()> {
         if slot.bytes[field::TYPE] & LOCKED != 0 {
             fail!(WriteProtected, "{} is locked, so the drive would not scratch it.", slot.name());
         }
-        let (places, layout) = (self.dos().places(slot), self.allocator.layout);
-        self.sectors.at_mut(slot.place)[slot.offset + field::TYPE] = 0;
+        let (places, layout) = (self.dos().places(slot), self.blocks.allocator.layout);
+        self.blocks.sectors.at_mut(slot.place)[slot.offset + field::TYPE] = 0;
         // Sectors that a cross-linked file still needs stay allocated.
         let owners = self.dos().usage(&self.dos().directory()).owners;
         for place in places {
             if layout.geometry.index(place).is_some_and(|index| owners[index] == Owner::None) {
-                bam::mark(&mut self.sectors, layout, place, true);
+                bam::mark(&mut self.blocks.sectors, layout, place, true);
             }
         }
         Ok(())
     }
 
-    /// The next block of the file being written.
-    pub(super) fn allocate(&mut self) -> Result<Place> {
-        let next = self.taken.last().map_or_else(|| self.allocator.first(), |&last| self.allocator.after(last));
-        let place =
-            next.ok_or_else(|| error!(DiskFull, "The disk is full after {}.", Count(self.taken.len(), "block")))?;
-        self.take(place);
-        self.taken.push(place);
-        Ok(place)
-    }
-
-    fn take(&mut self, place: Place) {
-        let layout = self.allocator.layout;
-        self.allocator.available[layout.geometry.track_range(place.track).start + usize::from(place.sector)] = false;
-        bam::mark(&mut self.sectors, layout, place, false);
-    }
-
-    /// Writes `data` to new blocks, and gives the first.
-    pub(super) fn write_chain(&mut self, data: &[u8]) -> Result<Place> {
-        let blocks = (0..data.len().div_ceil(BLOCK).max(1)).map(|_| self.allocate()).collect::<Result<Vec<_>>>()?;
-        self.fill_chain(&blocks, data);
-        Ok(blocks[0])
-    }
-
-    pub(super) fn fill_chain(&mut self, blocks: &[Place], data: &[u8]) {
-        let mut chunks = data.chunks(BLOCK);
-        for (number, &place) in blocks.iter().enumerate() {
-            let (sector, chunk) = (self.sectors.at_mut(place), chunks.next().unwrap_or_default());
-            sector.fill(0);
-            blocks.get(number + 1).unwrap_or(&Place::new(0, chunk.len() as u8 + 1)).write(sector, 0);
-            sector[2..2 + chunk.len()].copy_from_slice(chunk);
-        }
-    }
-
     /// The first free slot, in a new directory sector if need be.
     fn free_slot(&mut self) -> Result<(Place, usize)> {
-        let (directory, layout) = (self.dos().directory(), self.allocator.layout);
+        let (directory, layout) = (self.dos().directory(), self.blocks.allocator.layout);
         if let Some(fault) = directory.fault {
             fail!(Damaged, "No file can be added, because the directory is damaged: {fault}.");
         }
         for &place in &directory.sectors {
-            if let Some(offset) = (0..256).step_by(32).find(|offset| self.sectors.at(place)[offset + field::TYPE] == 0)
+            if let Some(offset) =
+                (0..256).step_by(32).find(|offset| self.blocks.sectors.at(place)[offset + field::TYPE] == 0)
             {
                 return Ok((place, offset));
             }
         }
         let last = directory.sectors.last().copied().unwrap_or(layout.directory);
         let from = Place::new(layout.directory.track, last.sector);
-        let Some(next) = self.allocator.on_same_track(from, layout.directory_interleave) else {
+        let Some(next) = self.blocks.allocator.on_same_track(from, layout.directory_interleave) else {
             fail!(DirectoryFull, "The directory is full: it holds {} entries.", directory.listed.len());
         };
-        self.take(next);
-        self.fill_chain(&[next], &[0; BLOCK]);
-        next.write(self.sectors.at_mut(last), 0);
+        self.blocks.take(next);
+        self.blocks.fill_chain(&[next], &[0; BLOCK]);
+        next.write(self.blocks.sectors.at_mut(last), 0);
         Ok((next, 0))
     }
 }

@@ -2,7 +2,6 @@
 
 pub(crate) mod kinds;
 
-use crate::disk::{Lane, Place};
 use serde::Serialize;
 use std::fmt;
 
@@ -47,27 +46,33 @@ pub struct Finding {
 }
 
 impl Finding {
-    #[inline(never)]
     pub(crate) fn new(kind: &Kind, message: fmt::Arguments) -> Self {
         let Kind { severity, code, title, repair } = *kind;
         let message = fmt::format(message);
         Self { severity, code, title, message, repair, track: None, side: None, sector: None, entry: None }
     }
 
-    pub(crate) fn at(mut self, place: Place) -> Self {
-        (self.track, self.sector) = (Some(place.track.into()), Some(place.sector));
-        self
+    pub(crate) fn at(self, spot: impl Into<Spot>) -> Self {
+        let Spot { track, side, sector } = spot.into();
+        Self { track: Some(track), side, sector, ..self }
     }
 
-    pub(crate) fn on(mut self, lane: Lane) -> Self {
-        (self.track, self.side) = (Some(lane.number()), Some(lane.side()));
-        self
+    /// Whether it has the code of `kind`.
+    pub(crate) fn is(&self, kind: &Kind) -> bool {
+        self.code == kind.code
     }
 
     pub(crate) fn about(mut self, entry: usize) -> Self {
         self.entry = Some(entry);
         self
     }
+}
+
+/// Where on a disk a finding is.
+pub(crate) struct Spot {
+    pub track: f32,
+    pub side: Option<u8>,
+    pub sector: Option<u8>,
 }
 
 /// What findings of one kind share.
@@ -96,7 +101,6 @@ pub struct Detail {
 }
 
 impl Detail {
-    #[inline(never)]
     pub(crate) fn new(label: &'static str, value: fmt::Arguments) -> Self {
         Self { label, value: fmt::format(value) }
     }

@@ -1,57 +1,92 @@
 //! Which format some bytes are in. A signature outranks the size, and the size outranks the name.
 
-use super::{Format, Parsed, crt, g64, image, loose, lynx, nib, p00, recording, refuse, snapshot, t64, tap, x64};
-use crate::bytes::Shared;
+use super::medium::{Medium, Original};
+use super::refuse;
+use super::spec::{Input, Parsed, Reader, Test};
+use super::table::Format;
+use crate::bytes::{Shared, Source};
 use crate::error::Result;
+use crate::limits;
 use crate::petscii::extension;
 
-type Test = fn(&[u8]) -> bool;
-type Parser = fn(&Shared, &str) -> Result<Parsed>;
+/// How much of a file that is read in pieces must tell its format.
+const HEAD: usize = 512;
 
-/// Each format that marks itself: the test, and the parser.
-const SIGNED: [(Test, Parser); 9] = [
-    (g64::is_signed, g64::parse),
-    (x64::is_signed, x64::parse),
-    (nib::is_signed, nib::parse),
-    (tap::is_signed, tap::parse),
-    (crt::is_signed, crt::parse),
-    (p00::is_signed, p00::parse),
-    (t64::is_signed, t64::parse),
-    (snapshot::is_signed, snapshot::parse),
-    (recording::is_signed, recording::parse),
-];
+type Read = fn(&Input) -> Result<Parsed>;
+
+/// The first format with a test that `passes`.
+fn first(passes: impl Fn(Test) -> bool) -> Option<(Format, Read)> {
+    Format::all().find_map(|format| match format.spec().reader {
+        Reader::Whole { tests, read } if tests.iter().any(|&test| passes(test)) => Some((format, read)),
+        _ => None,
+    })
+}
 
 /// Whether the content alone says that this is a container, whatever it is named.
 pub fn is_known_container(bytes: &[u8]) -> bool {
-    SIGNED.iter().any(|(is_signed, _)| is_signed(bytes)) || lynx::is_lynx(bytes)
+    let is_in_pieces =
+        |format: Format| matches!(format.spec().reader, Reader::Pieces { is_signed, .. } if is_signed(bytes));
+    first(|test| matches!(test, Test::Signature(fits) | Test::Structure(fits) if fits(bytes))).is_some()
+        || Format::all().any(is_in_pieces)
 }
 
-pub fn parse(bytes: &Shared, name: &str) -> Result<Parsed> {
+/// The most bytes that a medium of this name may have.
+pub fn largest_medium(name: &str) -> u64 {
+    match Format::from_extension(&extension(name)).map(|format| &format.spec().reader) {
+        Some(Reader::Pieces { limit, .. }) => *limit,
+        _ => limits::MEDIUM,
+    }
+}
+
+/// Reads one file that is in no wrapper, and is no part of a set.
+pub fn read(source: &dyn Source, name: &str) -> Result<Medium> {
+    // A browser may unpack a download, and leave its name as it was.
+    let name = if extension(name) == "gz" { &name[..name.len() - ".gz".len()] } else { name };
     let named = Format::from_extension(&extension(name));
-    let mut parsed = by_content(bytes, name, named)?;
-    if let Some(named) = named.filter(|&named| named != parsed.format && named != Format::Prg) {
-        parsed.notes.push(finding!(WRONG_EXTENSION, "The name says {named}, but the content is {}.", parsed.format));
-    }
-    Ok(parsed)
+    let medium = match read_in_pieces(source, name)? {
+        Some(medium) => medium,
+        None => {
+            limits::check("The file", source.size(), limits::MEDIUM)?;
+            read_whole(source.read(0, source.size() as usize), name, named)?
+        }
+    };
+    // A bare file can hold anything.
+    let misnamed = named.filter(|&named| named != medium.format && !is_known_by_name(named));
+    let note =
+        misnamed.map(|named| finding!(WRONG_EXTENSION, "The name says {named}, but the content is {}.", medium.format));
+    Ok(medium.with_notes(note))
 }
 
-fn by_content(bytes: &Shared, name: &str, named: Option<Format>) -> Result<Parsed> {
-    if let Some((_, parse)) = SIGNED.iter().find(|(is_signed, _)| is_signed(bytes)) {
-        return parse(bytes, name);
-    }
-    // The first sector of a disk can hold anything, so a disk with a directory outranks the looser signatures.
-    let fit = image::fit(bytes, named.and_then(Format::drive));
-    if let Some(fit) = fit.filter(|fit| fit.is_exact && fit.is_formatted) {
-        return image::parse(bytes, fit);
-    }
-    refuse::by_content(bytes, name)?;
-    if lynx::is_lynx(bytes) {
-        return lynx::parse(bytes);
-    }
-    match fit {
-        Some(fit) if fit.is_exact || fit.is_formatted || named.is_some_and(|named| named.drive().is_some()) => {
-            image::parse(bytes, fit)
+fn is_known_by_name(format: Format) -> bool {
+    matches!(format.spec().reader, Reader::Whole { tests: [Test::Name(_)], .. })
+}
+
+fn read_in_pieces(source: &dyn Source, name: &str) -> Result<Option<Medium>> {
+    let head = source.read(0, HEAD);
+    for format in Format::all() {
+        if let Reader::Pieces { is_signed, limit, read } = format.spec().reader
+            && is_signed(&head)
+        {
+            limits::check("The file", source.size(), limit)?;
+            return Ok(Some(Medium::new(format, read(source, name)?, name, None)));
         }
-        _ => loose::parse(bytes, name).ok_or_else(|| refuse::unknown(bytes, name, named)),
     }
+    Ok(None)
+}
+
+fn read_whole(bytes: Shared, name: &str, named: Option<Format>) -> Result<Medium> {
+    let input = Input { bytes: &bytes, name, named: named.map(|format| format.spec().holds) };
+    let sure = first(|test| matches!(test, Test::Signature(fits) if fits(&bytes)))
+        .or_else(|| first(|test| matches!(test, Test::Directory(fits) if fits(&input))));
+    if sure.is_none() {
+        refuse::by_content(&bytes, name)?;
+    }
+    let (format, read) = sure
+        .or_else(|| first(|test| matches!(test, Test::Structure(fits) if fits(&bytes))))
+        .or_else(|| first(|test| matches!(test, Test::Size(fits) if fits(&input))))
+        .or_else(|| first(|test| matches!(test, Test::Name(fits) if fits(&input))))
+        .ok_or_else(|| refuse::unknown(&bytes, name, named))?;
+    let mut parsed = read(&input)?;
+    let extension = parsed.extension.take().unwrap_or_else(|| format.spec().extension().into());
+    Ok(Medium::new(format, parsed, name, Some(Original::File { bytes, extension })))
 }

@@ -1,10 +1,38 @@
 //! G64 and G71: raw tracks, found through a table of offsets and a table of speeds.
 
-use super::{Format, Parsed};
+use super::spec::{Holds, Job, Parsed, Reader, Spec, Test, Writer, Written};
 use crate::bytes::{Read, Shared, push_padded};
 use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
 use crate::error::Result;
 use crate::finding::Finding;
+
+pub const G64: Spec = Spec {
+    name: "g64",
+    title: "G64",
+    purpose: "1541 raw tracks",
+    extensions: &["g64"],
+    holds: Holds::Tracks(Drive::C1541),
+    counterpart: Some("d64"),
+    reader: Reader::Whole {
+        tests: &[Test::Signature(|bytes| bytes.has(0, b"GCR-1541"))],
+        read: |input| read(input.bytes, Drive::C1541),
+    },
+    writers: &[Writer::Disk { drives: &[Drive::C1541], write }],
+};
+
+pub const G71: Spec = Spec {
+    name: "g71",
+    title: "G71",
+    purpose: "1571 raw tracks",
+    extensions: &["g71"],
+    holds: Holds::Tracks(Drive::C1571),
+    counterpart: Some("d71"),
+    reader: Reader::Whole {
+        tests: &[Test::Signature(|bytes| bytes.has(0, b"GCR-1571"))],
+        read: |input| read(input.bytes, Drive::C1571),
+    },
+    writers: &[Writer::Disk { drives: &[Drive::C1571], write }],
+};
 
 const HEADER: usize = 12;
 const MASTERING: &[u8] = b"EXT\x01";
@@ -12,13 +40,8 @@ const MASTERING_PER_ENTRY: usize = 16;
 /// The slot size that VICE writes and that some emulators expect.
 const USUAL_SLOT: usize = 7928;
 
-pub fn is_signed(bytes: &[u8]) -> bool {
-    bytes.has(0, b"GCR-1541") || bytes.has(0, b"GCR-1571")
-}
-
-pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+fn read(bytes: &Shared, drive: Drive) -> Result<Parsed> {
     bytes.need(HEADER, "a G64 header")?;
-    let (format, drive) = if bytes[6] == b'7' { (Format::G71, Drive::C1571) } else { (Format::G64, Drive::C1541) };
     let mut notes = Vec::new();
     let entries = entry_count(bytes, &mut notes);
     let tables_end = HEADER + 8 * entries;
@@ -30,7 +53,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
     }
     for index in 0..entries {
         let (lane, offset) = (surface.lane_at(index), bytes.le32(HEADER + 4 * index) as usize);
-        let mut note = |finding: Finding| notes.push(finding.on(lane));
+        let mut note = |finding: Finding| notes.push(finding.at(lane));
         if offset == 0 {
             continue;
         } else if offset < tables_end {
@@ -66,7 +89,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
         surface.tracks[index] = (length > 0).then_some(Track { bytes: data, speed });
     }
     let details = vec![detail!("Track table", "{entries} entries of up to {} bytes", bytes.le16(10))];
-    Ok(Parsed::new(format, Disk::from_surface(surface).into(), notes, details))
+    Ok(Parsed::new(Disk::from_surface(surface).into(), notes, details))
 }
 
 /// Some files declare 81 or 83 entries but keep the layout of 84, as the place of their first track shows.
@@ -90,8 +113,13 @@ fn entry_count(bytes: &[u8], notes: &mut Vec<Finding>) -> usize {
     declared
 }
 
+fn write(disk: &Disk, job: &mut Job) -> Result<Written> {
+    job.losses.append(&mut disk.lost_on_tracks());
+    Ok(Written::One(tracks_in_slots(disk)))
+}
+
 /// Writes the disk's raw tracks as they are, and formats the rest straight into the file.
-pub fn write(disk: &Disk) -> Vec<u8> {
+fn tracks_in_slots(disk: &Disk) -> Vec<u8> {
     let (raw, image) = (disk.raw(), disk.image());
     let two_sided = disk.drive() == Drive::C1571;
     let entries = raw.tracks.len().max(STEPS_PER_SIDE * (1 + usize::from(two_sided)));

@@ -1,43 +1,76 @@
 //! Plain sector images: D64, D71, D81, D80 and D82. They have no signature, so size and header must tell.
 
-use super::{Format, Parsed, surplus};
+use super::spec::{Holds, Input, Job, Parsed, Reader, Spec, Test, Writer, Written, surplus};
 use crate::bytes::{Read, Shared, is_padding, push_padded};
 use crate::disk::{Disk, Drive, Geometry, Sectors};
 use crate::dos::{Dos, Layout};
 use crate::error::Result;
 use crate::finding::Finding;
 
+pub const D64: Spec =
+    Spec { counterpart: Some("g64"), ..image::<{ Drive::C1541 as usize }>(&["d64"], "D64", "1541 sectors") };
+pub const D71: Spec =
+    Spec { counterpart: Some("g71"), ..image::<{ Drive::C1571 as usize }>(&["d71"], "D71", "1571 sectors") };
+pub const D81: Spec = image::<{ Drive::C1581 as usize }>(&["d81"], "D81", "1581 sectors");
+pub const D80: Spec = image::<{ Drive::C8050 as usize }>(&["d80"], "D80", "8050 sectors");
+pub const D82: Spec = image::<{ Drive::C8250 as usize }>(&["d82"], "D82", "8250 sectors");
+
+/// The image of the drive at this place in `Drive::ALL`.
+const fn image<const DRIVE: usize>(
+    extensions: &'static [&'static str],
+    title: &'static str,
+    purpose: &'static str,
+) -> Spec {
+    let tests = const {
+        &[
+            Test::Directory(|input| exact(input.bytes, &[Drive::ALL[DRIVE]]).is_some_and(|fit| fit.is_formatted)),
+            Test::Size(|input| fit(input).is_some_and(|geometry| geometry.drive == Drive::ALL[DRIVE])),
+        ]
+    };
+    Spec {
+        name: extensions[0],
+        title,
+        purpose,
+        extensions,
+        holds: Holds::Sectors(Drive::ALL[DRIVE]),
+        counterpart: None,
+        reader: Reader::Whole { tests, read },
+        writers: const { &[Writer::Disk { drives: &[Drive::ALL[DRIVE]], write }] },
+    }
+}
+
 /// More bytes than this after a disk are no padding, but the start of further tracks.
 const MOST_PADDING: usize = 1024;
 
-/// The geometry that some bytes most likely have.
-#[derive(Clone, Copy)]
-pub struct Fit {
+/// A geometry whose size some bytes have.
+struct Exact {
     geometry: Geometry,
-    pub is_exact: bool,
-    pub is_formatted: bool,
+    is_formatted: bool,
 }
 
-pub fn fit(bytes: &Shared, named: Option<Drive>) -> Option<Fit> {
-    let is_formatted = |geometry: Geometry| {
-        let header_end = geometry.track_range(Layout::standard(geometry).header.track).start * 256 + 256;
-        bytes.len() >= header_end && Dos::new(&read(bytes, geometry, &mut Vec::new()), None).is_formatted()
-    };
+fn is_formatted(bytes: &Shared, geometry: Geometry) -> bool {
+    let header_end = geometry.track_range(Layout::standard(geometry).header.track).start * 256 + 256;
+    bytes.len() >= header_end && Dos::new(&sectors(bytes, geometry, &mut Vec::new()), None).is_formatted()
+}
+
+fn exact(bytes: &Shared, drives: &[Drive]) -> Option<Exact> {
     let is_exact = |geometry: &Geometry| [256, 257].map(|size| size * geometry.sector_count()).contains(&bytes.len());
-    let exact = Drive::ALL.into_iter().flat_map(Drive::geometries).find(is_exact);
-    let exact = exact.map(|geometry| Fit { geometry, is_exact: true, is_formatted: is_formatted(geometry) });
-    if exact.is_some_and(|fit| fit.is_formatted) {
-        return exact;
+    let geometry = drives.iter().flat_map(|drive| drive.geometries()).find(is_exact)?;
+    Some(Exact { geometry, is_formatted: is_formatted(bytes, geometry) })
+}
+
+/// The geometry that a file most likely has.
+fn fit(&Input { bytes, named, .. }: &Input) -> Option<Geometry> {
+    let (exact, named) = (exact(bytes, &Drive::ALL), named.and_then(Holds::drive));
+    if let Some(Exact { geometry, is_formatted: true }) = exact {
+        return Some(geometry);
     }
     let mut candidates = named.into_iter().chain(Drive::ALL).filter_map(|drive| nearest(bytes, drive));
-    let formatted = candidates.find(|&geometry| is_formatted(geometry) && !is_first_part(bytes, geometry, named));
+    let formatted =
+        candidates.find(|&geometry| is_formatted(bytes, geometry) && !is_first_part(bytes, geometry, named));
     let padded =
         || named.and_then(|drive| nearest(bytes, drive)).filter(|geometry| bytes.len() > geometry.sector_count() * 256);
-    let inexact = |geometry, is_formatted| Fit { geometry, is_exact: false, is_formatted };
-    formatted
-        .map(|geometry| inexact(geometry, true))
-        .or(exact)
-        .or_else(|| padded().map(|geometry| inexact(geometry, false)))
+    formatted.or(exact.map(|exact| exact.geometry)).or_else(padded)
 }
 
 /// A D71 begins like a D64 and a D82 like a D80; the header tells when a short file was the larger one.
@@ -73,7 +106,7 @@ fn is_error_table(bytes: &[u8]) -> bool {
 }
 
 /// The sectors and error bytes in `bytes`, of which there may be too few or too many.
-pub fn read(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> Sectors {
+pub fn sectors(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> Sectors {
     let (count, size) = (geometry.sector_count(), geometry.sector_count() * 256);
     if bytes.len() < size {
         let mut data = Vec::new();
@@ -102,12 +135,19 @@ pub fn read(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> Sec
     Sectors::new(geometry, bytes.part(0, size), errors)
 }
 
-pub fn parse(bytes: &Shared, fit: Fit) -> Result<Parsed> {
+fn read(input: &Input) -> Result<Parsed> {
+    let geometry = fit(input).ok_or_else(|| error!(Damaged, "No disk has {} bytes.", input.bytes.len()))?;
     let mut notes = Vec::new();
-    let disk = Disk::from_sectors(read(bytes, fit.geometry, &mut notes), None);
-    Ok(Parsed::new(Format::image_of(fit.geometry.drive), disk.into(), notes, Vec::new()))
+    let disk = Disk::from_sectors(sectors(input.bytes, geometry, &mut notes), None);
+    Ok(Parsed::new(disk.into(), notes, Vec::new()))
 }
 
-pub fn write(sectors: &Sectors) -> Vec<u8> {
-    [sectors.bytes(), sectors.error_bytes()].concat()
+/// The sectors and their error bytes, with all else reported as lost.
+pub fn body(disk: &Disk, job: &mut Job) -> Vec<u8> {
+    job.losses.append(&mut disk.beyond_sectors());
+    [disk.sectors().bytes(), disk.sectors().error_bytes()].concat()
+}
+
+fn write(disk: &Disk, job: &mut Job) -> Result<Written> {
+    Ok(Written::One(body(disk, job)))
 }

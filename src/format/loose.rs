@@ -1,14 +1,39 @@
 //! One bare file. Little but its name says what it is.
 
-use super::{Format, Parsed};
-use crate::bytes::{Read, Shared};
-use crate::dos::geos::Cvt;
+use super::spec::{Carrier, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written};
+use crate::basic::starts_as_basic;
+use crate::bytes::Read;
+use crate::dos::Cvt;
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
-use crate::model::{BagKind, Model};
-use crate::petscii::{Name, extension, stem};
-use crate::preview;
+use crate::model::{Files, Model};
+use crate::petscii::{Name, UniqueNames, extension, stem};
 
-pub fn parse(bytes: &Shared, file_name: &str) -> Option<Parsed> {
+pub const PRG: Spec = Spec {
+    name: "prg",
+    title: "PRG",
+    purpose: "Bare files",
+    extensions: &["prg", "c64", "seq", "usr", "rel", "del", "cvt", "bin", "rom"],
+    holds: Holds::OneFile,
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Name(|input| head(input).is_some())], read },
+    writers: &[
+        Writer::Model {
+            takes: |model| matches!(model, Model::Machine(machine) if !machine.ram.is_empty()),
+            write: write_ram,
+        },
+        Writer::Files { rules: &RULES, write },
+    ],
+};
+
+const RULES: Rules = Rules {
+    carrier: Carrier::Bare,
+    kind: |head, _| head.kind,
+    name: |head| if head.geos { head.name.clone() } else { Name::approximate(&head.name.host_stem()) },
+    ..Rules::PLAIN
+};
+
+fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
     let extension = extension(file_name);
     let is_rom = || [0x1000, 0x2000, 0x4000].contains(&bytes.len());
     let kind = match extension.as_str() {
@@ -22,10 +47,25 @@ pub fn parse(bytes: &Shared, file_name: &str) -> Option<Parsed> {
         // Self-dissolving ARCs start with BASIC too, and are refused by name.
         "sda" => None,
         _ if is_rom() && bytes.has(4, b"\xC3\xC2\xCD80") => Some(FileType::Rom),
-        _ => preview::starts_as_basic(bytes).then_some(FileType::Prg),
+        _ => starts_as_basic(bytes).then_some(FileType::Prg),
     };
     let named = || kind.map(|kind| Head::new(Name::approximate(stem(file_name)), kind));
-    let head = Cvt::parse(bytes).map(Cvt::head).or_else(named)?;
-    let model = Model::files(head.name.clone(), vec![File::new(head, bytes.clone())], BagKind::Files);
-    Some(Parsed::new(Format::Prg, model, Vec::new(), Vec::new()))
+    Cvt::parse(bytes).map(Cvt::head).or_else(named)
+}
+
+fn read(input: &Input) -> Result<Parsed> {
+    let head = head(input).ok_or_else(|| error!(UnknownFormat, "Nothing says what type of file this is."))?;
+    let extension = Some(head.extension().into());
+    Ok(Parsed { extension, ..Model::Files(Files::alone(File::new(head, input.bytes.clone()))).into() })
+}
+
+fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
+    let mut names = UniqueNames::default();
+    Ok(Written::Named(files.iter().map(|(head, data)| (head.file_name(&mut names), data.to_vec())).collect()))
+}
+
+fn write_ram(model: &Model, job: &mut Job) -> Result<Written> {
+    job.losses.push(finding!(LOST_DATA, "A PRG holds the RAM alone: no registers, I/O, REU or drives."));
+    let ram: &[u8] = if let Model::Machine(machine) = model { &machine.ram } else { &[] };
+    Ok(Written::One([&[0, 0], ram].concat()))
 }

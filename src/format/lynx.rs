@@ -1,12 +1,23 @@
 //! Lynx: a BASIC stub, a directory in text, then the files in blocks of 254 bytes.
 
-use super::{Format, Parsed, surplus};
-use crate::bytes::{Read, Shared, find, push_padded};
+use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written, surplus};
+use crate::bytes::{Read, find, push_padded};
 use crate::error::Result;
 use crate::file::{BLOCK, File, FileType, Head};
 use crate::limits;
-use crate::model::{BagKind, Model};
+use crate::model::{Files, Model};
 use crate::petscii::{self, NAME_LENGTH, Name, SHIFTED_SPACE};
+
+pub const LYNX: Spec = Spec {
+    name: "lynx",
+    title: "Lynx",
+    purpose: "Files, for a real C64",
+    extensions: &["lnx"],
+    holds: Holds::Files,
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Structure(|bytes| header(bytes).is_some())], read },
+    writers: &[Writer::Files { rules: &Rules { editing: Editing::Freely, ..Rules::PLAIN }, write }],
+};
 
 const RETURN: u8 = 0x0D;
 /// A REL file has one side sector for each 120 blocks of data.
@@ -80,11 +91,7 @@ fn header(bytes: &[u8]) -> Option<Header<'_>> {
     })
 }
 
-pub fn is_lynx(bytes: &[u8]) -> bool {
-    header(bytes).is_some()
-}
-
-pub fn parse(bytes: &Shared) -> Result<Parsed> {
+fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     let mut header = header(bytes).ok_or_else(|| error!(Damaged, "This Lynx archive has no directory."))?;
     let (mut files, mut notes) = (Vec::new(), Vec::new());
     let mut at = header.blocks * BLOCK;
@@ -125,7 +132,7 @@ pub fn parse(bytes: &Shared) -> Result<Parsed> {
     }
     notes.extend(surplus(bytes.span(at, usize::MAX)));
     let details = vec![detail!("Signature", "{}", petscii::text(header.signature))];
-    Ok(Parsed::new(Format::Lynx, Model::files(Name::default(), files, BagKind::Files), notes, details))
+    Ok(Parsed::new(Model::Files(Files { label: Name::default(), files }), notes, details))
 }
 
 /// A file's head, its blocks, and one more than the bytes in its last block.
@@ -148,7 +155,7 @@ fn stub() -> Vec<u8> {
     stub
 }
 
-pub fn write(files: &[(Head, Shared)]) -> Vec<u8> {
+fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
     let (mut entries, mut data) = (format!("  *LYNX ARCHIVE HALFTRACK*\r {} \r", files.len()).into_bytes(), Vec::new());
     for (head, bytes) in files {
         let blocks = bytes.len().div_ceil(BLOCK).max(1);
@@ -171,5 +178,5 @@ pub fn write(files: &[(Head, Shared)]) -> Vec<u8> {
     out.extend(format!("\r {blocks}").bytes().chain(entries));
     out.resize(blocks * BLOCK, 0);
     out.append(&mut data);
-    out
+    Ok(Written::One(out))
 }

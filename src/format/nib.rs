@@ -1,23 +1,29 @@
 //! NIB: 8192 bytes of each track, which is more than one revolution.
 
-use super::{Format, Parsed};
-use crate::bytes::{Read, Shared};
+use super::spec::{Holds, Input, Parsed, Reader, Spec, Test};
+use crate::bytes::Read;
 use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track};
 use crate::error::Result;
 use crate::gcr::{self, Content, Ring};
 use std::ops::{Range, RangeInclusive};
 
-pub const SIGNATURE: &[u8] = b"MNIB-1541-RAW";
+pub const NIB: Spec = Spec {
+    name: "nib",
+    title: "NIB",
+    purpose: "A nibbler's dump",
+    extensions: &["nib", "nbz"],
+    holds: Holds::Tracks(Drive::C1541),
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Signature(|bytes| bytes.has(0, b"MNIB-1541-RAW"))], read },
+    writers: &[],
+};
+
 const HEADER: usize = 256;
 const DUMP: usize = 8192;
 /// Fewer repeated bytes than this prove nothing.
 const LEAST_OVERLAP: usize = 32;
 
-pub fn is_signed(bytes: &[u8]) -> bool {
-    bytes.has(0, SIGNATURE)
-}
-
-pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a NIB header")?;
     let (mut surface, mut notes) = (Surface::empty(Drive::C1541), Vec::new());
     let pairs = bytes[0x10..HEADER].as_chunks::<2>().0.iter().take_while(|pair| pair[0] != 0);
@@ -33,14 +39,14 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
             continue;
         }
         if dump.len() < DUMP {
-            notes.push(finding!(CUT_SHORT, "Track {lane} has {} of its {DUMP} bytes.", dump.len()).on(lane));
+            notes.push(finding!(CUT_SHORT, "Track {lane} has {} of its {DUMP} bytes.", dump.len()).at(lane));
         }
         let nominal = gcr::nominal_length(zone);
         let turn = revolution(&dump, nominal).unwrap_or_else(|| {
             if Ring::new(&dump).holds_data(0, dump.len() * 8) {
                 notes.push(
                     finding!(NO_REVOLUTION, "Track {lane} never repeats, so it is cut to the usual {nominal} bytes.")
-                        .on(lane),
+                        .at(lane),
                 );
             }
             0..nominal
@@ -50,7 +56,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
         }
     }
     let details = vec![detail!("NIB version", "{}", bytes[13])];
-    Ok(Parsed::new(Format::Nib, Disk::from_surface(surface).into(), notes, details))
+    Ok(Parsed::new(Disk::from_surface(surface).into(), notes, details))
 }
 
 /// The bytes of one turn of the disk.

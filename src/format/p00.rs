@@ -1,21 +1,30 @@
 //! PC64's P00, S00, U00 and R00: one file behind its real name. The type is the extension's first letter.
 
-use super::{Format, Parsed};
-use crate::bytes::{Read, Shared, push_padded, trim_end};
+use super::spec::{Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written};
+use crate::bytes::{Read, push_padded, trim_end};
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
-use crate::model::{BagKind, Model};
-use crate::petscii::{NAME_LENGTH, Name, extension};
+use crate::model::{Files, Model};
+use crate::petscii::{NAME_LENGTH, Name, UniqueNames, extension};
+
+pub const P00: Spec = Spec {
+    name: "p00",
+    title: "P00",
+    purpose: "Files with their real names",
+    extensions: &["p00", "s00", "u00", "r00"],
+    holds: Holds::OneFile,
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Signature(|bytes| bytes.has(0, SIGNATURE))], read },
+    writers: &[Writer::Files { rules: &RULES, write }],
+};
+
+const RULES: Rules = Rules { name: |head| Name::new(trim_end(head.name.shortened().bytes(), &[0])), ..Rules::PLAIN };
 
 const SIGNATURE: &[u8] = b"C64File\0";
 const RECORD_LENGTH: usize = 25;
 const HEADER: usize = 26;
 
-pub fn is_signed(bytes: &[u8]) -> bool {
-    bytes.has(0, SIGNATURE)
-}
-
-pub fn parse(bytes: &Shared, file_name: &str) -> Result<Parsed> {
+fn read(&Input { bytes, name: file_name, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a P00 header")?;
     let record_length = bytes[RECORD_LENGTH];
     let named = match *extension(file_name).as_bytes() {
@@ -26,15 +35,22 @@ pub fn parse(bytes: &Shared, file_name: &str) -> Result<Parsed> {
     };
     let kind = named.unwrap_or(if record_length > 0 { FileType::Rel } else { FileType::Prg });
     let name = Name::new(trim_end(bytes.span(SIGNATURE.len(), NAME_LENGTH), &[0]));
-    let file = File::new(Head { record_length, ..Head::new(name.clone(), kind) }, bytes.starting_at(HEADER));
-    Ok(Parsed::new(Format::P00, Model::files(name, vec![file], BagKind::Files), Vec::new(), Vec::new()))
+    let file = File::new(Head { record_length, ..Head::new(name, kind) }, bytes.starting_at(HEADER));
+    Ok(Parsed { extension: Some(extension_for(kind)), ..Model::Files(Files::alone(file)).into() })
 }
 
-pub fn extension_for(kind: FileType) -> String {
+fn extension_for(kind: FileType) -> String {
     format!("{}00", char::from(kind.letter().to_ascii_lowercase()))
 }
 
-pub fn write(head: &Head, data: &[u8]) -> Vec<u8> {
+fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
+    let mut names = UniqueNames::default();
+    let named =
+        |(head, data): &Stored| (names.claim(&head.name.host_stem(), &extension_for(head.kind)), wrap(head, data));
+    Ok(Written::Named(files.iter().map(named).collect()))
+}
+
+fn wrap(head: &Head, data: &[u8]) -> Vec<u8> {
     let mut out = SIGNATURE.to_vec();
     push_padded(&mut out, head.name.bytes(), NAME_LENGTH + 1, 0);
     out.push(if head.kind == FileType::Rel { head.record_length } else { 0 });

@@ -1,6 +1,6 @@
 //! Says what a file is when it is nothing that we read.
 
-use super::Format;
+use super::table::Format;
 use crate::bytes::{Read, find};
 use crate::error::{Error, Result};
 use crate::petscii::{base_name, extension};
@@ -96,7 +96,7 @@ pub fn unknown(bytes: &[u8], name: &str, named: Option<Format>) -> Error {
     if let Some((_, what)) = EXTENSIONS.iter().find(|(list, _)| list.split(' ').any(|known| known == extension)) {
         return unsupported(what);
     }
-    match named.map(|named| (named, named.drive().filter(|&drive| Format::image_of(drive) == named))) {
+    match named.map(|named| (named, named.spec().holds.drive().filter(|&drive| Format::image_of(drive) == named))) {
         _ if is_arc(bytes) => unsupported("an ARC archive"),
         Some((named, Some(drive))) => {
             let whole = drive.standard().sector_count() * 256;

@@ -1,16 +1,41 @@
 //! T64: a directory of 32-byte slots, then the files without their load addresses.
 
-use super::{Format, Parsed, surplus};
+use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written, surplus};
 use crate::bytes::{Read, Shared, find, is_padding, push_padded};
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::finding::Finding;
-use crate::model::{BagKind, Model};
+use crate::model::{Files, Model};
 use crate::petscii::{NAME_LENGTH, Name};
+
+pub const T64: Spec = Spec {
+    name: "t64",
+    title: "T64",
+    purpose: "Files, for emulators",
+    extensions: &["t64"],
+    holds: Holds::Files,
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Signature(is_signed)], read },
+    writers: &[Writer::Files { rules: &RULES, write }],
+};
+
+const RULES: Rules = Rules {
+    kind: |head, _| match head.kind {
+        _ if head.geos => FileType::Prg,
+        kind @ (FileType::Seq | FileType::Usr | FileType::Frz) => kind,
+        FileType::Rel => FileType::Seq,
+        _ => FileType::Prg,
+    },
+    needs_address: |kind| kind != FileType::Frz,
+    name: |head| Name::space_padded(head.name.shortened().bytes()),
+    label_length: Some(LABEL_LENGTH),
+    editing: Editing::Freely,
+    ..Rules::PLAIN
+};
 
 const HEADER: usize = 64;
 const SLOT: usize = 32;
-pub const LABEL_LENGTH: usize = 24;
+const LABEL_LENGTH: usize = 24;
 /// Some emulators rely on there being thirty.
 const USUAL_SLOTS: usize = 30;
 const FILE: u8 = 1;
@@ -18,7 +43,7 @@ const FROZEN: u8 = 3;
 /// The end address that CONV64 gave every file.
 const CONV64_END: u16 = 0xC3C6;
 
-pub fn is_signed(bytes: &[u8]) -> bool {
+fn is_signed(bytes: &[u8]) -> bool {
     bytes.has(0, b"C64")
         && !bytes.has(0, b"C64-TAPE")
         && find(&bytes.span(0, 32).to_ascii_lowercase(), b"tape").is_some()
@@ -52,11 +77,12 @@ fn slots<'a>(bytes: &'a [u8], notes: &mut Vec<Finding>) -> Vec<&'a [u8]> {
     slots
 }
 
-pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a T64 header")?;
     let mut notes = Vec::new();
     let slots = slots(bytes, &mut notes);
-    let offsets = crate::bytes::sorted(slots.iter().map(|slot| slot.le32(8).into()).collect());
+    let mut offsets: Vec<u64> = slots.iter().map(|slot| slot.le32(8).into()).collect();
+    offsets.sort_unstable();
     let room = |slot: &[u8]| {
         let offset = u64::from(slot.le32(8));
         let next =
@@ -123,21 +149,16 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
         detail!("T64 version", "${:04X}", bytes.le16(0x20)),
         detail!("Slots", "{}", bytes.le16(0x22)),
     ];
-    Ok(Parsed::new(
-        Format::T64,
-        Model::files(Name::space_padded(&bytes[0x28..HEADER]), files, BagKind::Files),
-        notes,
-        details,
-    ))
+    Ok(Parsed::new(Model::Files(Files { label: Name::space_padded(&bytes[0x28..HEADER]), files }), notes, details))
 }
 
 /// Each file is frozen or has at least its two address bytes.
-pub fn write(label: &Name, files: &[(Head, Shared)]) -> Vec<u8> {
+fn write(files: &[Stored], job: &mut Job) -> Result<Written> {
     let slots = files.len().max(USUAL_SLOTS);
     let (mut out, mut data) = (Vec::new(), Vec::new());
     push_padded(&mut out, b"C64S tape image file", 32, 0);
     out.extend([0x0101, slots as u16, files.len() as u16, 0].into_iter().flat_map(u16::to_le_bytes));
-    push_padded(&mut out, label.bytes(), LABEL_LENGTH, b' ');
+    push_padded(&mut out, job.label.bytes(), LABEL_LENGTH, b' ');
     for (head, bytes) in files {
         let (types, start, body) = match head.kind {
             FileType::Frz => ([FROZEN, 0], 0, &bytes[..]),
@@ -152,5 +173,5 @@ pub fn write(label: &Name, files: &[(Head, Shared)]) -> Vec<u8> {
     }
     out.resize(HEADER + SLOT * slots, 0);
     out.append(&mut data);
-    out
+    Ok(Written::One(out))
 }

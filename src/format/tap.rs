@@ -1,12 +1,38 @@
 //! TAP: the time from each pulse on a tape to the next.
 
-use super::{Format, Parsed, surplus};
-use crate::bytes::{Read, Shared, is_padding};
+use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written, surplus};
+use crate::bytes::{Read, is_padding};
 use crate::error::Result;
-use crate::file::Head;
-use crate::model::{BagKind, Model};
+use crate::file::FileType;
+use crate::limits;
+use crate::model::{Model, Tape};
 use crate::petscii::Name;
 use crate::tape::{self, Reel, UNIT};
+
+pub const TAP: Spec = Spec {
+    name: "tap",
+    title: "TAP",
+    purpose: "Tape, ROM loader",
+    extensions: &["tap"],
+    holds: Holds::Tape,
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Signature(is_signed)], read },
+    writers: &[
+        Writer::Model { takes: |model| matches!(model, Model::Tape(_)), write: rewrite },
+        Writer::Files { rules: &RULES, write },
+    ],
+};
+
+const RULES: Rules = Rules {
+    kind: |head, data| {
+        let is_data = matches!(head.kind, FileType::Seq | FileType::Usr | FileType::Rel) && !head.geos;
+        if is_data && tape::fits_seq(data) { FileType::Seq } else { FileType::Prg }
+    },
+    needs_address: |kind| kind != FileType::Seq,
+    name: |head| Name::space_padded(head.name.shortened().bytes()),
+    editing: Editing::Append(append),
+    ..Rules::PLAIN
+};
 
 const HEADER: usize = 20;
 const SIZE_FIELD: usize = 16;
@@ -23,11 +49,11 @@ const MACHINES: [(&str, [u32; 2]); 6] = [
     ("CBM 6x0 or 7x0", [2_000_000; 2]),
 ];
 
-pub fn is_signed(bytes: &[u8]) -> bool {
+fn is_signed(bytes: &[u8]) -> bool {
     bytes.has(0, b"C64-TAPE-RAW") || bytes.has(0, b"C16-TAPE-RAW")
 }
 
-pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a TAP header")?;
     let (version, video) = (bytes[12], usize::from(bytes[14]));
     if version > 2 {
@@ -46,7 +72,7 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
     let pulses = pulses(body, version);
     let (machine, clocks) = MACHINES.get(usize::from(bytes[13])).unwrap_or(&("Unknown", MACHINES[0].1));
     let pulses = if version == 2 { whole_waves(&pulses) } else { pulses };
-    let (tape, files) = Reel::decode(pulses, clocks[usize::from(matches!(video, 1 | 2))], &mut notes)?;
+    let (reel, files) = Reel::decode(pulses, clocks[usize::from(matches!(video, 1 | 2))], &mut notes)?;
     let details = vec![
         detail!("TAP version", "{version}"),
         detail!(
@@ -54,9 +80,9 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
             "{machine}, {}",
             ["PAL", "NTSC", "old NTSC", "PAL-N"].get(video).unwrap_or(&"unknown video")
         ),
-        detail!("Length", "{}, {} pulses", tape.time(tape.pulses.len()), tape.pulses.len()),
+        detail!("Length", "{}, {} pulses", reel.time(reel.pulses.len()), reel.pulses.len()),
     ];
-    Ok(Parsed::new(Format::Tap, Model::files(Name::default(), files, BagKind::Tape(tape)), notes, details))
+    Ok(Parsed::new(Model::Tape(Tape { reel, files }), notes, details))
 }
 
 /// The pulses: all that follows the header, whatever it declares, unless the surplus is only padding.
@@ -92,24 +118,36 @@ fn whole_waves(mut halves: &[u32]) -> Vec<u32> {
     waves
 }
 
-pub fn write(files: &[(Head, Shared)]) -> Vec<u8> {
-    let mut out = b"C64-TAPE-RAW\x01".to_vec();
-    out.resize(HEADER, 0);
-    files.iter().for_each(|(head, data)| tape::record(&mut out, head, data));
-    with_right_size(out)
+fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
+    let mut empty = b"C64-TAPE-RAW\x01".to_vec();
+    empty.resize(HEADER, 0);
+    record(empty, files).map(Written::One)
+}
+
+/// Records `files` after the pulses of a TAP of version 1.
+fn record(mut tap: Vec<u8>, files: &[Stored]) -> Result<Vec<u8>> {
+    let most: u64 = files.iter().map(|(head, data)| tape::most_pulses(head, data)).sum();
+    limits::check("The tape", (tap.len() - HEADER) as u64 + most, limits::MEDIUM)?;
+    files.iter().for_each(|(head, data)| tape::record(&mut tap, head, data));
+    Ok(with_right_size(tap))
+}
+
+/// A tape is written as it was read, since its pulses alone would not tell half waves or the machine.
+fn rewrite(_: &Model, job: &mut Job) -> Result<Written> {
+    let original = job.original.as_ref().ok_or_else(|| error!(Unsupported, "This tape was not read from a TAP."))?;
+    Ok(Written::One(repair(original)))
 }
 
 /// The same tape, with the size that its header should give.
-pub fn repair(bytes: &[u8]) -> Vec<u8> {
+fn repair(bytes: &[u8]) -> Vec<u8> {
     with_right_size(bytes[..HEADER + body(bytes).len()].to_vec())
 }
 
-/// The tape `bytes` with the pulses of another after its own.
-pub fn append(bytes: &[u8], other: &[u8]) -> Result<Vec<u8>> {
+fn append(bytes: &[u8], file: &Stored) -> Result<Vec<u8>> {
     if bytes.byte(12) != 1 {
         fail!(Unsupported, "Files can be added to a TAP of version 1 only, and this is version {}.", bytes.byte(12));
     }
-    Ok(with_right_size([&repair(bytes), body(other)].concat()))
+    record(repair(bytes), std::slice::from_ref(file))
 }
 
 fn with_right_size(mut tap: Vec<u8>) -> Vec<u8> {

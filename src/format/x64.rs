@@ -1,9 +1,21 @@
 //! X64: a sector image behind a header of 64 bytes.
 
-use super::{Format, Parsed, image};
-use crate::bytes::{Read, Shared, latin1, push_padded};
-use crate::disk::{Disk, Drive, Sectors};
+use super::image;
+use super::spec::{Holds, Input, Job, Parsed, Reader, Spec, Test, Writer, Written};
+use crate::bytes::{Read, latin1, push_padded};
+use crate::disk::{Disk, Drive};
 use crate::error::Result;
+
+pub const X64: Spec = Spec {
+    name: "x64",
+    title: "X64",
+    purpose: "Sectors with a header",
+    extensions: &["x64"],
+    holds: Holds::Sectors(Drive::C1541),
+    counterpart: Some("d64"),
+    reader: Reader::Whole { tests: &[Test::Signature(|bytes| bytes.has(0, &SIGNATURE))], read },
+    writers: &[Writer::Disk { drives: &[Drive::C1541, Drive::C1571, Drive::C1581, Drive::C8050, Drive::C8250], write }],
+};
 
 const SIGNATURE: [u8; 4] = [0x43, 0x15, 0x41, 0x64];
 const HEADER: usize = 64;
@@ -31,11 +43,7 @@ const DRIVES: [(u8, &str, Option<Drive>); 18] = [
     (50, "8280", None),
 ];
 
-pub fn is_signed(bytes: &[u8]) -> bool {
-    bytes.has(0, &SIGNATURE)
-}
-
-pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
+fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER + 256, "an X64")?;
     let (number, declared_tracks, body) = (bytes[6], bytes[7], bytes.starting_at(HEADER));
     let (name, drive) = match DRIVES.iter().find(|row| row.0 == number) {
@@ -61,19 +69,17 @@ pub fn parse(bytes: &Shared, _: &str) -> Result<Parsed> {
             geometry.tracks()
         ));
     }
-    let disk = Disk::from_sectors(image::read(&body, geometry, &mut notes), None);
+    let disk = Disk::from_sectors(image::sectors(&body, geometry, &mut notes), None);
     let details = vec![
         detail!("X64 version", "{}.{}", bytes[4], bytes[5]),
         detail!("Drive type", "{name}"),
         detail!("Header fields", "{declared_tracks} tracks, second side {}, error flag {}", bytes[8], bytes[9]),
     ];
-    Ok(Parsed {
-        description: latin1(&bytes[DESCRIPTION..HEADER]),
-        ..Parsed::new(Format::X64, disk.into(), notes, details)
-    })
+    Ok(Parsed { description: latin1(&bytes[DESCRIPTION..HEADER]), ..Parsed::new(disk.into(), notes, details) })
 }
 
-pub fn write(sectors: &Sectors, description: &str) -> Vec<u8> {
+fn write(disk: &Disk, job: &mut Job) -> Result<Written> {
+    let (sectors, description) = (disk.sectors(), std::mem::take(&mut job.description));
     let (drive, tracks) = (sectors.geometry.drive, sectors.geometry.tracks());
     let number = DRIVES.iter().find(|row| row.2 == Some(drive)).map_or(1, |row| row.0);
     let on_a_side = tracks / drive.sides();
@@ -82,6 +88,6 @@ pub fn write(sectors: &Sectors, description: &str) -> Vec<u8> {
     push_padded(&mut out, &fields, DESCRIPTION - SIGNATURE.len(), 0);
     out.extend(description.chars().take(31).map(|c| c as u8));
     out.resize(HEADER, 0);
-    out.extend(image::write(sectors));
-    out
+    out.extend(image::body(disk, job));
+    Ok(Written::One(out))
 }

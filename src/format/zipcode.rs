@@ -1,15 +1,25 @@
 //! ZipCode: a 1541 disk in four or five files, each sector packed on its own.
 
-use super::{Format, Parsed, surplus};
-use crate::bytes::{Read, Shared};
+use super::spec::{Holds, Job, Numbered, Parsed, Parts, Reader, Spec, Writer, Written, surplus};
+use crate::bytes::Read;
 use crate::disk::{Disk, Drive, Place, Sectors};
 use crate::error::Result;
-use crate::finding::Finding;
-use crate::gcr::{Id, Sector, Status};
-use crate::petscii::base_name;
+use crate::finding::kinds::HEADER_ID;
+use crate::gcr::{Sector, Status};
 use std::ops::RangeInclusive;
 
-pub const PARTS: usize = 5;
+pub const ZIPCODE: Spec = Spec {
+    name: "zipcode",
+    title: "ZipCode",
+    purpose: "1541 disk in parts",
+    extensions: &["z64"],
+    holds: Holds::Sectors(Drive::C1541),
+    counterpart: Some("d64"),
+    reader: Reader::Parts(&Parts { identify, name_of, is_complete: |parts| missing(parts).next().is_none(), read }),
+    writers: &[Writer::Disk { drives: &[Drive::C1541], write }],
+};
+
+const PARTS: usize = 5;
 const TRACKS: [RangeInclusive<u8>; PARTS] = [1..=8, 9..=16, 17..=25, 26..=35, 36..=40];
 /// The load addresses: the first part's is two lower, to make room for the disk's ID.
 const FIRST_ADDRESS: [u8; 2] = [0xFE, 0x03];
@@ -20,20 +30,28 @@ const FILLED: u8 = 0x40;
 const RUNS: u8 = 0x80;
 
 /// The name that the parts of a set share: "game" for "1!game".
-pub fn set_name(name: &str) -> Option<&str> {
-    let name = base_name(name);
+fn set_name(name: &str) -> Option<&str> {
     matches!(name.as_bytes(), [b'1'..=b'5', b'!', ..]).then(|| &name[2..])
 }
 
-/// Which part this is, from 0. Without a part's name, it must at least begin with a whole track.
-pub fn part_number(bytes: &[u8], name: &str) -> Option<usize> {
+fn name_of(set: &str, number: usize) -> String {
+    format!("{}!{set}", number + 1)
+}
+
+/// The parts that are absent, but for the fifth, which only a disk of 40 tracks has.
+fn missing(parts: &Numbered) -> impl Iterator<Item = usize> {
+    (0..PARTS - 1).filter(|number| !parts.contains_key(number))
+}
+
+/// Without a part's name, a part must at least begin with a whole track.
+fn identify(bytes: &[u8], name: &str) -> Option<(String, usize)> {
     let mut at = body_start(bytes)?;
     let number = TRACKS.iter().position(|tracks| *tracks.start() == bytes.byte(at) & 0x3F)?;
     for _ in 0..if set_name(name).is_some() { 1 } else { 17 } {
         let (place, _, next) = unpack(bytes, at).filter(|_| (number == 0) == bytes.has(0, &FIRST_ADDRESS))?;
         at = (place.track == *TRACKS[number].start() && place.sector < 21).then_some(next)?;
     }
-    Some(number)
+    Some((set_name(name).unwrap_or("disk").into(), number))
 }
 
 fn body_start(bytes: &[u8]) -> Option<usize> {
@@ -59,14 +77,14 @@ fn unpack(bytes: &[u8], at: usize) -> Option<(Place, Sector, usize)> {
     Some((Place::new(head & 0x3F, sector), data, at + 2 + used))
 }
 
-pub fn parse(parts: &[Option<Shared>; PARTS], set: &str) -> Result<Parsed> {
-    let missing: Vec<String> = (1..PARTS).filter(|n| parts[n - 1].is_none()).map(|n| format!("{n}!{set}")).collect();
+fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
+    let missing: Vec<String> = missing(parts).map(|number| name_of(set, number)).collect();
     if !missing.is_empty() {
         fail!(Damaged, "This ZipCode set lacks {}. Open all its parts together.", missing.join(", "));
     }
-    let geometry = Drive::C1541.with_tracks(if parts[4].is_some() { 40 } else { 35 });
+    let geometry = Drive::C1541.with_tracks(if parts.len() == PARTS { 40 } else { 35 });
     let (mut sectors, mut notes) = (Sectors::blank(geometry), Vec::new());
-    for (number, (part, tracks)) in (1..).zip(parts.iter().flatten().zip(TRACKS)) {
+    for (number, (part, tracks)) in (1..).zip(parts.values().zip(TRACKS)) {
         let range = geometry.track_range(*tracks.start()).start..geometry.track_range(*tracks.end()).end;
         range.clone().for_each(|index| sectors.set_status(index, Status::NO_HEADER));
         let mut at = body_start(part).unwrap_or(0);
@@ -86,13 +104,16 @@ pub fn parse(parts: &[Option<Shared>; PARTS], set: &str) -> Result<Parsed> {
         }
         notes.extend(surplus(&part[at..]));
     }
-    let id = parts[0].as_ref().map(|first| [first.byte(2), first.byte(3)]);
-    let details = vec![detail!("Parts", "{}", parts.iter().flatten().count())];
-    Ok(Parsed::new(Format::ZipCode, Disk::from_sectors(sectors, id).into(), notes, details))
+    let id = parts.get(&0).map(|first| [first.byte(2), first.byte(3)]);
+    let details = vec![detail!("Parts", "{}", parts.len())];
+    Ok(Parsed::new(Disk::from_sectors(sectors, id).into(), notes, details))
 }
 
-/// The parts, in order.
-pub fn write(sectors: &Sectors, id: Id, losses: &mut Vec<Finding>) -> Vec<Vec<u8>> {
+fn write(disk: &Disk, Job { stem, losses, .. }: &mut Job) -> Result<Written> {
+    let (sectors, id) = (disk.sectors(), disk.id());
+    losses.append(&mut disk.beyond_sectors());
+    // The first part keeps the ID of the headers.
+    losses.retain(|loss| !loss.is(&HEADER_ID));
     let geometry = sectors.geometry;
     if geometry.tracks() > 40 {
         losses.push(finding!(LOST_TRACKS, "ZipCode ends at track 40, and this disk has {}.", geometry.tracks()));
@@ -112,7 +133,8 @@ pub fn write(sectors: &Sectors, id: Id, losses: &mut Vec<Finding>) -> Vec<Vec<u8
         }
         out
     };
-    TRACKS.into_iter().filter(|tracks| *tracks.start() <= geometry.tracks()).map(part).collect()
+    let parts = TRACKS.into_iter().filter(|tracks| *tracks.start() <= geometry.tracks()).map(part);
+    Ok(Written::Named(parts.enumerate().map(|(number, bytes)| (name_of(stem, number), bytes)).collect()))
 }
 
 fn pack(out: &mut Vec<u8>, place: Place, data: &Sector) {

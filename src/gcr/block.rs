@@ -14,18 +14,15 @@ pub struct Header {
 }
 
 impl Header {
-    #[inline(always)]
     pub fn computed_checksum(self) -> u8 {
         self.sector ^ self.track ^ self.id[0] ^ self.id[1]
     }
 
-    #[inline(always)]
     pub fn is_sound(self) -> bool {
         self.mark == HEADER_MARK && self.checksum == self.computed_checksum()
     }
 
     /// The drive's tests, in its order.
-    #[inline(always)]
     pub fn status(self, disk_id: Id) -> Status {
         if self.mark != HEADER_MARK {
             Status::NO_HEADER
@@ -50,7 +47,6 @@ pub struct Data {
 }
 
 impl Data {
-    #[inline(always)]
     pub fn status(self) -> Status {
         if self.mark != DATA_MARK {
             Status::NO_DATA
@@ -81,7 +77,6 @@ pub struct Block {
 }
 
 /// Decodes the block at `start` as sector data.
-#[inline(always)]
 pub fn read_data(ring: Ring, start: usize, out: &mut Sector) -> Data {
     let first = start + GROUP_BITS;
     let (computed_checksum, valid) = ring.with_window(first / 8, |raw| kernel::decode(raw, first % 8, out));
@@ -92,7 +87,6 @@ pub fn read_data(ring: Ring, start: usize, out: &mut Sector) -> Data {
 
 /// The header at `start`, and whether all of it is as the DOS writes it. One whose mark alone was spoilt (error 20)
 /// still counts, so that its data can be kept.
-#[inline(always)]
 fn read_header(ring: Ring, start: usize, first: u64) -> Option<(Header, bool)> {
     /// $0F $0F.
     const USUAL_END: u64 = 0b01010_10101_01010_10101;

@@ -37,6 +37,8 @@ pub type Id = [u8; 2];
 pub const GROUP_BITS: usize = 10;
 pub const HEADER_BITS: usize = 8 * GROUP_BITS;
 pub const DATA_BITS: usize = 260 * GROUP_BITS;
+/// The raw bytes that the decode kernels may read for one sector.
+const WINDOW: usize = 326;
 const HEADER_MARK: u8 = 0x08;
 const DATA_MARK: u8 = 0x07;
 

@@ -122,7 +122,6 @@ impl TrackReader {
         self.read(ring, track, id, &mut [[0; 256]; MOST_SECTORS][..sectors.into()]);
     }
 
-    #[inline(always)]
     pub fn status(&self, sector: usize) -> Status {
         let missing = if self.blocks.is_empty() { Status::NO_SYNC } else { Status::NO_HEADER };
         self.found[sector].map_or(missing, |found| found.status)
@@ -165,7 +164,6 @@ impl TrackReader {
 }
 
 /// The sector that a header and the block after it make, and whether `scan` left its bytes in place.
-#[inline(always)]
 fn occurrence(ring: Ring, header: (usize, Header), next: Block, id: Id) -> (Found, bool) {
     let (data, in_place) = match next.content {
         Content::Data(data, sector) => (Some((next.start, data)), sector.is_some()),

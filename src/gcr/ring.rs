@@ -1,9 +1,7 @@
 //! A track as bits on a circle.
 
-use super::kernel;
+use super::{WINDOW, kernel};
 
-/// The raw bytes that the decode kernels may read for one sector.
-pub const WINDOW: usize = 326;
 const SYNC_BITS: usize = 10;
 /// A word read at any bit holds at least this many of the track's bits.
 const WORD_BITS: usize = 57;
@@ -17,13 +15,11 @@ impl<'a> Ring<'a> {
         Self(if bytes.is_empty() { &[0] } else { bytes })
     }
 
-    #[inline(always)]
     pub fn bits(self) -> usize {
         self.0.len() * 8
     }
 
     /// The 57 or more bits from `bit`, at the top of a word.
-    #[inline(always)]
     pub fn word(self, bit: usize) -> u64 {
         let word = match self.0.get(bit / 8..).and_then(<[u8]>::first_chunk) {
             Some(bytes) => kernel::big_endian(bytes),
@@ -49,7 +45,6 @@ impl<'a> Ring<'a> {
     }
 
     /// Calls `read` with the bytes from `byte` on; they are copied only if they cross the track's end.
-    #[inline(always)]
     pub(super) fn with_window<T>(self, byte: usize, read: impl FnOnce(&[u8; WINDOW]) -> T) -> T {
         let mut copy;
         read(match self.0.get(byte..).and_then(<[u8]>::first_chunk) {
@@ -67,7 +62,6 @@ impl<'a> Ring<'a> {
     }
 
     /// The first block start (a 0 after ten or more 1s) from `bit` up to the track's end.
-    #[inline(always)]
     pub fn next_block(self, mut bit: usize) -> Option<usize> {
         const TESTED: usize = WORD_BITS - SYNC_BITS;
         while bit < self.bits() {
@@ -87,7 +81,6 @@ impl<'a> Ring<'a> {
 
     /// The same as `next_block`, and quicker when the answer is `guess`: the processor can go on with a guess while
     /// it checks it, where it would have to wait for a search.
-    #[inline(always)]
     pub fn next_block_guessing(self, bit: usize, guess: usize) -> Option<usize> {
         const SYNC_THEN_ZERO: u64 = (1 << (SYNC_BITS + 1)) - 2;
         let is_right = guess >= bit + SYNC_BITS

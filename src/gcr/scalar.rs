@@ -1,8 +1,7 @@
 //! The inner loops in plain Rust: the native path, and the reference that `simd` must equal.
 
-use super::Sector;
 use super::code::{INVALID, decode_group, encode_four};
-use super::ring::WINDOW;
+use super::{Sector, WINDOW};
 
 /// Decodes 256 bytes that start `shift` (0 to 7) bits into `raw`. Gives their XOR, and whether all were valid.
 pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) {
@@ -28,7 +27,6 @@ pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
     data.iter().fold(0, |checksum, byte| checksum ^ byte)
 }
 
-#[inline(always)]
 pub fn big_endian(bytes: &[u8; 8]) -> u64 {
     u64::from_be_bytes(*bytes)
 }

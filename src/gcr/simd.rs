@@ -1,9 +1,8 @@
 //! The inner loops in wasm SIMD128. `scalar` states each contract.
 #![allow(unsafe_code)]
 
-use super::Sector;
 use super::code::{QUINTETS, nibble};
-use super::ring::WINDOW;
+use super::{Sector, WINDOW};
 use core::arch::wasm32::*;
 
 /// # Safety

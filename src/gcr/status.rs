@@ -15,12 +15,10 @@ impl Status {
     pub const WRONG_ID: Self = Self(11);
 
     /// Some tools write 0 for a good sector.
-    #[inline(always)]
     pub fn from_byte(byte: u8) -> Self {
         Self(byte.max(1))
     }
 
-    #[inline(always)]
     pub fn byte(self) -> u8 {
         self.0
     }
@@ -54,7 +52,6 @@ impl Status {
     }
 
     /// Whether a read fails. Errors 25, 26 and 28 arise only in writing.
-    #[inline(always)]
     pub fn stops_reading(self) -> bool {
         matches!(self.0, 2..=6 | 9 | 11 | 0x0F | 0x10)
     }

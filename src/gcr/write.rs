@@ -10,7 +10,6 @@ const HEADER_GAP: usize = 9;
 /// Sync, header, gap, sync and data.
 const SECTOR_BYTES: usize = 354;
 
-#[inline(always)]
 fn put<const N: usize>(out: &mut [u8], at: usize, bytes: [u8; N]) {
     if let Some(place) = out.split_at_mut_checked(at).and_then(|(_, rest)| rest.first_chunk_mut()) {
         *place = bytes;
@@ -18,7 +17,6 @@ fn put<const N: usize>(out: &mut [u8], at: usize, bytes: [u8; N]) {
 }
 
 /// Writes the 325 bytes of a data block.
-#[inline(always)]
 fn write_data(out: &mut [u8], data: &Sector, status: Status) {
     let mark = if status == Status::NO_DATA { 0 } else { DATA_MARK };
     let checksum = out[5..].first_chunk_mut().map_or(0, |body| kernel::encode(data, body));
@@ -26,7 +24,6 @@ fn write_data(out: &mut [u8], data: &Sector, status: Status) {
     put(out, 320, encode_four([data[255], spoil_if(status == Status::DATA_CHECKSUM, checksum), 0, 0]));
 }
 
-#[inline(always)]
 fn spoil_if(spoil: bool, byte: u8) -> u8 {
     if spoil { !byte } else { byte }
 }

@@ -1,48 +1,16 @@
 //! From bytes to media.
 
 use super::Media;
-use crate::archive::{Item, Source, Walker, is_wrapped};
 use crate::bytes::Shared;
 use crate::error::Result;
-use crate::petscii::base_name;
+use crate::open::{Scanner, can_open, open_bytes, open_entry};
+use std::rc::Rc;
 
 /// Opens one medium, also from inside a gzip, zip or LHA that holds no other.
 ///
 /// `name` may be empty. Its extension counts only where the content cannot tell.
 pub fn open(bytes: impl Into<Vec<u8>>, name: &str) -> Result<Media> {
-    open_shared(bytes.into().into(), name)
-}
-
-pub(super) fn open_shared(bytes: Shared, name: &str) -> Result<Media> {
-    if is_wrapped(&bytes, name) { open_source(Box::new(bytes), name) } else { Media::parse(bytes, name) }
-}
-
-pub(crate) fn open_source(source: Box<dyn Source>, name: &str) -> Result<Media> {
-    let mut walker = Walker::default();
-    walker.feed(name, source, false);
-    let (mut found, mut failures) = (None, Vec::new());
-    while let Some(Item { name: path, media, .. }) = walker.next().or_else(|| walker.next_set()) {
-        match (media, &found) {
-            (Ok(media), None) => found = Some((media, path)),
-            (Ok(_), Some((_, first))) => {
-                let (first, second) = (base_name(first), base_name(&path));
-                fail!(SeveralMedia, "The archive holds several media ({first}, {second}, ...). Use openAll for it.");
-            }
-            (Err(error), _) => failures.push((path, error)),
-        }
-    }
-    match (found, failures.first()) {
-        (Some((media, _)), _) => {
-            let skipped =
-                |(path, error): &(String, _)| finding!(ARCHIVE_DAMAGE, "{} was left out: {error}", base_name(path));
-            Ok(media.with_notes(failures.iter().map(skipped).collect()))
-        }
-        (None, Some((path, error))) if path == name => Err(error.clone()),
-        (None, Some((path, error))) => {
-            Err(crate::error::Error::new(error.code, format_args!("{}: {error}", base_name(path))))
-        }
-        (None, None) => fail!(UnknownFormat, "The archive holds no Commodore files."),
-    }
+    open_bytes(bytes.into().into(), name).map(Media)
 }
 
 /// One result of [`open_all`].
@@ -56,7 +24,7 @@ pub struct Opened {
 }
 
 /// Opens every medium in `files`, one at a time. It looks inside archives, skips their clutter and joins
-/// ZipCode parts, whose sets come last. One bad file never stops the rest.
+/// the parts of sets, which come last. One bad file never stops the rest.
 ///
 /// ```
 /// let disk = halftrack::create(halftrack::Format::D64, "A", "01")?.convert(halftrack::Format::D64)?;
@@ -66,17 +34,30 @@ pub struct Opened {
 /// # Ok::<(), halftrack::Error>(())
 /// ```
 pub fn open_all(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> impl Iterator<Item = Opened> {
-    let (mut files, mut walker) = (files.into_iter().fuse(), Walker::default());
+    let (mut files, mut scanner) = (files.into_iter().fuse(), Scanner::default());
     std::iter::from_fn(move || {
         let item = loop {
-            if let Some(item) = walker.next() {
+            if let Some(item) = scanner.next() {
                 break item;
             }
             match files.next() {
-                Some((name, bytes)) => walker.feed(&name, Box::new(Shared::from(bytes)), false),
-                None => break walker.next_set()?,
+                Some((name, bytes)) => scanner.feed(&name, Rc::new(Shared::from(bytes)), false),
+                None => break scanner.next_set()?,
             }
         };
-        Some(Opened { name: item.name, media: item.media })
+        Some(Opened { name: item.name, media: item.medium.map(Media) })
     })
+}
+
+impl Media {
+    /// Whether an entry is a 1581 subdirectory, a part of a set, or a container such as a Lynx archive.
+    pub fn can_open(&self, entry: usize) -> bool {
+        can_open(&self.0, entry)
+    }
+
+    /// Opens such an entry. The result is a medium of its own: a change to one does not reach the other.
+    /// A subdirectory is the whole disk seen from inside, so it converts to D81 with the rest of the disk.
+    pub fn open_entry(&self, entry: usize) -> Result<Self> {
+        open_entry(&self.0, entry).map(Self)
+    }
 }

@@ -57,6 +57,11 @@ impl Name {
         &self.0
     }
 
+    /// As much as fits in a directory.
+    pub fn shortened(&self) -> Self {
+        Self::new(&self.0[..self.0.len().min(NAME_LENGTH)])
+    }
+
     /// The part that the DOS compares and that a listing puts in quotes.
     pub fn key(&self) -> &[u8] {
         until(&self.0, SHIFTED_SPACE)

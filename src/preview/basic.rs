@@ -1,15 +1,13 @@
 //! BASIC V2 and V7 listings.
 
 use super::{Line, Memory, Preview, next_page};
-use crate::bytes::{Read, until};
+use crate::basic::{start_in, sys_target, tokens_at};
+use crate::bytes::Read;
 use crate::finding::Count;
 use crate::petscii::{is_control, screen_code, to_char};
 use std::fmt::Write as _;
 
 const LINES_PER_PAGE: usize = 1000;
-const SYS: u8 = 0x9E;
-/// Where BASIC starts on the PET, C64, VIC-20, Plus/4 and C128.
-const STARTS: [u16; 6] = [0x0401, 0x0801, 0x1001, 0x1201, 0x1C01, 0x4001];
 
 /// Tokens from $80. V2 ends with GO, at $CB.
 const KEYWORDS: &str = "END FOR NEXT DATA INPUT# INPUT DIM READ LET GOTO RUN IF RESTORE GOSUB RETURN REM STOP ON WAIT \
@@ -28,34 +26,9 @@ const CONTROLS: &str = ",,,stop,,white,,,lock case,unlock case,,,,return,lower c
     red,right,green,blue,,orange,,,,f1,f3,f5,f7,f2,f4,f6,f8,shift return,upper case,,black,up,rvs off,clear,insert,\
     brown,light red,dark grey,grey,light green,light blue,light grey,purple,left,yellow,cyan";
 
-/// The offset at which BASIC would look for a first line, if it looks in this file. A monitor often saved the
-/// zero before that line too.
-pub(super) fn start_in(memory: Memory) -> Option<usize> {
-    (0..2).find(|&offset| STARTS.contains(&memory.address.wrapping_add(offset))).map(usize::from)
-}
-
-/// The tokens of the line at `at`. LOAD takes a zero in the first place for one of them, a trick that hides the line.
-fn tokens_at(bytes: &[u8], at: usize) -> &[u8] {
-    bytes.span(at + 4, 1 + until(bytes.span(at + 5, 255), 0).len())
-}
-
-/// Whether a program, with its load address, begins with a line of BASIC.
-pub fn starts_as_basic(program: &[u8]) -> bool {
-    let memory = Memory { bytes: program.span(2, usize::MAX), address: program.le16(0) };
-    let at = start_in(memory).unwrap_or(0);
-    let (address, link) = (memory.address.wrapping_add(at as u16), memory.bytes.le16(at));
-    let line = tokens_at(memory.bytes, at);
-    let ends = memory.bytes.len() > at + 4 + line.len() && line != [0] && line.len() < 256;
-    let next = address.wrapping_add(5 + line.len() as u16);
-    // A link may be that of another machine's BASIC, or spoilt on purpose before a SYS.
-    let is_excusable =
-        STARTS.contains(&address) && ((link ^ next) & 0x83FF == 0 || (line.len() < 80 && sys_target(line).is_some()));
-    ends && link > 0xFF && (link == next || is_excusable)
-}
-
 /// Follows the zeros that end lines, as LOAD does when it relinks: the stored links may be stale.
 pub fn list(memory: Memory, offset: usize, v7: bool) -> Preview {
-    let mut at = offset.max(start_in(memory).unwrap_or(0));
+    let mut at = offset.max(start_in(memory.address).unwrap_or(0));
     let (bytes, mut preview) = (memory.bytes, Preview::default());
     let keywords: Vec<&str> = KEYWORDS.split(' ').take(if v7 { 128 } else { 0xCC - 0x80 }).collect();
     while bytes.byte(at + 1) != 0 && at + 4 <= bytes.len() {
@@ -111,19 +84,4 @@ fn push_character(text: &mut String, byte: u8, quoted: bool) {
     } else {
         text.push(character);
     }
-}
-
-/// The address of the line's first `SYS`, if that is a plain number.
-fn sys_target(tokens: &[u8]) -> Option<usize> {
-    let mut code = tokens.split(|&byte| byte == b'"').step_by(2).flatten().skip_while(|&&byte| byte != SYS).skip(1);
-    let mut address = None;
-    for &byte in code.by_ref().filter(|byte| !b" ()".contains(byte)) {
-        match byte {
-            b'0'..=b'9' => address = Some((address.unwrap_or(0) * 10 + usize::from(byte - b'0')).min(1 << 20)),
-            // An operator: the address is computed.
-            0xAA..=0xAE => return None,
-            _ => break,
-        }
-    }
-    address
 }

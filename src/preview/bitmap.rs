@@ -59,7 +59,7 @@ pub fn fits(kind: PreviewKind, memory: Memory) -> bool {
 pub fn picture(kind: PreviewKind, bytes: &[u8]) -> Pixels {
     let layout = layout(kind);
     let bytes = unpacked(&layout, bytes);
-    Canvas::from_fn(320, 200, &|x, y| {
+    Canvas::from_fn(320, 200, |x, y| {
         let cell = y / 8 * 40 + x / 8;
         let (bits, screen) = (bytes.byte(layout.bitmap + cell * 8 + y % 8), bytes.byte(layout.screen + cell));
         let colour = match layout.multicolour {

@@ -24,7 +24,7 @@ const CHARACTER: Shape = Shape { row_bytes: 1, rows: 8, stride: 8, across: 32, p
 fn sheet(shape: &Shape, bytes: &[u8], offset: usize, multicolour: bool) -> Preview {
     let page = bytes.span(offset, shape.stride * shape.per_page);
     let (count, width, height) = (page.len().div_ceil(shape.stride), shape.row_bytes * 8 + 1, shape.rows + 1);
-    let canvas = Canvas::from_fn(shape.across * width + 1, count.div_ceil(shape.across) * height + 1, &|x, y| {
+    let canvas = Canvas::from_fn(shape.across * width + 1, count.div_ceil(shape.across) * height + 1, |x, y| {
         let (tile, x, y) = (y / height * shape.across + x / width, x % width, y % height);
         if x == 0 || y == 0 || tile >= count {
             return C64_COLOURS[GRID];
@@ -48,7 +48,7 @@ pub fn charset(bytes: &[u8], offset: usize, multicolour: bool) -> Preview {
 }
 
 pub fn icon(bytes: &[u8]) -> Pixels {
-    Canvas::from_fn(24, 21, &|x, y| {
+    Canvas::from_fn(24, 21, |x, y| {
         C64_COLOURS[if bytes.byte(y * 3 + x / 8) << (x % 8) & 0x80 == 0 { WHITE } else { BLACK }]
     })
     .into()

@@ -30,7 +30,7 @@ pub struct Bam<'a> {
 
 impl<'a> Bam<'a> {
     pub fn new(platter: Platter<'a>) -> Self {
-        let (geometry, view) = (platter.volume.dos.layout.geometry, platter.view);
+        let (geometry, view) = (platter.volume.dos().layout.geometry, platter.view);
         let (tracks, rows) = (usize::from(geometry.tracks()), usize::from(geometry.sectors_on(1)));
         Self {
             chart: Chart::new(view, [3.5, 1.0, 1.0, 2.5], 4.0 * view.letter() * tracks as f64),
@@ -47,7 +47,7 @@ impl<'a> Bam<'a> {
     }
 
     fn state(&self, index: usize) -> SectorUse {
-        self.platter.volume.dos.sector_use(self.platter.volume.usage(), index)
+        self.platter.volume.dos().sector_use(self.platter.volume.usage(), index)
     }
 }
 

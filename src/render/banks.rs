@@ -5,7 +5,7 @@ use super::chart::Chart;
 use super::palette::*;
 use super::{Hit, LegendItem, Point, Scene, View, legend};
 use crate::finding::Count;
-use crate::format::crt::Chip;
+use crate::model::Chip;
 
 const PAGE: usize = 256;
 

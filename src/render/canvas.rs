@@ -1,6 +1,5 @@
 //! Pixels, colours and the few ways to draw on them.
 
-use super::Within;
 use crate::petscii::font::{self, Glyph};
 use serde::Serialize;
 
@@ -29,18 +28,15 @@ impl Colour {
     }
 
     /// Every channel times `weight` in 256ths. Colours whose weights add up to 256 can be added.
-    #[inline(always)]
     pub const fn times(self, weight: u32) -> u32 {
         ((self.0 & PAIRS) * weight) >> 8 & PAIRS | ((self.0 >> 8 & PAIRS) * weight) & !PAIRS
     }
 
     /// `weight` 256ths of the way to `other`.
-    #[inline(always)]
     pub const fn towards(self, other: Self, weight: u32) -> Self {
         Self((self.times(256 - weight) + other.times(weight)) | 0xFF00_0000)
     }
 
-    #[inline(always)]
     pub const fn halfway_to(self, other: Self) -> Self {
         Self((self.0 & other.0) + (((self.0 ^ other.0) & 0xFEFE_FEFE) >> 1))
     }
@@ -66,10 +62,10 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(width: usize, height: usize, colour: Colour) -> Self {
-        Self { width, height, pixels: vec![colour.0.to_le_bytes(); width].repeat(height) }
+        Self { width, height, pixels: vec![colour.0.to_le_bytes(); width * height] }
     }
 
-    pub fn from_fn(width: usize, height: usize, colour_at: &dyn Fn(usize, usize) -> Colour) -> Self {
+    pub fn from_fn(width: usize, height: usize, colour_at: impl Fn(usize, usize) -> Colour) -> Self {
         Self {
             width,
             height,
@@ -108,8 +104,7 @@ impl Canvas {
 
     /// Draws ASCII in letters of `size`, centred on `y`. `anchor` is the share of its width that lies left of `x`.
     pub fn text(&mut self, text: &str, (x, y): (f64, f64), anchor: f64, size: f64, colour: Colour) {
-        let (left, top) =
-            ((x - anchor * size * text.len() as f64).within(-1e6, 1e6), (y - size / 2.0).within(-1e6, 1e6));
+        let (left, top) = ((x - anchor * size * text.len() as f64).clamp(-1e6, 1e6), (y - size / 2.0).clamp(-1e6, 1e6));
         for (index, byte) in text.bytes().enumerate() {
             self.glyph(
                 font::ascii(byte),
@@ -118,16 +113,6 @@ impl Canvas {
                 colour,
             );
         }
-    }
-
-    /// Centred text on a plate, to be read over anything.
-    pub fn tag(&mut self, text: &str, (x, y): (f64, f64), size: f64) {
-        let (half_width, half_height) = (size * (text.len() as f64 / 2.0 + 0.25), size * 0.75);
-        self.fill(
-            Area { left: x - half_width, top: y - half_height, right: x + half_width, bottom: y + half_height },
-            super::palette::BACKGROUND,
-        );
-        self.text(text, (x, y), 0.5, size, super::palette::TEXT);
     }
 }
 

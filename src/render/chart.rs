@@ -1,6 +1,5 @@
 //! What the flat pictures share: an area with margins for labels, and axes that zoom sideways.
 
-use super::Within;
 use super::canvas::{Area, Canvas};
 use super::palette::{BACKGROUND, FAINT_TEXT};
 use super::view::Axis;
@@ -93,7 +92,7 @@ impl Chart {
     /// Labels for the foot, evenly spaced, with the time at each share of the picture.
     pub fn times(&self, time_at: &dyn Fn(f64) -> Clock) -> Vec<(f64, String)> {
         let (Area { left, right, .. }, step) = (self.area, 12.0 * self.letter);
-        let time = |x: f64| time_at(self.x.share(x).within(0.0, 1.0));
+        let time = |x: f64| time_at(self.x.share(x).clamp(0.0, 1.0));
         let tenths_would_repeat = (time(right).0.abs_diff(time(left).0) as f64) * step < 200.0 * (right - left);
         let label = |x: f64| (x, if tenths_would_repeat { format!("{:#}", time(x)) } else { time(x).to_string() });
         (left as usize..right as usize).step_by(step as usize).map(|x| label(x as f64)).collect()

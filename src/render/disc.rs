@@ -1,6 +1,5 @@
 //! The round disc. Each band in view is painted once into a strip, and pixels look themselves up in the strips.
 
-use super::Within;
 use super::band::{Band, Stretches};
 use super::canvas::{Canvas, Colour};
 use super::marks::{self, Placement};
@@ -88,7 +87,7 @@ impl<'a> Disc<'a> {
     /// The turns in view as a start and a length, and the least and the greatest distance from the spindle.
     fn in_view(&self, width: f64, height: f64) -> (Point, Point) {
         let corners = [(0.0, 0.0), (width, 0.0), (0.0, height), (width, height)].map(|corner| self.polar(corner));
-        let nearest = self.polar((self.spindle.0.within(0.0, width), self.spindle.1.within(0.0, height))).1;
+        let nearest = self.polar((self.spindle.0.clamp(0.0, width), self.spindle.1.clamp(0.0, height))).1;
         let radii = (nearest, corners.iter().fold(0.0, |most, corner| corner.1.max(most)));
         if nearest < CELL as f64 {
             return ((0.0, 1.0), radii);
@@ -117,7 +116,7 @@ impl<'a> Disc<'a> {
         let pixels_at = |index: usize| near + (index as f64 + 0.5) / RADIAL_STEPS;
         let bare = |index: usize| {
             let radius = self.radius_at(pixels_at(index));
-            let inside = ((EDGE - radius).min(radius - HOLE) * self.scale / self.squeeze + 0.5).within(0.0, 1.0);
+            let inside = ((EDGE - radius).min(radius - HOLE) * self.scale / self.squeeze + 0.5).clamp(0.0, 1.0);
             Ring {
                 first: 0,
                 last: 0,
@@ -130,9 +129,9 @@ impl<'a> Disc<'a> {
         let (mut texels, mut stretches) = (vec![BLANK], Stretches::default());
         for band in self.bands_in((near, far)) {
             // Bands wider than the view would ask for more texels than it has pixels.
-            let around = TAU * self.pixels_of(band.middle()).within(near, far).max(1.0);
+            let around = TAU * self.pixels_of(band.middle()).clamp(near, far).max(1.0);
             let (first, count) = (texels.len(), (around * turns.1 * TEXELS_PER_PIXEL).min(65536.0) as usize + 2);
-            texels.extend_from_slice(&[BLANK].repeat(count));
+            texels.resize(first + count, BLANK);
             let strip = &mut texels[first..];
             strip::paint(&self.platter, band, stretches.of(band), turns, strip);
             // Each texel now becomes the mean of a whole pixel.
@@ -168,14 +167,7 @@ fn length(dx: f64, dy: f64) -> f64 {
 }
 
 fn around(centre: Point, turn: f64, radius: f64) -> Point {
-    // A series is a tenth the size of the library's sine, and as good over one turn.
-    let angle = ((turn + 0.5).rem_euclid(1.0) - 0.5) * TAU;
-    let (mut sine, mut cosine, mut term) = (0.0, 0.0, 1.0);
-    for power in (1..30).step_by(2).map(f64::from) {
-        cosine += term;
-        sine += term * angle / power;
-        term *= -angle * angle / (power * (power + 1.0));
-    }
+    let (sine, cosine) = (turn * TAU).sin_cos();
     (centre.0 + radius * sine, centre.1 - radius * cosine)
 }
 
@@ -185,13 +177,11 @@ struct Corner(u32, u32);
 
 impl Corner {
     /// A `CELL`th of the way to `other`.
-    #[inline(always)]
     fn step_to(self, other: Self) -> Self {
         let step = |from: u32, to: u32| (to.wrapping_sub(from) as i32 >> CELL.ilog2()) as u32;
         Self(step(self.0, other.0), step(self.1, other.1))
     }
 
-    #[inline(always)]
     fn advance(&mut self, step: Self) {
         *self = Self(self.0.wrapping_add(step.0), self.1.wrapping_add(step.1));
     }

@@ -1,7 +1,6 @@
 //! What is written on a band as it comes closer: sector numbers, then bytes, then bits.
 
 use super::Point;
-use super::Within;
 use super::band::Band;
 use super::canvas::{Area, Canvas};
 use super::palette::{BACKGROUND, TEXT};
@@ -37,7 +36,7 @@ pub fn draw(canvas: &mut Canvas, band: &Band, spans: &[Span], placement: &Placem
             if let Some((_, sector)) =
                 span.place.filter(|_| span.part == Part::Data && (end - start) * per_bit >= 8.0 * letter)
             {
-                canvas.tag(&format!("{}/{sector}", band.name()), project((start + end) / 2.0, 0.5), letter);
+                tag(canvas, &format!("{}/{sector}", band.name()), project((start + end) / 2.0, 0.5), letter);
             }
             continue;
         };
@@ -49,7 +48,7 @@ pub fn draw(canvas: &mut Canvas, band: &Band, spans: &[Span], placement: &Placem
             }
             if span.group_at(bit) == Some(bit as isize) {
                 let byte = decode_byte(ring.word(bit)).map_or("??".into(), |byte| format!("{byte:02X}"));
-                canvas.tag(&byte, project((bit + GROUP_BITS / 2) as f64, if shows_bits { 0.7 } else { 0.5 }), letter);
+                tag(canvas, &byte, project((bit + GROUP_BITS / 2) as f64, if shows_bits { 0.7 } else { 0.5 }), letter);
                 rule(canvas, project(bit as f64, 0.0), project(bit as f64, 1.0), letter / 4.0);
             }
         }
@@ -58,10 +57,20 @@ pub fn draw(canvas: &mut Canvas, band: &Band, spans: &[Span], placement: &Placem
 
 /// The line between two groups.
 fn rule(canvas: &mut Canvas, from: Point, to: Point, width: f64) {
-    let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).within(1.0, 1024.0);
+    let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).clamp(1.0, 1024.0);
     for step in 0..=steps as usize {
         let along = |from: f64, to: f64| from + (to - from) * step as f64 / steps - width / 2.0;
         let (left, top) = (along(from.0, to.0), along(from.1, to.1));
         canvas.fill(Area { left, top, right: left + width, bottom: top + width }, BACKGROUND);
     }
+}
+
+/// Centred text on a plate, to be read over anything.
+fn tag(canvas: &mut Canvas, text: &str, (x, y): (f64, f64), size: f64) {
+    let (half_width, half_height) = (size * (text.len() as f64 / 2.0 + 0.25), size * 0.75);
+    canvas.fill(
+        Area { left: x - half_width, top: y - half_height, right: x + half_width, bottom: y + half_height },
+        BACKGROUND,
+    );
+    canvas.text(text, (x, y), 0.5, size, TEXT);
 }

@@ -4,13 +4,14 @@ use super::canvas::{Canvas, Colour};
 use super::chart::Chart;
 use super::palette::*;
 use super::{Hit, LegendItem, Point, Scene, View, legend};
-use crate::format::Recording;
+use crate::model::Recording;
 use std::fmt::Write as _;
 
 const VOICES: [(Colour, &str); 3] = [(DATA, "Voice 1, at the top"), (HEADER, "Voice 2"), (WARNING, "Voice 3")];
 const REGISTERS_PER_VOICE: usize = 7;
 /// C0 to B7, the SID's range.
 const NOTES: usize = 96;
+const C0_HERTZ: f64 = 16.3516;
 const NAMES: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
 
 pub struct Notes<'a> {
@@ -29,9 +30,8 @@ impl<'a> Notes<'a> {
     fn play(&self, each: &mut dyn FnMut(usize, usize, Point)) {
         let recording = self.recording;
         // The frequency at which each note turns into the next, as the SID counts it.
-        let lowest = 16.3516 * 1.029_302 * f64::from(1 << 24) / f64::from(recording.clock);
-        let borders: Vec<f64> =
-            std::iter::successors(Some(lowest), |border| Some(border * 1.059_463_1)).take(NOTES - 1).collect();
+        let lowest = C0_HERTZ * f64::from(1 << 24) / f64::from(recording.clock);
+        let borders: Vec<f64> = (1..NOTES).map(|note| lowest * ((note as f64 - 0.5) / 12.0).exp2()).collect();
         let note = |registers: &[u8]| {
             let frequency = f64::from(u16::from_le_bytes([registers[0], registers[1]]));
             (registers[4] & 1 == 1 && frequency > 0.0).then(|| borders.partition_point(|&border| border < frequency))

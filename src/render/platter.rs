@@ -8,15 +8,14 @@ use crate::disk::{Lane, Place};
 use crate::dos::{Owner, SectorUse};
 use crate::finding::Count;
 use crate::gcr::{GROUP_BITS, Part, Span, decode_byte};
-use crate::media::{Media, Volume};
+use crate::model::Volume;
 use std::fmt::Write as _;
 
 /// How far a half track reaches to each side, in tracks. Its neighbours make room.
 const HALF_TRACK_REACH: f64 = 0.22;
 
 pub struct Platter<'a> {
-    media: &'a Media,
-    pub volume: Volume<'a>,
+    pub volume: &'a Volume,
     pub view: View,
     pub bands: Vec<Band<'a>>,
     /// The tracks from the rim to the inner edge of the last band.
@@ -26,15 +25,15 @@ pub struct Platter<'a> {
 }
 
 impl<'a> Platter<'a> {
-    pub fn new(media: &'a Media, volume: Volume<'a>, view: View) -> Self {
-        let geometry = volume.dos.layout.geometry;
+    pub fn new(volume: &'a Volume, view: View) -> Self {
+        let geometry = volume.dos().layout.geometry;
         let second_side = view.side == 2 && geometry.drive.sides() == 2;
         let band = |track: u8, middle: f64, reach: f64| {
             let sectors = geometry.sectors_on(track);
             Band { track, is_half: false, outer: middle - reach, inner: middle + reach, raw: None, sectors }
         };
         let per_side = geometry.drive.standard().tracks() / geometry.drive.sides();
-        let mut bands: Vec<Band> = match volume.disk.surface() {
+        let mut bands: Vec<Band> = match volume.disk().surface() {
             Some(surface) => {
                 let lanes = surface.lanes().filter(|(lane, raw)| {
                     lane.second_side == second_side && !(lane.is_half() && raw.ring().is_blank())
@@ -70,11 +69,11 @@ impl<'a> Platter<'a> {
             }
         }
         let mut lit = vec![false; geometry.sector_count()];
-        for place in view.entry.and_then(|entry| media.sectors_of(entry).ok()).unwrap_or_default() {
+        for place in view.entry.map(|entry| volume.places(entry)).unwrap_or_default() {
             lit[geometry.index(place).unwrap_or(0)] = true;
         }
         let depth = bands.last().map_or(0.0, |band| band.inner).max(per_side.into());
-        Self { media, volume, view, bands, depth, lit }
+        Self { volume, view, bands, depth, lit }
     }
 
     pub fn band_at(&self, depth: f64) -> Option<&Band<'a>> {
@@ -91,7 +90,7 @@ impl<'a> Platter<'a> {
 
     /// The colour of a span, or none where the speed zone gives it.
     pub fn colour(&self, band: &Band, span: &Span) -> Option<Colour> {
-        let (dos, usage) = (self.volume.dos, self.volume.usage());
+        let (dos, usage) = (self.volume.dos(), self.volume.usage());
         let place = band.place(span);
         let index = place.and_then(|place| dos.layout.geometry.index(place));
         let is_data = span.part == Part::Data;
@@ -120,7 +119,7 @@ impl<'a> Platter<'a> {
     }
 
     pub fn legend(&self) -> Vec<LegendItem> {
-        let is_raw = self.volume.disk.drive().has_surface();
+        let is_raw = self.volume.disk().drive().has_surface();
         let mut items = legend(match self.view.colouring {
             Colouring::File => {
                 const {
@@ -175,7 +174,7 @@ impl<'a> Platter<'a> {
     }
 
     pub fn describe_chosen(&self) -> String {
-        let geometry = self.volume.dos.layout.geometry;
+        let geometry = self.volume.dos().layout.geometry;
         let track = |index: Option<usize>| index.map(|index| geometry.place(index).track);
         match (track(self.lit.iter().position(|&lit| lit)), track(self.lit.iter().rposition(|&lit| lit))) {
             (Some(first), Some(last)) => {
@@ -190,7 +189,7 @@ impl<'a> Platter<'a> {
 
     /// A sector's state and owner, added to `hit`.
     pub fn add_sector(&self, mut hit: Hit, place: Place) -> Hit {
-        let (dos, usage) = (self.volume.dos, self.volume.usage());
+        let (dos, usage) = (self.volume.dos(), self.volume.usage());
         let Some(index) = dos.layout.geometry.index(place) else { return hit };
         (hit.sector, hit.entry) = (Some(place.sector), usage.owners[index].entry());
         _ = match (dos.sector_use(usage, index), dos.sectors.status(index)) {
@@ -199,7 +198,7 @@ impl<'a> Platter<'a> {
             (state, _) => write!(hit.text, " · {}", state.words()),
         };
         if let Some(entry) = hit.entry {
-            _ = write!(hit.text, " · \"{}\"", self.media.entries()[entry].name);
+            _ = write!(hit.text, " · {}", self.volume.slot(entry).name());
         }
         hit
     }

@@ -1,5 +1,6 @@
 //! Screen codes as pixels.
 
+use super::canvas::Pixels;
 use super::canvas::{Canvas, Colour};
 use super::palette::C64_COLOURS;
 use crate::bytes::Read;
@@ -7,7 +8,6 @@ use crate::error::Result;
 use crate::limits;
 use crate::petscii::Screen;
 use crate::petscii::font::{ROM_SIZE, glyph};
-use crate::render::Pixels;
 
 impl Screen {
     /// Draws the screen at 8 by 8 pixels to a cell, in our own glyphs or those of a 4 KB character ROM.

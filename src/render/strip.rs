@@ -1,7 +1,6 @@
 //! A stretch of a band as a row of colours. Each is the mean of what it covers, which is what keeps moire away.
 
 use super::Colouring;
-use super::Within;
 use super::band::Band;
 use super::canvas::Colour;
 use super::palette::{BLANK, GAP, ZONES};
@@ -19,7 +18,6 @@ struct Filter<'a> {
 }
 
 impl Filter<'_> {
-    #[inline(always)]
     fn run_to(&mut self, end: usize, colour: Colour) {
         let end = end.min(self.texels.len() * 256).max(self.at);
         let (first, last) = (self.at / 256, end / 256);
@@ -62,7 +60,7 @@ pub fn paint(platter: &Platter, band: &Band, spans: &[Span], (from, turns): (f64
     let contrast = if platter.view.colouring == Colouring::Bits {
         256.0
     } else {
-        (per_bit / BITS_APPEAR - 1.0).within(0.0, 1.0) * 150.0
+        (per_bit / BITS_APPEAR - 1.0).clamp(0.0, 1.0) * 150.0
     };
     if let Some(raw) = band.raw.filter(|_| contrast > 0.0) {
         darken_zeros(raw.ring(), first, per_bit, contrast as u32, texels);
@@ -91,7 +89,7 @@ fn darken_zeros(ring: crate::gcr::Ring, first: f64, per_bit: f64, contrast: u32,
 /// How much of the pixel from `from` to `to` a band covers, in 256ths. Bands are drawn a little narrow, so that
 /// they stand apart, except where that would make rings finer than the pixels.
 pub fn coverage(band: &Band, from: f64, to: f64, pixels_per_track: f64) -> u32 {
-    let inset = ((pixels_per_track - 3.0) * 0.12).within(0.0, 0.07 * pixels_per_track) / pixels_per_track;
+    let inset = ((pixels_per_track - 3.0) * 0.12).clamp(0.0, 0.07 * pixels_per_track) / pixels_per_track;
     let reach = if inset == 0.0 { 1.0 } else { -inset };
-    (((band.inner + reach).min(to) - (band.outer - reach).max(from)) / (to - from) * 256.0).within(0.0, 256.0) as u32
+    (((band.inner + reach).min(to) - (band.outer - reach).max(from)) / (to - from) * 256.0).clamp(0.0, 256.0) as u32
 }

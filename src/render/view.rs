@@ -1,13 +1,15 @@
 //! What to draw, and the part of it that is in view.
 
-use super::Within;
 use super::canvas::Area;
 use crate::disk::Place;
+use crate::error::Error;
 use crate::error::Result;
 use crate::limits;
+use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// A picture of a medium.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case", parse_err_ty = Error, parse_err_fn = Self::unknown)]
 #[non_exhaustive]
 pub enum Picture {
     /// The round disc, with its tracks starting at the top and running clockwise.
@@ -26,10 +28,20 @@ pub enum Picture {
     Notes,
 }
 
-named!(Picture, "picture": Disc "disc", Tracks "tracks", Bam "bam", Tape "tape", Histogram "histogram", Banks "banks", Notes "notes");
+impl Picture {
+    /// The name in the JavaScript API.
+    pub fn as_str(self) -> &'static str {
+        self.into()
+    }
+
+    fn unknown(name: &str) -> Error {
+        Error::no_such("picture", name, Self::VARIANTS)
+    }
+}
 
 /// What the colours of the disc and the tracks stand for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case", parse_err_ty = Error, parse_err_fn = Self::unknown)]
 #[non_exhaustive]
 pub enum Colouring {
     /// Sync, header, data, gap and invalid GCR.
@@ -42,7 +54,16 @@ pub enum Colouring {
     Bits,
 }
 
-named!(Colouring, "colouring": Structure "structure", File "file", Speed "speed", Bits "bits");
+impl Colouring {
+    /// The name in the JavaScript API.
+    pub fn as_str(self) -> &'static str {
+        self.into()
+    }
+
+    fn unknown(name: &str) -> Error {
+        Error::no_such("colouring", name, Self::VARIANTS)
+    }
+}
 
 /// A picture, its size, and what is in view and lit.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -125,7 +146,7 @@ impl View {
 
     /// The size of the labels' letters: a whole multiple of the font's, so that they are sharp.
     pub(super) fn letter(&self) -> f64 {
-        8.0 * (self.density + 0.25).round().within(1.0, 8.0)
+        8.0 * (self.density + 0.25).round().clamp(1.0, 8.0)
     }
 
     /// The view less margins, which are given in letters.

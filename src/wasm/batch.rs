@@ -1,15 +1,18 @@
 //! Work on many media, a step at a time.
 
+use super::boundary::{Answer, Remote, js};
 use super::handle::Handle;
-use super::{Answer, Remote, js};
-use crate::archive::{Walker, ZipWriter};
-use crate::convert::{Output, Packer};
+use crate::archive::ZipWriter;
+use crate::convert::{Output, Packer, extract};
+use crate::media::Media;
+use crate::open;
 use js_sys::{Array, Function};
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct Scanner(Walker);
+pub struct Scanner(open::Scanner);
 
 #[wasm_bindgen]
 impl Scanner {
@@ -19,14 +22,14 @@ impl Scanner {
     }
 
     pub fn feed(&mut self, name: &str, size: f64, read: Function, among_others: bool) {
-        self.0.feed(name, Box::new(Remote { size: size as u64, read }), among_others);
+        self.0.feed(name, Rc::new(Remote { size: size as u64, read }), among_others);
     }
 
-    /// `[name, handle or error, origins]`, or nothing until more is fed. With `last`, ZipCode sets come too.
+    /// `[name, handle or error, origins, is incomplete]`, or nothing until more is fed. With `last`, sets of parts come too.
     pub fn take(&mut self, last: bool) -> Answer<Option<Array>> {
         let Some(item) = self.0.next().or_else(|| last.then(|| self.0.next_set())?) else { return Ok(None) };
-        let media = item.media.map_or_else(JsValue::from, |media| Handle(media).into());
-        Ok(Some(Array::of3(&item.name.into(), &media, &js(&item.origins)?)))
+        let media = item.medium.map_or_else(JsValue::from, |medium| Handle(Media(medium)).into());
+        Ok(Some(Array::of4(&item.name.into(), &media, &js(&item.origins)?, &item.is_incomplete.into())))
     }
 }
 
@@ -42,7 +45,7 @@ impl Pack {
     }
 
     pub fn add(&mut self, handle: &Handle) -> Answer<()> {
-        Ok(self.0.add(&handle.0)?)
+        Ok(self.0.add(&handle.0.0)?)
     }
 
     pub fn finish(&mut self, to: &str, label: &str) -> Answer {
@@ -68,12 +71,12 @@ impl Zip {
 
     #[wasm_bindgen(js_name = addFiles)]
     pub fn add_files(&mut self, folder: &str, handle: &Handle) -> Answer {
-        let extraction = handle.0.extract()?;
+        let extraction = extract(&handle.0.0)?;
         let (name, bytes) = self.0.add_folder(folder, &extraction.files)?;
         js(&Output { name, bytes, losses: extraction.losses })
     }
 
-    pub fn finish(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.0).finish()
+    pub fn finish(&mut self) -> Answer<Vec<u8>> {
+        Ok(std::mem::take(&mut self.0).finish()?)
     }
 }

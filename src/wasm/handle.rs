@@ -1,18 +1,14 @@
 //! An open medium.
 
-use super::{Answer, js};
+use super::boundary::{Answer, js};
 use crate::disk::Place;
-use crate::media::{FileOptions, Media};
+use crate::edit::FileOptions;
+use crate::media::Media;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Handle(pub(super) Media);
-
-/// Names that hold no space, as one string.
-pub(super) fn words(names: impl IntoIterator<Item = &'static str>) -> String {
-    names.into_iter().collect::<Vec<_>>().join(" ")
-}
 
 #[wasm_bindgen]
 impl Handle {
@@ -56,6 +52,15 @@ impl Handle {
         self.0.blocks_free()
     }
 
+    pub fn geometry(&self) -> Answer {
+        js(&self.0.geometry())
+    }
+
+    #[wasm_bindgen(js_name = canLaunch)]
+    pub fn can_launch(&self) -> bool {
+        self.0.can_launch()
+    }
+
     pub fn listing(&self) -> String {
         self.0.listing()
     }
@@ -76,16 +81,16 @@ impl Handle {
         js(&entry.map_or_else(|| Ok(self.0.details()), |entry| self.0.entry_details(entry))?)
     }
 
-    pub fn conversions(&self) -> String {
-        words(self.0.conversions().into_iter().map(crate::format::Format::as_str))
+    pub fn conversions(&self) -> Answer {
+        js(&self.0.conversions())
     }
 
     pub fn convert(&self, to: &str) -> Answer {
         js(&self.0.convert(to.parse()?)?)
     }
 
-    pub fn exports(&self) -> String {
-        words(self.0.exports().into_iter().map(crate::convert::Export::as_str))
+    pub fn exports(&self) -> Vec<String> {
+        self.0.exports().iter().map(|export| export.as_str().into()).collect()
     }
 
     #[wasm_bindgen(js_name = exportAs)]

@@ -1,67 +1,96 @@
 //! A medium's pictures and previews.
 
-use super::handle::{Handle, words};
-use super::{Answer, js};
+use super::boundary::{Answer, js};
+use super::handle::Handle;
 use crate::disk::Place;
-use crate::error::Result;
-use crate::preview::PreviewKind;
-use crate::render::{Movement, Picture, View};
+use crate::render::{LegendItem, Movement, Rendering, View};
+use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::from_value;
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, ImageData};
 
-/// `www/api/view.ts` packs the numbers. A negative one stands for none.
-fn view(picture: &str, colouring: &str, numbers: &[f64]) -> Result<View> {
-    let &[width, height, density, zoom, x, y, side, entry, track, sector] = numbers else {
-        fail!(InvalidArgument, "A view has ten numbers.");
-    };
-    let (entry, sector) =
-        ((entry >= 0.0).then_some(entry as usize), (track >= 0.0).then_some(Place::new(track as u8, sector as u8)));
-    let whole = View::new(picture.parse()?, width as usize, height as usize);
-    Ok(View { density, zoom, x, y, colouring: colouring.parse()?, side: side as u8, entry, sector, ..whole })
+/// A view as `www/api/view.ts` checks and completes it.
+#[derive(Deserialize)]
+struct GivenView {
+    picture: String,
+    colouring: String,
+    width: usize,
+    height: usize,
+    density: f64,
+    zoom: f64,
+    x: f64,
+    y: f64,
+    side: u8,
+    entry: Option<usize>,
+    sector: Option<(u8, u8)>,
 }
 
-fn camera(view: View) -> Vec<f64> {
-    vec![view.zoom, view.x, view.y, view.side.into()]
+fn read_view(view: JsValue) -> Answer<View> {
+    let GivenView { picture, colouring, width, height, density, zoom, x, y, side, entry, sector } = from_value(view)?;
+    let (picture, colouring) = (picture.parse()?, colouring.parse()?);
+    let sector = sector.map(|(track, sector)| Place::new(track, sector));
+    Ok(View { picture, width, height, density, zoom, x, y, colouring, side, entry, sector })
+}
+
+/// The fields of a view that moving it changes.
+#[derive(Serialize)]
+struct Camera {
+    zoom: f64,
+    x: f64,
+    y: f64,
+    side: u8,
+}
+
+fn camera(View { zoom, x, y, side, .. }: View) -> Answer {
+    js(&Camera { zoom, x, y, side })
+}
+
+#[derive(Serialize)]
+struct Caption {
+    legend: Vec<LegendItem>,
+    description: String,
 }
 
 #[wasm_bindgen]
 impl Handle {
-    pub fn pictures(&self) -> String {
-        words(self.0.pictures().iter().copied().map(Picture::as_str))
+    pub fn pictures(&self) -> Vec<String> {
+        self.0.pictures().iter().map(|picture| picture.as_str().into()).collect()
     }
 
     pub fn sides(&self) -> u8 {
         self.0.sides()
     }
 
-    pub fn render(&self, picture: &str, colouring: &str, numbers: &[f64]) -> Answer {
-        js(&self.0.render(view(picture, colouring, numbers)?)?)
+    pub fn render(&self, view: JsValue) -> Answer {
+        js(&self.0.render(read_view(view)?)?)
     }
 
-    pub fn pick(&self, picture: &str, colouring: &str, numbers: &[f64], x: f64, y: f64) -> Answer {
-        js(&self.0.pick(view(picture, colouring, numbers)?, x, y)?)
+    /// An offscreen context has the same `putImageData`, so it passes for this one.
+    pub fn draw(&self, view: JsValue, context: &CanvasRenderingContext2d) -> Answer {
+        let Rendering { pixels, legend, description } = self.0.render(read_view(view)?)?;
+        // The image is a window on wasm memory, not a copy.
+        let image = ImageData::new_with_u8_clamped_array(Clamped(&pixels.data), pixels.width as u32)?;
+        context.put_image_data(&image, 0.0, 0.0)?;
+        js(&Caption { legend, description })
+    }
+
+    pub fn pick(&self, view: JsValue, x: f64, y: f64) -> Answer {
+        js(&self.0.pick(read_view(view)?, x, y)?)
     }
 
     #[wasm_bindgen(js_name = moveView)]
-    pub fn move_view(&self, picture: &str, colouring: &str, numbers: &[f64], movement: &[f64]) -> Answer<Vec<f64>> {
-        let number = |index: usize| movement.get(index).copied().unwrap_or(1.0);
-        let movement = Movement { from: (number(0), number(1)), to: (number(2), number(3)), factor: number(4) };
-        Ok(camera(self.0.move_view(view(picture, colouring, numbers)?, movement)?))
+    pub fn move_view(&self, view: JsValue, from: JsValue, to: JsValue, factor: f64) -> Answer {
+        camera(self.0.move_view(read_view(view)?, Movement { from: from_value(from)?, to: from_value(to)?, factor })?)
     }
 
     #[wasm_bindgen(js_name = viewOf)]
-    pub fn view_of(
-        &self,
-        picture: &str,
-        colouring: &str,
-        numbers: &[f64],
-        track: f32,
-        sector: Option<u8>,
-    ) -> Answer<Vec<f64>> {
-        Ok(camera(self.0.view_of(view(picture, colouring, numbers)?, track, sector)?))
+    pub fn view_of(&self, view: JsValue, track: f32, sector: Option<u8>) -> Answer {
+        camera(self.0.view_of(read_view(view)?, track, sector)?)
     }
 
-    pub fn previews(&self, entry: usize) -> Answer<String> {
-        Ok(words(self.0.previews(entry)?.into_iter().map(PreviewKind::as_str)))
+    pub fn previews(&self, entry: usize) -> Answer<Vec<String>> {
+        Ok(self.0.previews(entry)?.iter().map(|kind| kind.as_str().into()).collect())
     }
 
     pub fn preview(&self, entry: usize, kind: &str, offset: usize) -> Answer {

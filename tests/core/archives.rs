@@ -74,3 +74,31 @@ fn one_bad_member_never_stops_the_rest() {
     );
     assert_fails(halftrack::open(archive, "x.zip"), ErrorCode::SeveralMedia, "a.d64, hello.prg");
 }
+
+fn zipcode_parts(label: &str) -> Vec<Vec<u8>> {
+    targets::zip_members(&saved(&holding(Format::ZipCode, &[(label, &program(300, 1))])))
+}
+
+#[test]
+fn parts_join_across_zips_but_stay_with_their_own_folder_first() {
+    let zipped = |zip_name: &str, parts: &[Vec<u8>], numbers: &[usize]| {
+        let names: Vec<String> = numbers.iter().map(|number| format!("{number}!game")).collect();
+        let members: Vec<_> =
+            names.iter().zip(numbers).map(|(name, number)| (&name[..], &parts[number - 1][..])).collect();
+        (zip_name.to_string(), zip(&members))
+    };
+    let (split, whole) = (zipcode_parts("SPLIT"), zipcode_parts("WHOLE"));
+    let inputs =
+        [zipped("a.zip", &split, &[1, 3]), zipped("w.zip", &whole, &[4, 3, 2, 1]), zipped("b.zip", &split, &[2, 4])];
+    let opened: Vec<_> =
+        halftrack::open_all(inputs).map(|item| (item.name, item.media.unwrap().entries()[0].name.clone())).collect();
+    assert_eq!(opened, [("a.zip/1!game".into(), "SPLIT".into()), ("w.zip/1!game".into(), "WHOLE".into())]);
+}
+
+#[test]
+fn a_zip_of_ours_is_salvaged_by_its_data_descriptors() {
+    let ours = open(d64()).export(halftrack::Export::Files).unwrap().bytes;
+    let opened = halftrack::open_all([("x.zip".into(), ours[..ours.len() - 40].to_vec())]);
+    let files: Vec<_> = opened.map(|item| item.media.unwrap().read(0).unwrap()).collect();
+    assert_eq!(files, [program(1200, 1), program(300, 2)]);
+}

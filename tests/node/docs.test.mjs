@@ -87,3 +87,16 @@ test("the index example writes text, JSON and pixels", () => {
   );
   assert.match(empty.problem + readFileSync(join(cwd, "out/0.txt")), /empty[\s\S]*627 BLOCKS FREE/);
 });
+
+test("every format is in the Format type and in the docs' table", async () => {
+  await halftrack.init();
+  const names = halftrack.formats().map(({ format }) => format);
+  const typed = read("www/api/types/formats.ts")
+    .split(";")[0]
+    .matchAll(/\| "(.+)"/g);
+  assert.deepEqual(Array.from(typed, ([, name]) => name).sort(), names.toSorted());
+  assert.deepEqual(
+    names.filter((name) => !read("docs/formats.md").includes(`\`${name}\``)),
+    [],
+  );
+});

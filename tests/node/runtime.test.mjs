@@ -44,3 +44,18 @@ test("after a trap the library restarts, and openAll goes on with the next file"
   assert.throws(() => before.listing(), { code: "crashed", message: /Open the file again/ });
   before.free();
 });
+
+test("a panic is printed with its place, and the error carries both, also in a restarted instance", (t) => {
+  const printed = t.mock.method(console, "error", () => {});
+  class Liar extends Uint8Array {
+    subarray() {
+      return { length: 2 ** 32 - 1 };
+    }
+  }
+  for (const turn of [0, 1]) {
+    const [{ error }] = openAll([{ name: "a", bytes: new Liar(9) }]);
+    assert.equal(error.code, "crashed");
+    assert.match(error.message, /panicked at .+\.rs:\d+:\d+: capacity overflow/);
+    assert.match(printed.mock.calls[turn].arguments[0], /\.rs:\d+:\d+:\ncapacity overflow/);
+  }
+});

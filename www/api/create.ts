@@ -2,7 +2,8 @@ import * as core from "../generated/halftrack.js";
 import { asIterable, asOptions, asSmallBytes, asText, optional } from "./check.js";
 import { handleOf, type Media, wrap } from "./media.js";
 import { call, generation, release } from "./runtime.js";
-import type { Format, Output } from "./types/files.js";
+import type { Output } from "./types/files.js";
+import type { Format } from "./types/formats.js";
 
 const labelOf = (options?: { label?: string }) => asText(asOptions(options).label ?? "", "The label");
 

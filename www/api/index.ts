@@ -1,8 +1,11 @@
 export { create, createCartridge, pack } from "./create.js";
 export { type ErrorCode, HalftrackError } from "./error.js";
+export { formats } from "./formats.js";
 export { Media } from "./media.js";
 export { init, type Opened, open, openAll } from "./open.js";
 export { groupFindings, renderScreen } from "./present.js";
+export type * from "./types/common.js";
 export type * from "./types/disk.js";
 export type * from "./types/files.js";
+export type * from "./types/formats.js";
 export type * from "./types/pictures.js";

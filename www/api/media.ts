@@ -4,26 +4,38 @@ import { asByte, asInteger, asNumber, asObject, asOptions, asSmallBytes, asText,
 import { unpackEntries } from "./entries.js";
 import { HalftrackError } from "./error.js";
 import { call, generation, release } from "./runtime.js";
+import type { Bytes, Detail, Place } from "./types/common.js";
 import type {
   BamTrack,
   Comparison,
-  Place,
+  DiskGeometry,
   RawTrack,
   Recovered,
   SectorDetails,
   SectorRead,
   Verdict,
 } from "./types/disk.js";
-import type { Bytes, Detail, Entry, Export, FileOptions, Finding, Format, Launch, Output } from "./types/files.js";
-import type { Hit, Movement, Picture, Preview, PreviewKind, Rendering, Screen, View } from "./types/pictures.js";
-import { clamped, packView, withCamera } from "./view.js";
+import type { Entry, Export, FileOptions, Finding, Launch, Output } from "./types/files.js";
+import type { Format } from "./types/formats.js";
+import type {
+  Caption,
+  DrawingContext,
+  Hit,
+  Movement,
+  Picture,
+  Preview,
+  PreviewKind,
+  Rendering,
+  Screen,
+  View,
+} from "./types/pictures.js";
+import { asPoint, clamped, completeView } from "./view.js";
 
 /** @internal */
 export let wrap: (handle: Handle) => Media;
 /** @internal */
 export let handleOf: (media: Media) => Handle;
 
-const words = <T extends string>(text: string) => (text ? text.split(" ") : []) as T[];
 const hex = (digest: bigint) => BigInt.asUintN(64, digest).toString(16).padStart(16, "0");
 
 /**
@@ -89,6 +101,11 @@ export class Media {
     return this.#use((handle) => handle.blocksFree());
   }
 
+  /** The drive and the size, if this is a disk. */
+  get geometry(): DiskGeometry | undefined {
+    return this.#use((handle) => handle.geometry());
+  }
+
   /** The text of `LOAD"$",8`. */
   listing(): string {
     return this.#use((handle) => handle.listing());
@@ -119,7 +136,7 @@ export class Media {
 
   /** The formats that `convert` offers. One may still be too small for the files. */
   conversions(): Format[] {
-    return this.#use((handle) => words(handle.conversions()));
+    return this.#use((handle) => handle.conversions());
   }
 
   /** A disk goes to a format of its drive sector for sector, and anything else file by file. */
@@ -129,7 +146,7 @@ export class Media {
 
   /** What `export` offers. */
   exports(): Export[] {
-    return this.#use((handle) => words(handle.exports()));
+    return this.#use((handle) => handle.exports() as Export[]);
   }
 
   /** The contents in a form that is no Commodore format. Damaged files are salvaged, and reported as losses. */
@@ -137,7 +154,7 @@ export class Media {
     return this.#use((handle) => handle.exportAs(asText(what, "The export")));
   }
 
-  /** Whether an entry is a 1581 subdirectory, a ZipCode part, or a container such as a Lynx archive. */
+  /** Whether an entry is a 1581 subdirectory, a part of a set, or a container such as a Lynx archive. */
   canOpen(entry: Entry | number): boolean {
     return this.#use((handle) => handle.canOpen(this.#index(entry)));
   }
@@ -250,6 +267,11 @@ export class Media {
     return this.entries[this.#use((handle) => handle.find(asText(pattern, "The pattern"))) ?? -1];
   }
 
+  /** Whether `launch` has something to start when it is given no entry. */
+  get canLaunch(): boolean {
+    return this.#use((handle) => handle.canLaunch());
+  }
+
   /** A mountable image and the command that loads `entry`, or else the first program. Other entries throw. */
   launch(entry?: Entry | number): Launch {
     return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry)));
@@ -257,7 +279,7 @@ export class Media {
 
   /** The ways to show an entry, the likeliest first. */
   previews(entry: Entry | number): PreviewKind[] {
-    return this.#use((handle) => words(handle.previews(this.#index(entry))));
+    return this.#use((handle) => handle.previews(this.#index(entry)) as PreviewKind[]);
   }
 
   /** One page of a preview, from `offset`: 0, a page's `next` or a line's `link`. A damaged file shows what is left. */
@@ -269,7 +291,7 @@ export class Media {
 
   /** The pictures that this medium has. */
   pictures(): Picture[] {
-    return this.#use((handle) => words(handle.pictures()));
+    return this.#use((handle) => handle.pictures() as Picture[]);
   }
 
   /** How many sides the disc and the tracks can show: 0 if this is no disk. */
@@ -279,29 +301,34 @@ export class Media {
 
   /** Draws the part of a picture that is in view. */
   render(view: View): Rendering {
-    const rendering: Rendering = this.#use((handle) => handle.render(...packView(view)));
+    const rendering: Rendering = this.#use((handle) => handle.render(completeView(view)));
     return { ...rendering, pixels: clamped(rendering.pixels) };
+  }
+
+  /** Like `render`, but straight onto a 2D context, from its top left corner and with no copy between. */
+  draw(view: View, context: DrawingContext): Caption {
+    if (typeof context?.putImageData !== "function")
+      invalid("draw() needs the 2D context of a canvas or an OffscreenCanvas.");
+    return this.#use((handle) => handle.draw(completeView(view), context as CanvasRenderingContext2D));
   }
 
   /** What lies at a pixel of a view. */
   pick(view: View, x: number, y: number): Hit | undefined {
-    return this.#use((handle) => handle.pick(...packView(view), asNumber(x, "x"), asNumber(y, "y")));
+    return this.#use((handle) => handle.pick(completeView(view), asNumber(x, "x"), asNumber(y, "y")));
   }
 
   /** The view after a drag or a zoom, held within the picture. */
   moveView(view: View, movement: Movement): View {
-    const packed = packView(view);
+    const whole = completeView(view);
     const { from = [view.width / 2, view.height / 2], to = from, factor = 1 } = asObject(movement, "The movement");
-    const numbers = Float64Array.from([from?.[0], from?.[1], to?.[0], to?.[1], factor], (n) =>
-      asNumber(n, "Each part of a movement"),
-    );
-    return this.#use((handle) => withCamera(view, handle.moveView(...packed, numbers)));
+    const change = [asPoint(from), asPoint(to), asNumber(factor, "Each part of a movement")] as const;
+    return this.#use((handle) => ({ ...view, ...handle.moveView(whole, ...change) }));
   }
 
   /** The view moved to a track or a sector, on whichever side that is. */
   viewOf(view: View, track: number, sector?: number): View {
     const place = [asNumber(track, "The track"), optional(sector, asByte, "The sector")] as const;
-    return this.#use((handle) => withCamera(view, handle.viewOf(...packView(view), ...place)));
+    return this.#use((handle) => ({ ...view, ...handle.viewOf(completeView(view), ...place) }));
   }
 
   /** Gives its memory back now, not at some later garbage collection. It is safe to repeat. */

@@ -38,7 +38,7 @@ export interface Opened {
 
 /**
  * Opens every medium in `files`, one at a time as it is iterated. It looks inside archives, skips their clutter and
- * joins ZipCode parts, whose sets come last. One bad file never stops the rest.
+ * joins the parts of sets, which come last. One bad file never stops the rest.
  */
 export function openAll(files: Iterable<{ name: string; bytes: Uint8Array | ArrayBuffer }>): IterableIterator<Opened> {
   call(() => asIterable(files, "The files"));
@@ -49,6 +49,6 @@ export function openAll(files: Iterable<{ name: string; bytes: Uint8Array | Arra
     }
   }
   return (function* () {
-    for (const { origins: _, ...opened } of scan(inputs())) yield opened;
+    for (const { origins: _, incomplete: __, ...opened } of scan(inputs())) yield opened;
   })();
 }

@@ -1,5 +1,5 @@
 // The one wasm instance: loading it, calling it, and replacing it after a trap.
-import instantiate, { __wbg_reset_state } from "../generated/halftrack.js";
+import instantiate, { __wbg_reset_state, reportPanics } from "../generated/halftrack.js";
 import { asBytes, invalid } from "./check.js";
 import { HalftrackError } from "./error.js";
 
@@ -9,6 +9,16 @@ let loading: Promise<WebAssembly.Module> | undefined;
 let isReady = false;
 /** Counts instances. Handles of an earlier one are gone. */
 export let generation = 0;
+
+/** The text and the place of this instance's panic, once it has had one. */
+let panic: string | undefined;
+
+function listenForPanics(): void {
+  panic = undefined;
+  reportPanics((text: string) => {
+    panic = text;
+  });
+}
 
 /** Loads the wasm once. A failed attempt is forgotten, so that another can follow. */
 export function load(source?: WasmSource): Promise<WebAssembly.Module> {
@@ -27,6 +37,7 @@ export function load(source?: WasmSource): Promise<WebAssembly.Module> {
 async function start(source: WasmSource = new URL("./halftrack.wasm", import.meta.url)): Promise<WebAssembly.Module> {
   const module = await compile(source);
   await instantiate({ module_or_path: module });
+  listenForPanics();
   isReady = true;
   return module;
 }
@@ -65,10 +76,14 @@ export function call<T>(work: () => T): T {
     if (!(cause instanceof WebAssembly.RuntimeError || cause instanceof RangeError)) throw cause;
     // After a trap nothing in the instance's memory can be trusted.
     generation++;
+    const fault = panic?.replaceAll("\n", " ") ?? cause.message;
     __wbg_reset_state();
-    throw new HalftrackError("crashed", "halftrack hit a fault of its own and has restarted. Open the file again.", {
-      cause,
-    });
+    listenForPanics();
+    throw new HalftrackError(
+      "crashed",
+      `halftrack hit a fault of its own (${fault}) and has restarted. Open the file again.`,
+      { cause },
+    );
   }
 }
 

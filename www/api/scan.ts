@@ -3,7 +3,7 @@ import { type Handle, Scanner } from "../generated/halftrack.js";
 import { HalftrackError } from "./error.js";
 import { type Media, wrap } from "./media.js";
 import { call, generation, release, toError } from "./runtime.js";
-import type { Bytes } from "./types/files.js";
+import type { Bytes } from "./types/common.js";
 
 export interface Input {
   name: string;
@@ -14,10 +14,11 @@ export interface Input {
   amongOthers?: boolean;
 }
 
-/** Where a medium lies: in which input, and for a member of a zip, how to make a zip of it alone. */
+/** Where a medium lies: in which input, and for a member of a zip, what to put around its range to make a zip of it alone. */
 export interface Origin {
   input: number;
   range?: [number, number];
+  head: Bytes;
   tail: Bytes;
 }
 
@@ -26,6 +27,8 @@ export interface Scanned {
   media?: Media;
   error?: HalftrackError;
   origins: Origin[];
+  /** It is a set that lacks parts. Scanning its files again with others may complete it. */
+  incomplete?: boolean;
 }
 
 class Walk {
@@ -42,19 +45,19 @@ class Walk {
     return this.#born === generation;
   }
 
-  /** Feeds an input and gives its media; without one, gives the ZipCode sets. */
+  /** Feeds an input and gives its media; without one, gives the sets of parts. */
   *take(input?: Input): Generator<Scanned> {
     if (input) call(() => this.#scanner.feed(input.name, input.size, input.read, Boolean(input.amongOthers)));
     for (;;) {
       if (!this.isAlive)
         throw new HalftrackError("crashed", "halftrack restarted before the end of this archive. Open it again.");
-      const item = call(() => this.#scanner.take(!input)) as [string, Handle | string[], Origin[]] | undefined;
+      const item = call(() => this.#scanner.take(!input)) as [string, Handle | string[], Origin[], boolean] | undefined;
       if (!item) return;
-      const [name, outcome] = item;
+      const [name, outcome, , incomplete] = item;
       const origins = item[2].map((origin) => ({ ...origin, input: this.#first + origin.input }));
       yield Array.isArray(outcome)
-        ? { name, error: toError(outcome), origins }
-        : { name, media: wrap(outcome), origins };
+        ? { name, error: toError(outcome), origins, incomplete }
+        : { name, media: wrap(outcome), origins, incomplete };
     }
   }
 
@@ -73,7 +76,7 @@ export function* scan(inputs: Iterable<Input>): Generator<Scanned> {
         yield* walk.take(input);
       } catch (error) {
         if (!(error instanceof HalftrackError)) throw error;
-        yield { name: input.name, error, origins: [{ input: count, tail: new Uint8Array() }] };
+        yield { name: input.name, error, origins: [{ input: count, head: new Uint8Array(), tail: new Uint8Array() }] };
       }
       count++;
     }

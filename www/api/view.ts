@@ -1,9 +1,9 @@
 // Views and pixels on their way across the boundary.
-import { asByte, asInteger, asNumber, asObject, asText } from "./check.js";
+import { asByte, asInteger, asNumber, asObject, asText, optional } from "./check.js";
 import type { Pixels, View } from "./types/pictures.js";
 
-/** The arguments that `src/wasm/pictures.rs` reads. */
-export function packView(view: View): [picture: string, colouring: string, numbers: Float64Array] {
+/** The view with every field checked and filled in, as `src/wasm/pictures.rs` reads it. */
+export function completeView(view: View): object {
   const {
     picture,
     width,
@@ -16,27 +16,23 @@ export function packView(view: View): [picture: string, colouring: string, numbe
     entry,
     sector,
   } = asObject(view, "The view");
-  const numbers = Float64Array.of(
-    asInteger(width, "The view's width"),
-    asInteger(height, "The view's height"),
-    asNumber(density, "The view's density"),
-    asNumber(zoom, "The view's zoom"),
-    asNumber(x, "The view's x"),
-    asNumber(y, "The view's y"),
-    asByte(side, "The view's side"),
-    entry === undefined ? -1 : asInteger(entry, "The view's entry"),
-    sector ? asByte(sector.track, "The track") : -1,
-    sector ? asByte(sector.sector, "The sector") : -1,
-  );
-  return [
-    asText(picture, "The view's picture"),
-    asText(view.colouring ?? "structure", "The view's colouring"),
-    numbers,
-  ];
+  return {
+    width: asInteger(width, "The view's width"),
+    height: asInteger(height, "The view's height"),
+    density: asNumber(density, "The view's density"),
+    zoom: asNumber(zoom, "The view's zoom"),
+    x: asNumber(x, "The view's x"),
+    y: asNumber(y, "The view's y"),
+    side: asByte(side, "The view's side"),
+    entry: optional(entry, asInteger, "The view's entry"),
+    sector: sector ? [asByte(sector.track, "The track"), asByte(sector.sector, "The sector")] : undefined,
+    picture: asText(picture, "The view's picture"),
+    colouring: asText(view.colouring ?? "structure", "The view's colouring"),
+  };
 }
 
-export function withCamera(view: View, [zoom = 1, x = 0.5, y = 0.5, side]: Float64Array): View {
-  return { ...view, zoom, x, y, side: side === 2 ? 2 : 1 };
+export function asPoint(point: readonly [number, number]): number[] {
+  return [point?.[0], point?.[1]].map((part) => asNumber(part, "Each part of a movement"));
 }
 
 /** The same bytes, as the array that `ImageData` takes. */

@@ -3,7 +3,8 @@ import { Zip } from "../generated/halftrack.js";
 import { HalftrackError } from "./error.js";
 import { handleOf, type Media } from "./media.js";
 import { call, generation } from "./runtime.js";
-import type { Bytes, Finding, Output } from "./types/files.js";
+import type { Bytes } from "./types/common.js";
+import type { Finding, Output } from "./types/files.js";
 
 export class ZipBuilder {
   readonly #zip = call(() => new Zip());

@@ -39,8 +39,8 @@ export interface Item {
 }
 
 /** A member becomes a zip of its own, so that the rest of a large one is never read again. */
-export function asFile({ path, file, range, tail }: Piece): File {
-  return new File(range ? [file.slice(...range), tail] : [file], path);
+export function asFile({ path, file, range, head, tail }: Piece): File {
+  return new File(range ? [head, file.slice(...range), tail] : [file], path);
 }
 
 /** What the parts of one ZipCode set share: their path, without the part's number. */

@@ -2,6 +2,7 @@
 
 use super::{d64, files, gcr, holding, noise, program, saved, typed};
 use halftrack::{Colouring, Export, FileOptions, FileType, Format, Media, Movement, Place, View};
+use std::io::Read;
 use std::sync::LazyLock;
 
 pub const TARGETS: [&str; 16] = [
@@ -67,18 +68,18 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
     }
 }
 
-/// The members of a zip of ours, whose local headers have their sizes.
-pub fn zip_members(mut zip: &[u8]) -> Vec<Vec<u8>> {
-    let mut members = Vec::new();
-    while zip.starts_with(b"PK\x03\x04") {
-        let start = 30 + usize::from(zip[26]);
-        let packed = &zip[start..][..u32::from_le_bytes(zip[18..22].try_into().unwrap()) as usize];
-        members.push(if zip[8] == 0 {
-            packed.into()
-        } else {
-            miniz_oxide::inflate::decompress_to_vec(packed).unwrap()
-        });
-        zip = &zip[start + packed.len()..];
+/// The members of a zip, by its directory.
+pub fn zip_members(zip: &[u8]) -> Vec<Vec<u8>> {
+    let number =
+        |at: usize, width: usize| zip[at..at + width].iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte));
+    let (mut members, mut at) = (Vec::new(), number(zip.len() - 6, 4));
+    while zip[at..].starts_with(b"PK\x01\x02") {
+        let local = number(at + 42, 4);
+        let mut member = Vec::new();
+        let packed = &zip[local + 30 + number(local + 26, 2) + number(local + 28, 2)..];
+        flate2::read::DeflateDecoder::new(packed).read_to_end(&mut member).unwrap();
+        members.push(member);
+        at += 46 + number(at + 28, 2) + number(at + 30, 2) + number(at + 32, 2);
     }
     members
 }

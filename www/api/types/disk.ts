@@ -1,10 +1,13 @@
-import type { Bytes } from "./files.js";
+import type { Bytes, Place } from "./common.js";
 import type { Screen } from "./pictures.js";
 
-/** Where a sector is. Tracks count from 1 and sectors from 0. */
-export interface Place {
-  track: number;
-  sector: number;
+/** The size of a disk. */
+export interface DiskGeometry {
+  /** The drive that it is for, such as `"1541"`. */
+  drive: string;
+  /** As the DOS counts them. */
+  tracks: number;
+  sectors: number;
 }
 
 /** What the drive answers to a read. */
@@ -82,6 +85,8 @@ export interface Verdict {
   /** Whether the plain sector image of its drive (D64 for a 1541, D71 for a 1571) holds all of it. */
   enough: boolean;
   sentence: string;
+  /** The file ends before the disk does. */
+  cutShort: boolean;
 }
 
 /** How two media differ. */

@@ -1,26 +1,4 @@
-/** A container format. `"prg"` is any bare file: PRG, C64, SEQ, USR, CVT or a ROM. */
-export type Format =
-  | "d64"
-  | "g64"
-  | "x64"
-  | "zipcode"
-  | "d71"
-  | "g71"
-  | "d81"
-  | "d80"
-  | "d82"
-  | "nib"
-  | "t64"
-  | "lynx"
-  | "p00"
-  | "prg"
-  | "tap"
-  | "crt"
-  | "snapshot"
-  | "sid-recording";
-
-/** Bytes that are the caller's own: no later call changes or invalidates them. */
-export type Bytes = Uint8Array<ArrayBuffer>;
+import type { Bytes } from "./common.js";
 
 /** One line of a listing: a file, a cartridge's chip or a part of a snapshot. */
 export interface Entry {
@@ -81,12 +59,6 @@ export interface FindingGroup {
   title: string;
   severity: Finding["severity"];
   findings: Finding[];
-}
-
-/** One fact, for display. */
-export interface Detail {
-  label: string;
-  value: string;
 }
 
 /** A file made from a medium. Several files come as one zip. */

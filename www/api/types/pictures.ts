@@ -1,5 +1,4 @@
-import type { Place } from "./disk.js";
-import type { Bytes, Detail } from "./files.js";
+import type { Bytes, Detail, Place } from "./common.js";
 
 /** RGBA, row after row: `new ImageData(data, width, height)` takes it. */
 export interface Pixels {
@@ -59,13 +58,22 @@ export interface Movement {
   factor?: number;
 }
 
-/** A picture with what a reader needs to understand it. */
-export interface Rendering {
-  pixels: Pixels;
+/** What a reader needs to understand a picture. */
+export interface Caption {
   /** Each colour as `#rrggbb`, the character drawn on it if any, and what it stands for. */
   legend: { colour: string; mark: string; label: string }[];
   /** What it shows, for those who cannot see it. */
   description: string;
+}
+
+/** A picture with its caption. */
+export interface Rendering extends Caption {
+  pixels: Pixels;
+}
+
+/** The 2D context of a canvas or an OffscreenCanvas. */
+export interface DrawingContext {
+  putImageData(image: never, x: number, y: number): void;
 }
 
 /** What lies at a point of a picture. */

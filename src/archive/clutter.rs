@@ -1,0 +1,29 @@
+//! What lies beside media in an archive or a folder.
+
+use crate::petscii::{base_name, extension};
+
+#[rustfmt::skip]
+const EXTENSIONS: &[&str] = &[
+    "txt", "nfo", "diz", "md", "doc", "docx", "rtf", "pdf", "htm", "html", "url", "me", "1st", "info",
+    "ini", "db", "xml", "json", "csv", "dat", "log", "sfv", "md5", "cfg",
+    "png", "jpg", "jpeg", "gif", "bmp", "webp", "ico", "mp3", "ogg", "wav", "mp4", "avi",
+    "exe", "dll", "bat", "sh", "asm", "s", "c", "h",
+    // Playlists of disks, and the index of a tape.
+    "vfl", "m3u", "m3u8", "lst", "idx",
+];
+
+/// What an operating system adds, and is never looked into.
+pub fn is_system_file(path: &str) -> bool {
+    let name = base_name(path);
+    name.is_empty()
+        || name.starts_with("._")
+        || name == ".DS_Store"
+        || path.split('/').any(|folder| folder == "__MACOSX")
+}
+
+/// What is passed over in silence, unless its content is a medium.
+pub fn is_clutter(path: &str) -> bool {
+    let name = base_name(path).to_ascii_lowercase();
+    EXTENSIONS.contains(&extension(path).as_str())
+        || [".", "readme", "licen", "copying"].iter().any(|start| name.starts_with(start))
+}

@@ -1,0 +1,70 @@
+//! Which of a format's writers a medium goes through.
+
+use super::files::write_files;
+use super::gather::{gather, unplaced_bytes};
+use super::output::Output;
+use crate::error::Result;
+use crate::file::FileType;
+use crate::format::spec::{Job, Writer, Written};
+use crate::format::{Format, Medium, Original};
+use crate::model::Model;
+
+pub fn conversions(medium: &Medium) -> Vec<Format> {
+    Format::all().filter(|&to| converts_to(medium, to)).collect()
+}
+
+fn converts_to(medium: &Medium, to: Format) -> bool {
+    to.spec().writers.iter().any(|writer| takes_whole(writer, medium.model())) || goes_file_by_file(medium, to)
+}
+
+fn takes_whole(writer: &Writer, model: &Model) -> bool {
+    match (writer, model) {
+        (Writer::Disk { drives, .. }, Model::Disk(volume)) => drives.contains(&volume.disk().drive()),
+        (Writer::Model { takes, .. }, _) => takes(model),
+        _ => false,
+    }
+}
+
+fn goes_file_by_file(medium: &Medium, to: Format) -> bool {
+    // The entries of the others are parts of one thing, and mean nothing as files.
+    let lists_files = !matches!(medium.model(), Model::Cartridge(_) | Model::Machine(_) | Model::Recording(_));
+    let has_files = || medium.entries().iter().any(|entry| !entry.separator && entry.kind != FileType::Rom);
+    lists_files && to.spec().rules().is_some() && (to == medium.format || has_files())
+}
+
+pub fn convert(medium: &Medium, to: Format) -> Result<Output> {
+    if !converts_to(medium, to) {
+        let offered: Vec<&str> = conversions(medium).into_iter().map(Format::as_str).collect();
+        let offered = if offered.is_empty() { "none".into() } else { offered.join(", ") };
+        fail!(Unsupported, "This {} does not convert to {to}. Its conversions are: {offered}.", medium.format);
+    }
+    let is_own_format = to == medium.format;
+    let is_repaired = medium.notes.iter().any(|note| note.repair);
+    if let Some(original) = medium.original.as_ref().filter(|_| is_own_format && !is_repaired) {
+        return as_read(original, to, medium.stem());
+    }
+    let mut job = Job {
+        stem: medium.stem(),
+        description: medium.description.clone(),
+        original: medium.original_bytes().filter(|_| is_own_format).cloned(),
+        losses: unplaced_bytes(medium),
+        ..Job::default()
+    };
+    let written = match (to.spec().writers.iter().find(|writer| takes_whole(writer, medium.model())), medium.model()) {
+        (Some(Writer::Disk { write, .. }), Model::Disk(volume)) => write(volume.disk(), &mut job)?,
+        (Some(Writer::Model { write, .. }), model) => write(model, &mut job)?,
+        _ => return write_files(gather(medium, &mut job.losses)?, to, medium, job.losses),
+    };
+    Output::of(written, to, job)
+}
+
+fn as_read(original: &Original, format: Format, stem: String) -> Result<Output> {
+    let files = match original {
+        Original::File { bytes, extension } => vec![(format!("{stem}.{extension}"), bytes.to_vec())],
+        Original::Parts(parts) => {
+            let name = |number| format.spec().parts().map_or_else(String::new, |rules| (rules.name_of)(&stem, number));
+            parts.iter().map(|(&number, bytes)| (name(number), bytes.to_vec())).collect()
+        }
+    };
+    Output::of(Written::Named(files), format, Job { stem, ..Job::default() })
+}

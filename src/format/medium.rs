@@ -1,0 +1,107 @@
+//! A model, with the format and the file that it came in.
+
+use super::spec::{Numbered, Parsed};
+use super::table::Format;
+use crate::bytes::Shared;
+use crate::disk::Disk;
+use crate::error::{Error, Result};
+use crate::file::{Entry, File};
+use crate::finding::{Detail, Finding};
+use crate::limits;
+use crate::model::{Model, Volume};
+use crate::petscii;
+use std::sync::OnceLock;
+
+pub enum Original {
+    File { bytes: Shared, extension: String },
+    Parts(Numbered),
+}
+
+pub struct Medium {
+    pub format: Format,
+    model: Model,
+    /// The file name without its extension.
+    pub name: String,
+    /// What it was read from, until something changes it.
+    pub original: Option<Original>,
+    /// What reading it found.
+    pub notes: Vec<Finding>,
+    pub details: Vec<Detail>,
+    pub description: String,
+    entries: OnceLock<Vec<Entry>>,
+}
+
+impl Medium {
+    pub fn new(format: Format, parsed: Parsed, name: &str, original: Option<Original>) -> Self {
+        let Parsed { model, notes, details, description, .. } = parsed;
+        let name = petscii::stem(name).into();
+        Self { format, model, name, original, notes, details, description, entries: OnceLock::new() }
+    }
+
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = Finding>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// Runs a `change` that does nothing if it fails.
+    pub fn change<T, E>(
+        &mut self,
+        change: impl FnOnce(&mut Model) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let result = change(&mut self.model)?;
+        (self.original, self.entries) = (None, OnceLock::new());
+        Ok(result)
+    }
+
+    /// The one file that it was read from, while it is unchanged.
+    pub fn original_bytes(&self) -> Option<&Shared> {
+        if let Some(Original::File { bytes, .. }) = &self.original { Some(bytes) } else { None }
+    }
+
+    /// A safe start for the names of files made from it.
+    pub fn stem(&self) -> String {
+        if self.name.is_empty() { self.model.label().host_stem() } else { petscii::safe_stem(&self.name) }
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        self.entries.get_or_init(|| self.model.entries())
+    }
+
+    pub fn entry(&self, index: usize) -> Result<&Entry> {
+        let entries = self.entries();
+        let absent = || error!(InvalidArgument, "There is no entry {index}: use an index below {}.", entries.len());
+        entries.get(index).ok_or_else(absent)
+    }
+
+    pub fn file(&self, index: usize) -> Result<File> {
+        self.entry(index).map(|_| self.model.file(index))
+    }
+
+    /// Entries may share their data, so reading them all is bounded apart from the medium's size.
+    pub fn check_total_size(&self) -> Result<u64> {
+        let total = self.entries().iter().map(|entry| entry.size as u64).sum();
+        limits::check("The sum of the files", total, limits::EXTRACTED).map(|()| total)
+    }
+
+    pub fn volume(&self) -> Result<&Volume> {
+        if let Model::Disk(volume) = &self.model { Ok(volume) } else { Err(self.not_a_disk()) }
+    }
+
+    pub fn disk(&self) -> Result<&Disk> {
+        self.volume().map(Volume::disk)
+    }
+
+    pub fn not_a_disk(&self) -> Error {
+        error!(Unsupported, "This needs a disk, not a {}. Convert it to D64 first.", self.format)
+    }
+
+    pub fn findings(&self) -> Vec<Finding> {
+        let mut findings = self.notes.clone();
+        self.model.check(&mut findings);
+        findings
+    }
+}

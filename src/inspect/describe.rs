@@ -1,0 +1,71 @@
+//! A medium in words.
+
+use crate::bytes::Read;
+use crate::dos::listing;
+use crate::error::Result;
+use crate::finding::{Count, Detail};
+use crate::format::Medium;
+use crate::model::Model;
+use crate::petscii::{Name, Screen, text};
+use serde::Serialize;
+
+/// As long as a T64's label. With its quotes it fills a row of a listing.
+const LONGEST_TITLE: usize = 24;
+
+pub fn details(medium: &Medium) -> Vec<Detail> {
+    let mut details = vec![detail!("Format", "{}", medium.format)];
+    if let Model::Disk(volume) = medium.model() {
+        let dos = volume.dos();
+        let geometry = dos.layout.geometry;
+        details.push(detail!("Disk", "{}, {} tracks", geometry.drive.name(), geometry.tracks()));
+        details.push(detail!("Sectors", "{}", geometry.sector_count()));
+        details.extend(dos.is_formatted().then(|| detail!("ID and DOS type", "{}", text(dos.id_field()))));
+        details.extend(dos.layout.speeder.map(|speeder| detail!("BAM of tracks 36 to 40", "{}", speeder.name)));
+        details.extend(volume.partition.map(|part| detail!("Subdirectory", "tracks {} to {}", part.first, part.last)));
+    }
+    details.extend((!medium.description.is_empty()).then(|| detail!("Description", "{}", medium.description)));
+    details.extend(medium.details.iter().cloned());
+    details
+}
+
+pub fn entry_details(medium: &Medium, entry: usize) -> Result<Vec<Detail>> {
+    let entry = medium.entry(entry)?;
+    let mut details = vec![detail!("Size", "{}", Count(entry.size, "byte"))];
+    if let (Some(start), Some(end)) = (entry.load_address, entry.end_address) {
+        details.push(detail!("Memory", "${start:04X}–${:04X}", end.saturating_sub(1).max(start.into())));
+    }
+    details.extend(entry.record_length.map(|length| detail!("Record length", "{length}")));
+    details.extend(medium.model().details(entry.index));
+    Ok(details)
+}
+
+/// The size of a disk.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct DiskGeometry {
+    /// The drive that it is for, such as `"1541"`.
+    pub drive: &'static str,
+    /// Its tracks, as the DOS counts them.
+    pub tracks: u8,
+    /// Its sectors in all.
+    pub sectors: usize,
+}
+
+pub fn geometry(medium: &Medium) -> Option<DiskGeometry> {
+    let geometry = medium.disk().ok()?.sectors().geometry;
+    Some(DiskGeometry { drive: geometry.drive.name(), tracks: geometry.tracks(), sectors: geometry.sector_count() })
+}
+
+pub fn label(medium: &Medium) -> String {
+    match medium.model() {
+        Model::Cartridge(cartridge) => cartridge.name(),
+        model => model.label().text(),
+    }
+}
+
+pub fn screen(medium: &Medium, lower_case: bool) -> Screen {
+    let (own, dos) = (medium.model().label(), medium.volume().ok().map(|volume| volume.dos()));
+    let label = if own.bytes().is_empty() && dos.is_none() { Name::approximate(&medium.name) } else { own };
+    let (id, blocks_free) = (dos.map(|dos| dos.id_field()).unwrap_or_default(), dos.map(|dos| dos.blocks_free()));
+    listing::listing(label.bytes().span(0, LONGEST_TITLE), id, medium.entries(), blocks_free, lower_case)
+}

@@ -1,0 +1,18 @@
+//! Questions about a medium that change nothing.
+
+mod compare;
+mod describe;
+mod drive;
+mod sectors;
+mod verdict;
+
+pub use compare::{Comparison, FileDifference};
+pub(crate) use compare::{compare, digest, entry_digests};
+pub use describe::DiskGeometry;
+pub(crate) use describe::{details, entry_details, geometry, label, screen};
+pub(crate) use drive::{ILLEGAL_PLACE, lane, read_sector, read_track};
+pub use drive::{RawTrack, SectorRead};
+pub use sectors::{BamTrack, DataBlock, HeaderBlock, Recovered, SectorDetails};
+pub(crate) use sectors::{bam, recoverable, sector, sectors_of};
+pub use verdict::Verdict;
+pub(crate) use verdict::verdict;

@@ -1,0 +1,47 @@
+//! Making other files of a medium.
+
+use super::Media;
+use crate::convert::{self, Export, Launch, Output, Packer};
+use crate::error::Result;
+use crate::format::Format;
+
+impl Media {
+    /// The formats that [`convert`](Self::convert) offers. One may still be too small for the files.
+    pub fn conversions(&self) -> Vec<Format> {
+        convert::conversions(&self.0)
+    }
+
+    /// Writes the medium in another format, or its own. A disk goes to a format of its drive sector for sector,
+    /// and anything else file by file.
+    pub fn convert(&self, to: Format) -> Result<Output> {
+        convert::convert(&self.0, to)
+    }
+
+    /// What [`export`](Self::export) offers.
+    pub fn exports(&self) -> Vec<Export> {
+        convert::exports(&self.0)
+    }
+
+    /// The contents as a zip of files, a ROM binary or CSV. Damaged files are salvaged, and reported as losses.
+    pub fn export(&self, what: Export) -> Result<Output> {
+        convert::export(&self.0, what)
+    }
+
+    /// Whether [`launch`](Self::launch) has something to start when it is given no entry.
+    pub fn can_launch(&self) -> bool {
+        convert::can_launch(&self.0)
+    }
+
+    /// A mountable image and the command that loads `entry`, or else the first program. A program that `LOAD` cannot
+    /// reach where it is, as behind a namesake or in a turbo loader, comes first on a new disk.
+    pub fn launch(&self, entry: Option<usize>) -> Result<Launch> {
+        convert::launch(&self.0, entry)
+    }
+}
+
+/// Puts the files of several media into one, such as loose programs onto a D64.
+pub fn pack(media: &[&Media], to: Format, label: &str) -> Result<Output> {
+    let mut packer = Packer::default();
+    media.iter().try_for_each(|media| packer.add(&media.0))?;
+    packer.finish(to, label)
+}

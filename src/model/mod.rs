@@ -1,0 +1,51 @@
+//! The few things that containers hold. Views and conversions work on these, never on a container.
+
+mod cartridge;
+mod contents;
+mod files;
+mod machine;
+mod recording;
+mod tape;
+mod volume;
+
+pub use cartridge::CartridgeMode;
+pub(crate) use cartridge::{Cartridge, Chip};
+pub(crate) use contents::Contents;
+pub(crate) use files::Files;
+pub(crate) use machine::{Machine, Video};
+pub(crate) use recording::Recording;
+pub(crate) use tape::Tape;
+pub(crate) use volume::Volume;
+
+use crate::disk::Disk;
+use std::ops::Deref;
+
+pub(crate) enum Model {
+    Disk(Box<Volume>),
+    Files(Files),
+    Tape(Tape),
+    Cartridge(Cartridge),
+    Machine(Machine),
+    Recording(Recording),
+}
+
+impl Deref for Model {
+    type Target = dyn Contents;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Disk(volume) => volume.as_ref(),
+            Self::Files(files) => files,
+            Self::Tape(tape) => tape,
+            Self::Cartridge(cartridge) => cartridge,
+            Self::Machine(machine) => machine,
+            Self::Recording(recording) => recording,
+        }
+    }
+}
+
+impl From<Disk> for Model {
+    fn from(disk: Disk) -> Self {
+        Self::Disk(Box::new(Volume::new(disk, None)))
+    }
+}

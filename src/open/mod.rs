@@ -1,0 +1,25 @@
+//! From files to media: unwrap, join parts, detect and read.
+
+mod nested;
+mod one;
+mod scan;
+mod waiting;
+
+pub(crate) use nested::{can_open, open_entry};
+pub(crate) use one::{open_bytes, open_source};
+pub(crate) use scan::Scanner;
+
+use crate::archive::Origin;
+use crate::error::Result;
+use crate::format::Medium;
+
+/// A medium that was found, or why a file gave none.
+#[cfg_attr(not(feature = "wasm"), allow(dead_code))]
+pub(crate) struct Item {
+    /// Its path, through any archives.
+    pub name: String,
+    pub medium: Result<Medium>,
+    pub origins: Vec<Origin>,
+    /// It is a set that lacks parts, which later files may bring.
+    pub is_incomplete: bool,
+}

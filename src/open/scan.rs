@@ -1,0 +1,60 @@
+//! Finds the media in many inputs, one at a time.
+
+use super::Item;
+use super::waiting::Waiting;
+use crate::archive::{Member, Walker};
+use crate::bytes::Source;
+use crate::error::Result;
+use crate::format::{self, Medium, Set};
+use crate::limits;
+use std::rc::Rc;
+
+pub struct Scanner {
+    walker: Walker,
+    waiting: Waiting,
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        Self { walker: Walker::new(format::largest_medium), waiting: Waiting::default() }
+    }
+}
+
+impl Scanner {
+    /// Starts on another input. `among_others` says that it came in a folder, where clutter is expected.
+    pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
+        self.walker.feed(name, source, among_others);
+    }
+
+    /// The next medium of the current input.
+    pub fn next(&mut self) -> Option<Item> {
+        loop {
+            let member = self.walker.next()?;
+            let (name, medium) = match self.read(&member) {
+                Ok(Some(medium)) => (member.name, Ok(medium.with_notes(member.notes))),
+                Err(error) if !member.is_clutter => (member.listed_as.clone(), Err(member.explain(error))),
+                Ok(None) | Err(_) => continue,
+            };
+            return Some(Item { name, medium, origins: vec![member.origin], is_incomplete: false });
+        }
+    }
+
+    /// The next set of parts, once all inputs are in.
+    pub fn next_set(&mut self) -> Option<Item> {
+        self.waiting.next()
+    }
+
+    /// The member's medium, or none if it is a part that now waits for its set.
+    fn read(&mut self, member: &Member) -> Result<Option<Medium>> {
+        let source = member.source.clone()?;
+        let size = source.size();
+        if size > limits::MEDIUM {
+            return format::read(source.as_ref(), &member.name).map(Some);
+        }
+        let bytes = source.read(0, size as usize);
+        match Set::of_part(&bytes, &member.name) {
+            Some(set) => self.waiting.hold(set, member, size).map(|()| None),
+            None => format::read(&bytes, &member.name).map(Some),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Parts of sets. They wait for the end of the inputs, since only then is it known that no more come.
+
+use super::Item;
+use crate::archive::{Member, Origin};
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::format::Set;
+use crate::limits;
+use crate::petscii::base_name;
+use std::collections::{HashMap, VecDeque};
+
+/// How many sets of one name a part is tried with, so that thousands of them take linear time.
+const MOST_NAMESAKES: usize = 64;
+
+struct Pending {
+    path: String,
+    set: Set,
+    origins: Vec<Origin>,
+    notes: Vec<Finding>,
+}
+
+/// Sets that take in others with the same key, as far as they have room.
+#[derive(Default)]
+struct Shelf {
+    sets: VecDeque<Pending>,
+    by_key: HashMap<String, Vec<usize>>,
+}
+
+impl Shelf {
+    fn put(&mut self, key: String, mut new: Pending) {
+        let are_two = |known: &Pending| known.path != new.path && known.set.is_complete() && new.set.is_complete();
+        let namesakes = self.by_key.entry(key).or_default();
+        let has_room = |&index: &usize| self.sets[index].set.has_room_for(&new.set) && !are_two(&self.sets[index]);
+        match namesakes.iter().rev().take(MOST_NAMESAKES).copied().find(has_room) {
+            Some(index) => {
+                let known = &mut self.sets[index];
+                known.set.join(new.set);
+                known.origins.append(&mut new.origins);
+                known.notes.append(&mut new.notes);
+            }
+            None => {
+                namesakes.push(self.sets.len());
+                self.sets.push_back(new);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Waiting {
+    by_folder: Shelf,
+    joined: VecDeque<Pending>,
+    size: u64,
+}
+
+impl Waiting {
+    /// Keeps a set of one part, which came from `member` and has `size` bytes.
+    pub fn hold(&mut self, set: Set, member: &Member, size: u64) -> Result<()> {
+        limits::check("The data in parts of sets", self.size + size, limits::WAITING_PARTS)?;
+        self.size += size;
+        let folder = &member.name[..member.name.len() - base_name(&member.name).len()];
+        let path = format!("{folder}{}", set.listed_name());
+        let (origins, notes) = (vec![member.origin.clone()], member.notes.clone());
+        self.by_folder.put(path.to_ascii_lowercase(), Pending { path, set, origins, notes });
+        Ok(())
+    }
+
+    /// The next set. Parts in one folder belong together first; what a set then lacks may lie in any other.
+    pub fn next(&mut self) -> Option<Item> {
+        let mut by_name = Shelf::default();
+        for pending in std::mem::take(&mut self.by_folder).sets {
+            by_name.put(pending.set.listed_name().to_ascii_lowercase(), pending);
+        }
+        self.joined.append(&mut by_name.sets);
+        let Pending { path, set, origins, notes } = self.joined.pop_front()?;
+        let is_incomplete = !set.is_complete();
+        Some(Item { name: path, medium: set.read().map(|medium| medium.with_notes(notes)), origins, is_incomplete })
+    }
+}

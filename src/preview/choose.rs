@@ -1,0 +1,92 @@
+//! Which previews a file has, and who makes each.
+
+use super::page::{Memory, Preview, PreviewKind};
+use super::{basic, bitmap, disassembly, dump, text, tiles};
+use crate::basic::{start_in, starts_as_basic};
+use crate::bytes::Read;
+use crate::dos::Cvt;
+use crate::error::Result;
+use crate::file::{Entry, FileType};
+use crate::format::Medium;
+use crate::inspect;
+use crate::model::Model;
+
+fn memory<'a>(entry: &Entry, file: &'a [u8]) -> Memory<'a> {
+    let has_address = entry.kind == FileType::Prg && entry.load_address.is_some();
+    Memory { bytes: file.span(2 * usize::from(has_address), usize::MAX), address: entry.load_address.unwrap_or(0) }
+}
+
+pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
+    use PreviewKind::*;
+    let (file, entry) = (medium.file(entry)?.bytes(), medium.entry(entry)?);
+    let memory = memory(entry, &file);
+    let is_basic = entry.kind == FileType::Prg && starts_as_basic(&file);
+    let is_c128 = [0x1C01, 0x4001].contains(&memory.address);
+    let is_text = text::is_text(memory.bytes);
+    let is_small_data = |unit: usize| {
+        !is_basic && !is_text && memory.bytes.len() % unit <= 1 && memory.address.is_multiple_of(unit as u16)
+    };
+    let is_code = entry.load_address.is_some() && entry.kind != FileType::Ram;
+    let likely = [
+        (Geos, Cvt::parse(&file).is_some()),
+        (Records, entry.record_length.is_some_and(|length| length > 0)),
+        (Screen, matches!(medium.model(), Model::Machine(_)) && entry.index == 0),
+        (Koala, !is_basic && bitmap::fits(Koala, memory)),
+        (ArtStudio, !is_basic && bitmap::fits(ArtStudio, memory)),
+        (AdvancedArtStudio, !is_basic && bitmap::fits(AdvancedArtStudio, memory)),
+        (Doodle, !is_basic && bitmap::fits(Doodle, memory)),
+        (Basic7, is_basic && is_c128),
+        (Basic, is_basic),
+        (Text, is_text),
+        (Charset, is_small_data(512) && memory.bytes.len() <= 4097 && tiles::is_charset(memory.bytes)),
+        (Sprites, is_small_data(64) && tiles::is_sprites(memory.bytes)),
+        (Disassembly, is_code),
+        (Hex, true),
+    ];
+    let mut kinds: Vec<_> = likely.iter().filter(|(_, likely)| *likely).map(|(kind, _)| *kind).collect();
+    let may_be_basic = is_basic || start_in(memory.address).is_some();
+    let others = [Basic, Basic7, Disassembly, Text, Sprites, SpritesMulticolour, Charset, CharsetMulticolour];
+    for kind in others.into_iter().skip(if may_be_basic { 0 } else { 2 }).filter(|_| !memory.bytes.is_empty()) {
+        kinds.extend((!kinds.contains(&kind)).then_some(kind));
+    }
+    Ok(kinds)
+}
+
+pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) -> Result<Preview> {
+    use PreviewKind::*;
+    let (file, entry) = (medium.file(entry)?.bytes(), medium.entry(entry)?);
+    let memory = memory(entry, &file);
+    if offset > memory.bytes.len() {
+        fail!(InvalidArgument, "The offset {offset} is past the file's {} bytes.", memory.bytes.len());
+    }
+    let preview = match kind {
+        Geos => Cvt::parse(&file).map(|cvt| Preview {
+            pixels: Some(tiles::icon(cvt.icon())),
+            details: cvt.details(),
+            ..Preview::default()
+        }),
+        Records => {
+            entry.record_length.filter(|&length| length > 0).map(|length| dump::records(&file, length.into(), offset))
+        }
+        Screen => match medium.model() {
+            Model::Machine(machine) => Some(Preview {
+                screen: Some(machine.screen()),
+                details: inspect::details(medium),
+                ..Preview::default()
+            }),
+            _ => None,
+        },
+        Koala | ArtStudio | AdvancedArtStudio | Doodle => {
+            Some(Preview { pixels: Some(bitmap::picture(kind, memory.bytes)), ..Preview::default() })
+        }
+        Basic | Basic7 => Some(basic::list(memory, offset, kind == Basic7)),
+        Disassembly => Some(disassembly::list(memory, offset)),
+        Hex => Some(dump::hex(memory, offset)),
+        Text => Some(text::print(memory.bytes, offset)),
+        Sprites | SpritesMulticolour => Some(tiles::sprites(memory.bytes, offset, kind == SpritesMulticolour)),
+        Charset | CharsetMulticolour => Some(tiles::charset(memory.bytes, offset, kind == CharsetMulticolour)),
+    };
+    preview.ok_or_else(|| {
+        error!(Unsupported, "\"{}\" has no \"{}\" preview. Ask for its previews first.", entry.name, kind.as_str())
+    })
+}
