@@ -71,9 +71,12 @@ pub enum Reader {
 /// The files of a set, by their numbers.
 pub type Numbered = BTreeMap<usize, Shared>;
 
+/// The name of a part's set, and its number there.
+pub type Membership = (String, usize);
+
 pub struct Parts {
-    /// From a file's bytes and its name without folders: the name of its set, and its number there.
-    pub identify: fn(&[u8], &str) -> Option<(String, usize)>,
+    /// From a file's bytes, and its name without folders.
+    pub identify: fn(&[u8], &str) -> Option<Membership>,
     /// The file name of a set's part of some number. The set is listed as its part 0.
     pub name_of: fn(&str, usize) -> String,
     /// Whether no part is missing that a set must have.

@@ -1,6 +1,6 @@
 //! ZipCode: a 1541 disk in four or five files, each sector packed on its own.
 
-use super::spec::{Holds, Job, Numbered, Parsed, Parts, Reader, Spec, Writer, Written, surplus};
+use super::spec::{Holds, Job, Membership, Numbered, Parsed, Parts, Reader, Spec, Writer, Written, surplus};
 use crate::bytes::Read;
 use crate::disk::{Disk, Drive, Place, Sectors};
 use crate::error::Result;
@@ -44,7 +44,7 @@ fn missing(parts: &Numbered) -> impl Iterator<Item = usize> {
 }
 
 /// Without a part's name, a part must at least begin with a whole track.
-fn identify(bytes: &[u8], name: &str) -> Option<(String, usize)> {
+fn identify(bytes: &[u8], name: &str) -> Option<Membership> {
     let mut at = body_start(bytes)?;
     let number = TRACKS.iter().position(|tracks| *tracks.start() == bytes.byte(at) & 0x3F)?;
     for _ in 0..if set_name(name).is_some() { 1 } else { 17 } {

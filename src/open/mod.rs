@@ -6,7 +6,9 @@ mod scan;
 mod waiting;
 
 pub(crate) use nested::{can_open, open_entry};
-pub(crate) use one::{open_bytes, open_source};
+pub(crate) use one::open_bytes;
+#[cfg(feature = "wasm")]
+pub(crate) use one::open_source;
 pub(crate) use scan::Scanner;
 
 use crate::archive::Origin;
