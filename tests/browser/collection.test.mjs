@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { open } from "halftrack";
+import { formats, open } from "halftrack";
 import { button, download, drop, entry, pageWith, sees } from "../support/browser.mjs";
 import { GAME, image, LOADER, latin1, program, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
@@ -135,6 +135,27 @@ test("a name with shifted letters is found and headed as the lower-case set show
   await sees(page, "1 found");
   await rows(page).filter({ hasText: "Records" }).click();
   await page.getByRole("heading", { name: "Records PRG" }).waitFor();
+});
+
+test("the parts of a set join from zips dropped one by one, and another drop between changes nothing", async (t) => {
+  const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)];
+  const page = await pageWith(t, { "one.zip": zip([...parts.slice(0, 2), ["a.d64", image("d64")]]) });
+  await sees(page, "lacks 3!set");
+  await drop(page, { "b.t64": image("t64") });
+  await page.getByRole("heading", { name: "b.t64" }).waitFor();
+  await drop(page, { "two.zip": zip(parts.slice(2, 3)) });
+  await sees(page.getByRole("main"), "lacks 4!set");
+  await drop(page, { "three.zip": zip(parts.slice(3)) });
+  await entry(page, "GAME").click();
+  assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
+  assert.deepEqual(await rows(page).locator(".name").allInnerTexts(), ["a.d64", "b.t64", "1!set"]);
+  const files = unzip((await download(page, () => choose(page, "Extract all into one zip"))).bytes);
+  assert.deepEqual(files.get("one.zip/1!set/game.prg"), GAME);
+});
+
+test("the empty page names every format", async (t) => {
+  const named = await (await pageWith(t)).locator(".welcome dl").innerText();
+  for (const { title } of formats()) assert.ok(named.includes(title), title);
 });
 
 test("ZipCode parts join across drops, Back leaves a dialog, and one file closes alone", async (t) => {

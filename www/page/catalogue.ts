@@ -7,7 +7,7 @@ export interface Dropped {
   path: string;
   file: File;
   /** The address that it was fetched from. */
-  url?: string;
+  url?: string | undefined;
 }
 
 /** A dropped file, or one member of a dropped zip. */
@@ -29,6 +29,8 @@ export interface Item {
   pieces: Piece[];
   /** Why it cannot be opened. */
   error?: string;
+  /** It is a set that lacks parts, which a later drop may bring. */
+  incomplete?: boolean | undefined;
   format?: Format;
   label?: string;
   blocksFree?: number | undefined;
@@ -43,15 +45,21 @@ export function asFile({ path, file, range, head, tail }: Piece): File {
   return new File(range ? [head, file.slice(...range), tail] : [file], path);
 }
 
-/** What the parts of one ZipCode set share: their path, without the part's number. */
-const zipCodeSet = (path: string) =>
-  /(^|\/)[1-5]![^/]*$/.test(path) ? path.replace(/[1-5](![^/]*)$/, "$1").toLowerCase() : undefined;
+/** Gives each piece a number, and the same one to pieces that are the same bytes, as the members of one LHA are. */
+export class PieceList {
+  readonly pieces: Piece[] = [];
+  readonly #numbers = new Map<File, Map<string, number>>();
 
-/** Whether `item` is a ZipCode set that did not open, and `files` bring parts of it. */
-export function awaits(item: Item, files: Dropped[]): boolean {
-  const set = item.error && zipCodeSet(item.name);
-  return Boolean(set) && files.some(({ path }) => zipCodeSet(path) === set);
+  numberOf(piece: Piece): number {
+    const byRange = this.#numbers.get(piece.file) ?? new Map<string, number>();
+    const number = byRange.get(`${piece.range}`) ?? this.pieces.push(piece) - 1;
+    this.#numbers.set(piece.file, byRange.set(`${piece.range}`, number));
+    return number;
+  }
 }
 
-export const isDisk = (item: Item) => item.blocksFree !== undefined;
-export const isLoose = (item: Item) => item.format === "prg" || item.format === "p00";
+export function distinct(pieces: Piece[]): Piece[] {
+  const list = new PieceList();
+  for (const piece of pieces) list.numberOf(piece);
+  return list.pieces;
+}

@@ -1,30 +1,16 @@
 // What can be done with all opened files at once.
 import { html, nothing } from "lit";
 import { type Format, pack } from "../api/index.js";
+import { allFormats, formatName, infoOf } from "../shared/formats.js";
 import { save } from "../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../shared/widgets.js";
-import { count, formatName } from "../shared/words.js";
-import { type Item, isLoose } from "./catalogue.js";
+import { count } from "../shared/words.js";
+import { asFile, type Item, PieceList } from "./catalogue.js";
 import type { Desk } from "./desk.js";
 import { toCsv, toJson } from "./export.js";
 import { withMedia } from "./reopen.js";
-import type { BatchResult, Remark } from "./worker/protocol.js";
+import type { Batch, BatchResult, Remark } from "./worker/protocol.js";
 
-const TARGETS: Format[] = [
-  "d64",
-  "g64",
-  "x64",
-  "zipcode",
-  "d71",
-  "g71",
-  "d81",
-  "d80",
-  "d82",
-  "t64",
-  "lynx",
-  "p00",
-  "tap",
-];
 const MOST_REMARKS = 40;
 
 function report(desk: Desk, name: string, { zip, done, remarks }: BatchResult): unknown {
@@ -38,22 +24,36 @@ function report(desk: Desk, name: string, { zip, done, remarks }: BatchResult): 
   return dialog("Not everything could be kept", body, buttons, () => desk.showDialog(undefined));
 }
 
-async function runBatch(desk: Desk, to: Format | "files"): Promise<void> {
-  const items = desk.items.map(({ name, pieces, error }) => ({ name, pieces, error }));
-  const result = await desk.jobs.inWorker(to === "files" ? "Extracting" : `Converting to ${formatName(to)}`, {
+function batchOf(opened: Item[], to: Batch["to"]): Batch {
+  const list = new PieceList();
+  const items = opened.map(({ name, error, pieces }) => {
+    return { name, error, sources: pieces.map((piece) => list.numberOf(piece)) };
+  });
+  return {
     kind: "batch",
+    sources: list.pieces.map((piece) => ({ path: piece.path, content: asFile(piece) })),
     items,
     to,
-  });
+  };
+}
+
+async function runBatch(desk: Desk, to: Batch["to"]): Promise<void> {
+  const title = to === "files" ? "Extracting" : `Converting to ${formatName(to)}`;
+  const result = await desk.jobs.inWorker(title, () => batchOf(desk.items, to));
   const name = `halftrack-${to}.zip`;
   if (result?.remarks.length) desk.showDialog(report(desk, name, result));
   else if (result) save(name, result.zip);
 }
 
 function askFormat(desk: Desk): unknown {
-  let to: Format = "d64";
+  // Any files convert to some formats. Others are offered when something that is open could convert to them.
+  const kinds = new Set(desk.items.map(({ format }) => format && infoOf(format).holds));
+  const targets = allFormats().filter(
+    ({ takesFiles, writable, holds }) => takesFiles || (writable && kinds.has(holds)),
+  );
+  let to = targets[0]?.format as Format;
   const body = html`<label class="row">To <select @change=${(event: Event) => (to = (event.target as HTMLSelectElement).value as Format)}>
-    ${TARGETS.map((format) => html`<option value=${format}>${formatName(format)}</option>`)}</select></label>
+    ${targets.map(({ format, title }) => html`<option value=${format}>${title}</option>`)}</select></label>
     <p class="muted">You get one zip, with a report of any losses and failures.</p>`;
   let isConfirmed = false;
   const onClose = () => {
@@ -64,8 +64,8 @@ function askFormat(desk: Desk): unknown {
   return dialog(`Convert ${count(desk.items.length, "file")}`, body, buttons, onClose);
 }
 
-async function packLoose(desk: Desk, loose: Item[]): Promise<void> {
-  const { name, bytes, losses } = await withMedia(loose, (media) => pack(media, "d64", { label: "PROGRAMS" }));
+async function packLoose(desk: Desk, loose: Item[], to: Format): Promise<void> {
+  const { name, bytes, losses } = await withMedia(loose, (media) => pack(media, to, { label: "PROGRAMS" }));
   if (losses.length === 0) return save(name, bytes);
   desk.showDialog(
     lossDialog(
@@ -92,7 +92,8 @@ export function collectionMenu(desk: Desk): unknown {
 }
 
 export function packButton(desk: Desk): unknown {
-  const loose = desk.items.filter(isLoose);
-  if (loose.length < 2) return nothing;
-  return html`<button @click=${() => desk.attempt(() => packLoose(desk, loose))}>Put ${loose.length} loose files on one D64</button>`;
+  const loose = desk.items.filter(({ format }) => format && infoOf(format).holds === "file");
+  const to = loose[0]?.format && infoOf(loose[0].format).counterpart;
+  if (loose.length < 2 || !to) return nothing;
+  return html`<button @click=${() => desk.attempt(() => packLoose(desk, loose, to))}>Put ${loose.length} loose files on one ${formatName(to)}</button>`;
 }

@@ -2,7 +2,8 @@
 import { keyed } from "lit/directives/keyed.js";
 import { baseName, messageOf } from "../shared/words.js";
 import { readAddress } from "./address.js";
-import { awaits, type Dropped, type Item } from "./catalogue.js";
+import { Arrival } from "./arrival.js";
+import type { Dropped, Item } from "./catalogue.js";
 import { wasm } from "./host.js";
 import { linked } from "./intake.js";
 import { Jobs } from "./jobs.js";
@@ -97,14 +98,21 @@ export class Desk {
   }
 
   async #scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<void> {
-    const incomplete = this.items.filter((item) => awaits(item, files));
-    const earlierParts = incomplete
-      .flatMap(({ pieces }) => pieces)
-      .filter((part) => !files.some(({ path }) => path === part.path));
-    this.#setItems(this.items.filter((item) => !incomplete.includes(item)));
-    await this.jobs.inWorker("Opening", { kind: "scan", files: [...earlierParts, ...files] }, (items) => {
-      this.#setItems(this.items.concat(items));
-      onItems(items);
+    // It is made when its turn comes, since the job before may still find incomplete sets.
+    let arrival: Arrival;
+    const job = () => {
+      arrival = new Arrival(files, this.items);
+      return arrival.job;
+    };
+    await this.jobs.inWorker("Opening", job, (found, isLast) => {
+      const { fresh, stillIncomplete } = arrival.sort(found);
+      // Sets come last, so those of a cancelled job are still listed.
+      const gone = new Set(isLast ? arrival.replaced : []);
+      this.#setItems([...this.items.filter((item) => !gone.has(item)), ...stillIncomplete, ...fresh]);
+      onItems(fresh);
     });
+    const { item } = this.navigation;
+    const successor = item && !this.items.includes(item) && this.items.find(({ name }) => name === item.name);
+    if (successor) this.navigation.choose({ item: successor }, "same");
   }
 }

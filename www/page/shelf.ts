@@ -1,8 +1,9 @@
 // The list of opened files. Only the rows in view exist, however many there are.
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { inputs } from "../element/part.js";
+import { entryCount, formatName } from "../shared/formats.js";
 import { badge, stepInList } from "../shared/widgets.js";
-import { baseName, count, entryCount, formatName, legibleName } from "../shared/words.js";
+import { baseName, count, legibleName } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
 import { type Mode, type Row, rowsOf } from "./rows.js";
 
@@ -73,7 +74,7 @@ class Shelf extends LitElement {
       : [
           item.format && formatName(item.format),
           item.label,
-          entryCount(item.files.length, item.format),
+          item.format && entryCount(item.files.length, item.format),
           item.name.includes("/") && `in ${baseName(folder)}/`,
         ];
     return html`<div role="option" id="row-${index}" title=${item.name} aria-selected=${index === chosen} aria-posinset=${index + 1}

@@ -1,16 +1,27 @@
 // The empty page.
-import { html } from "lit";
+import { html, nothing } from "lit";
+import { until } from "lit/directives/until.js";
+import type { FormatInfo } from "../api/index.js";
+import { allFormats } from "../shared/formats.js";
+import { wasm } from "./host.js";
 
 export const logo = html`<svg viewBox="0 0 32 32" fill="none" stroke-width="3" stroke-linecap="round" aria-hidden="true">
   <circle cx="16" cy="16" r="16" fill="#342b94"/><circle cx="16" cy="16" r="11.5" stroke="#bcb7ff"/>
   <path d="M16 9.5a6.5 6.5 0 0 1 0 13" stroke="#ffd24a"/><circle cx="16" cy="16" r="2.5" fill="#bcb7ff"/></svg>`;
 
-const FORMATS = {
-  Disks: "D64, G64, NIB, X64, ZipCode, D71, G71, D81, D80, D82",
-  "Tapes and files": "TAP, T64, Lynx, P00, PRG, SEQ",
-  "And more": "CRT cartridges, RAM snapshots, SID recordings",
-  "Also inside": "zip, gzip, LHA, whole folders",
-};
+function headingOf({ holds }: FormatInfo): string {
+  if (holds === "disk") return "Disks";
+  return holds === "tape" || holds === "files" || holds === "file" ? "Tapes and files" : "And more";
+}
+
+function whatOpens(): unknown {
+  const group = (heading: string, text: string) => html`<div><dt>${heading}</dt><dd class="muted">${text}</dd></div>`;
+  const titlesUnder = (heading: string) =>
+    allFormats().flatMap((info) => (headingOf(info) === heading ? [info.title] : []));
+  const headings = [...new Set(allFormats().map(headingOf))];
+  return html`<dl>${headings.map((heading) => group(heading, titlesUnder(heading).join(", ")))}
+    ${group("Also inside", "Zips, other archives and whole folders")}</dl>`;
+}
 
 export function welcome(pick: (what: "files" | "folder") => void, openSample: () => void): unknown {
   return html`<div class="welcome">
@@ -24,6 +35,6 @@ export function welcome(pick: (what: "files" | "folder") => void, openSample: ()
         <button @click=${openSample}>Try a sample disk</button>
       </div>
     </div>
-    <dl>${Object.entries(FORMATS).map(([kind, formats]) => html`<div><dt>${kind}</dt><dd class="muted">${formats}</dd></div>`)}</dl>
+    ${until(wasm().then(whatOpens, () => nothing))}
   </div>`;
 }

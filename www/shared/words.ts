@@ -1,20 +1,8 @@
 // How things are named on screen.
-import type { Finding, Format } from "../api/index.js";
-
-const FORMAT_NAMES: Partial<Record<Format, string>> = {
-  zipcode: "ZipCode",
-  lynx: "Lynx",
-  snapshot: "RAM snapshot",
-  "sid-recording": "SID recording",
-};
-
-export const formatName = (format: Format) => FORMAT_NAMES[format] ?? format.toUpperCase();
+import type { Finding } from "../api/index.js";
 
 export const count = (number: number, noun: string) =>
   `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-
-/** How many entries a medium has, in its own terms. */
-export const entryCount = (number: number, format?: Format) => count(number, format === "crt" ? "chip" : "file");
 
 /** How many kinds of warning and error there are among some findings. */
 export const warningKinds = (findings: Finding[]) =>

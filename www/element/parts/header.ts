@@ -1,7 +1,8 @@
 // The title line, the buttons and the verdict.
 import { html, nothing } from "lit";
+import { entryCount, formatName } from "../../shared/formats.js";
 import { badge } from "../../shared/widgets.js";
-import { baseName, count, entryCount, formatName, warningKinds } from "../../shared/words.js";
+import { baseName, count, warningKinds } from "../../shared/words.js";
 import type { Level } from "../selection.js";
 import "./actions.js";
 import type { Scene } from "./scene.js";
@@ -23,7 +24,8 @@ function warnings({ selection, showTab }: Scene): unknown {
 
 function title(scene: Scene): unknown {
   const { media } = scene.selection;
-  const disk = media.details().find(({ label }) => label === "Disk")?.value;
+  const { geometry } = media;
+  const disk = geometry && `${geometry.drive}, ${count(geometry.tracks, "track")}`;
   const summary = [formatName(media.format), disk, entryCount(media.entries.length, media.format)];
   return html`<div class="title">
     <h2>${path(scene)}</h2>
@@ -31,10 +33,9 @@ function title(scene: Scene): unknown {
   </div>`;
 }
 
-function verdict({ selection: { media, findings } }: Scene): unknown {
+function verdict({ selection: { media } }: Scene): unknown {
   if (media.sides === 0) return nothing;
-  const { enough, sentence } = media.verdict();
-  const cutShort = findings.some(({ code }) => code === "cut-short");
+  const { enough, sentence, cutShort } = media.verdict();
   const mark = enough && !cutShort ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
   return html`<p class="verdict" part="verdict">${mark}${sentence}</p>`;
 }

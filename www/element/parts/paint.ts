@@ -4,9 +4,16 @@ import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import { type Pixels, renderScreen, type Screen } from "../../api/index.js";
 
-export function paint(canvas: HTMLCanvasElement, { width, height, data }: Pixels): void {
+/** The context of a canvas, at this size. */
+export function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D | null {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  if (data.length > 0) canvas.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
+  // This keeps the canvas off the GPU, where WebKit often leaves it blank.
+  return canvas.getContext("2d", { willReadFrequently: true });
+}
+
+export function paint(canvas: HTMLCanvasElement, { width, height, data }: Pixels): void {
+  const context = contextOf(canvas, width, height);
+  if (data.length > 0) context?.putImageData(new ImageData(data, width, height), 0, 0);
 }
 
 /** Paints in the canvas's own CSS colour, so that a theme can choose it. */

@@ -1,11 +1,11 @@
 // Any of a medium's pictures, to zoom, pan and point at.
 import { html, nothing, type PropertyValues } from "lit";
-import type { Colouring, Media, Picture, Place, Rendering, View } from "../../api/index.js";
+import type { Caption, Colouring, Media, Picture, Place, View } from "../../api/index.js";
 import { save } from "../../shared/save.js";
 import { withoutExtension } from "../../shared/words.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { listenForGestures, type Point } from "./gestures.js";
-import { paint } from "./paint.js";
+import { contextOf } from "./paint.js";
 
 const COLOURINGS: Record<Colouring, string> = {
   structure: "Structure",
@@ -43,7 +43,7 @@ class PictureView extends Part {
   /** Where the keys point and the buttons zoom, in CSS pixels. */
   declare cursor: Point | undefined;
   #camera: Pick<View, "zoom" | "x" | "y" | "side"> = WHOLE;
-  #caption: Omit<Rendering, "pixels"> | undefined;
+  #caption: Caption | undefined;
   #isTargetDue = false;
   #frame = 0;
   readonly #canvas = document.createElement("canvas");
@@ -118,8 +118,10 @@ class PictureView extends Part {
       this.cursor = undefined;
     }
     this.#isTargetDue = false;
-    const { pixels, ...caption } = this.media.render(this.#view);
-    paint(this.#canvas, pixels);
+    const view = this.#view;
+    const context = contextOf(this.#canvas, view.width, view.height);
+    if (!context) return;
+    const caption = this.media.draw(view, context);
     this.#caption = caption;
     this.#canvas.ariaLabel = `${caption.description} Arrow keys move, plus and minus zoom, Enter chooses.`;
     this.#canvas.classList.toggle("zoomed", this.#camera.zoom !== 1);
@@ -201,7 +203,7 @@ class PictureView extends Part {
   protected override template(): unknown {
     const isWhole = this.#camera.zoom === 1;
     const zoomHint = this.ownsWheel ? "Scroll or pinch to zoom." : "To zoom, pinch, or click and then scroll.";
-    const key = ({ colour, mark, label }: Rendering["legend"][number]) =>
+    const key = ({ colour, mark, label }: Caption["legend"][number]) =>
       html`<li><span class="swatch" aria-hidden="true" .style=${`background: ${colour}`}>${mark}</span>${label}</li>`;
     return html`<div class="row tools">
         ${this.picture === "disc" || this.picture === "tracks" ? this.#surfaceTools() : nothing}

@@ -3,18 +3,16 @@ import { groupFindings, type Media } from "../../api/index.js";
 import { scan } from "../../api/scan.js";
 import { ZipBuilder } from "../../api/zip.js";
 import { baseName, count, messageOf } from "../../shared/words.js";
-import { asFile } from "../catalogue.js";
-import type { Batch, BatchResult, Remark } from "./protocol.js";
+import type { Batch, BatchResult, Remark, Source } from "./protocol.js";
 import { inputOf, UNREADABLE } from "./read.js";
 
 type Wanted = Batch["items"][number];
 
 /** Media that can only be reached together, as those of one LHA, so that it is unpacked once. */
 function bySource(items: Wanted[]): Wanted[][] {
-  const [numbers, groups] = [new Map<File, number>(), new Map<string, Wanted[]>()];
+  const groups = new Map<string, Wanted[]>();
   for (const item of items) {
-    for (const { file } of item.pieces) numbers.set(file, numbers.get(file) ?? numbers.size);
-    const key = item.pieces.map(({ file, range }) => `${numbers.get(file)} ${range}`).join();
+    const key = item.sources.join();
     const group = groups.get(key) ?? [];
     groups.set(key, group);
     group.push(item);
@@ -56,7 +54,7 @@ export function runBatch(
   for (const item of job.items) if (item.error ?? trapped.has(item)) fail(item, item.error ?? trapped.get(item) ?? "");
   const groups = bySource(job.items.filter((item) => !item.error && !trapped.has(item)));
   for (const [index, left] of groups.entries()) {
-    const inputs = (left[0] as Wanted).pieces.map((piece) => inputOf(asFile(piece), piece.path));
+    const inputs = (left[0] as Wanted).sources.map((number) => inputOf(job.sources[number] as Source));
     for (const { name, media, error } of scan(inputs)) {
       const found = left.findIndex((item) => item.name === name);
       const [item] = found < 0 ? [] : left.splice(found, 1);

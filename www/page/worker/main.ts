@@ -1,27 +1,33 @@
 // Does one job and is then ended, which is also how a job is cancelled.
 import { load } from "../../api/runtime.js";
 import { messageOf } from "../../shared/words.js";
-import type { Item } from "../catalogue.js";
 import { runBatch } from "./batch.js";
-import type { Job, Report } from "./protocol.js";
+import type { Found, Job, Report } from "./protocol.js";
+import { canReadBlobs } from "./read.js";
 import { survey } from "./survey.js";
 
 const REPORT_EVERY_MS = 100;
 
 const send = (report: Report) => postMessage(report);
-let [items, lastReport]: [Item[], number] = [[], 0];
+let unsent: Found[] = [];
+let lastReport = 0;
+let hasAskedForBytes = false;
 
-function progress(share: number, item?: Item): void {
-  if (item) items.push(item);
+function progress(share: number, found?: Found): void {
+  if (found) unsent.push(found);
   if (performance.now() - lastReport < REPORT_EVERY_MS && share < 1) return;
-  send({ kind: "progress", share, items });
-  [items, lastReport] = [[], performance.now()];
+  send({ kind: "progress", share, found: unsent });
+  [unsent, lastReport] = [[], performance.now()];
 }
 
 addEventListener("message", async ({ data }: MessageEvent<{ wasm: WebAssembly.Module; job: Job }>) => {
+  if (!hasAskedForBytes && !canReadBlobs()) {
+    hasAskedForBytes = true;
+    return send({ kind: "needs-bytes" });
+  }
   try {
     await load(data.wasm);
-    const result = data.job.kind === "scan" ? survey(data.job.files, progress) : runBatch(data.job, progress);
+    const result = data.job.kind === "survey" ? survey(data.job.sources, progress) : runBatch(data.job, progress);
     progress(1);
     send(result ? { kind: "done", result } : { kind: "done" });
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Input } from "../../api/scan.js";
+import type { Source } from "./protocol.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -7,24 +8,35 @@ const READ_AHEAD = 2 ** 20;
 
 export const UNREADABLE = "The file cannot be read: it may have been changed or moved.";
 
-/** A file as the scanner reads it. `failed` is set if the browser refuses a read. */
-export function inputOf(file: File, name: string): Input & { failed: boolean } {
-  let [start, held] = [0, new Uint8Array()];
+function readBlob(blob: Blob): Uint8Array | undefined {
+  try {
+    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+  } catch {
+    return undefined;
+  }
+}
+
+/** In WebKit, a worker of a page from file:// cannot. */
+export const canReadBlobs = () => readBlob(new Blob(["?"])) !== undefined;
+
+export const sizeOf = ({ content }: Source) => (content instanceof Blob ? content.size : content.byteLength);
+
+/** A source as the scanner reads it. `failed` is set if the browser refuses a read. */
+export function inputOf(source: Source): Input & { failed: boolean } {
+  const { path, content } = source;
+  let start = 0;
+  let held: Uint8Array = content instanceof Blob ? new Uint8Array() : new Uint8Array(content);
   const input = {
-    name,
-    size: file.size,
-    amongOthers: name.includes("/"),
+    name: path,
+    size: sizeOf(source),
+    amongOthers: path.includes("/"),
     failed: false,
     read(at: number, length: number): Uint8Array {
-      if (at < start || Math.min(at + length, file.size) > start + held.length) {
-        try {
-          held = new Uint8Array(
-            new FileReaderSync().readAsArrayBuffer(file.slice(at, at + Math.max(length, READ_AHEAD))),
-          );
-        } catch {
-          [held, input.failed] = [new Uint8Array(), true];
-        }
-        start = at;
+      const isHeld = at >= start && Math.min(at + length, input.size) <= start + held.length;
+      if (!isHeld && content instanceof Blob) {
+        const bytes = readBlob(content.slice(at, at + Math.max(length, READ_AHEAD)));
+        input.failed ||= !bytes;
+        [start, held] = [at, bytes ?? new Uint8Array()];
       }
       return held.subarray(at - start, at - start + length);
     },

@@ -2,8 +2,8 @@
 import { HalftrackError, type Media } from "../../api/index.js";
 import { scan } from "../../api/scan.js";
 import { messageOf, warningKinds } from "../../shared/words.js";
-import type { Dropped, Item } from "../catalogue.js";
-import { inputOf, UNREADABLE } from "./read.js";
+import type { Found, Source } from "./protocol.js";
+import { inputOf, sizeOf, UNREADABLE } from "./read.js";
 
 /** A medium whose files add up to too much to compare is still listed. */
 function unlessTooLarge<T>(work: () => T): T | undefined {
@@ -15,7 +15,7 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   }
 }
 
-function describe(media: Media): Omit<Item, "name" | "pieces"> {
+function describe(media: Media): Omit<Found, "name" | "origins"> {
   const digests = unlessTooLarge(() => media.entryDigests());
   const files = media.entries.map(({ name, fileName, type, blocks, size, separator, index }) => {
     return { name, fileName, type, blocks, size, digest: separator || size === 0 ? undefined : digests?.[index] };
@@ -25,38 +25,37 @@ function describe(media: Media): Omit<Item, "name" | "pieces"> {
   return { format, label, blocksFree, files, warnings, digest: unlessTooLarge(() => media.digest()) };
 }
 
-export function survey(dropped: Dropped[], progress: (share: number, item: Item) => void): undefined {
-  const total = dropped.reduce((sum, { file }) => sum + file.size, 1);
+/** A share of 1 would say that the job has ended. */
+const NEARLY_DONE = 0.999;
+
+export function survey(sources: Source[], progress: (share: number, found: Found) => void): undefined {
+  const total = sources.reduce((sum, source) => sum + sizeOf(source), 1);
   const fruitful = new Set<number>();
   let before = 0;
   let hasFailed = () => false;
   function* inputs() {
-    for (const { file, path } of dropped) {
-      const input = inputOf(file, path);
+    for (const source of sources) {
+      const input = inputOf(source);
       hasFailed = () => input.failed;
       yield input;
-      before += file.size;
+      before += input.size;
     }
   }
-  for (const { name, media, error, origins } of scan(inputs())) {
-    // The parts of a ZipCode set may all lie in one LHA.
-    const distinct = new Map(origins.map((origin) => [`${origin.input} ${origin.range}`, origin]));
-    const pieces = [...distinct.values()].map(({ input, ...origin }) => ({
-      ...(dropped[input] as Dropped),
-      ...origin,
-    }));
+  for (const { name, media, error, origins, incomplete } of scan(inputs())) {
     for (const { input } of origins) fruitful.add(input);
-    let found: ReturnType<typeof describe>;
+    let about: ReturnType<typeof describe>;
     try {
-      found = media ? describe(media) : { files: [], error: hasFailed() ? UNREADABLE : messageOf(error) };
+      about = media ? describe(media) : { files: [], error: hasFailed() ? UNREADABLE : messageOf(error) };
     } catch (error) {
-      found = { files: [], error: messageOf(error) };
+      about = { files: [], error: messageOf(error) };
     }
     media?.free();
-    progress(Math.min(0.999, (before + (origins[0]?.range?.[1] ?? 0)) / total), { name, pieces, ...found });
+    const share = (before + (origins[0]?.range?.[1] ?? 0)) / total;
+    progress(Math.min(NEARLY_DONE, share), { name, origins, incomplete, ...about });
   }
-  for (const [index, one] of dropped.entries()) {
-    if (fruitful.has(index) || one.path.includes("/")) continue;
-    progress(0.999, { name: one.path, pieces: [], files: [], error: "The archive holds no Commodore files." });
+  for (const [input, { path }] of sources.entries()) {
+    if (fruitful.has(input) || path.includes("/")) continue;
+    const origins = [{ input, head: new Uint8Array(), tail: new Uint8Array() }];
+    progress(NEARLY_DONE, { name: path, origins, files: [], error: "The archive holds no Commodore files." });
   }
 }
