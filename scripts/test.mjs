@@ -1,7 +1,7 @@
 // `npm test`: set-up, build, lint, types, and the Rust, wasm, Node and browser tests.
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { npmTool, root, run, say } from "./lib/run.mjs";
+import { npmTool, root, run, runTests, say } from "./lib/run.mjs";
 import { browser, CHROMIUM_FLAGS, hasWasmClippy, peers, wasmBindgen } from "./lib/setup.mjs";
 import { cargoForWasm } from "./lib/wasm.mjs";
 
@@ -36,6 +36,4 @@ cargoForWasm(["test", "--lib"], {
 });
 
 say("Node and browser tests");
-const testsIn = (/** @type {string} */ folder) =>
-  readdirSync(join(root, folder)).flatMap((name) => (name.endsWith(".test.mjs") ? [join(folder, name)] : []));
-run([process.execPath, "--test", "--test-reporter=spec", ...testsIn("tests/node"), ...testsIn("tests/browser")]);
+runTests(["tests/node", "tests/browser"]);

@@ -1,6 +1,6 @@
 // Running other programs.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -46,6 +46,18 @@ export function which(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const paths = names.flatMap((name) => folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]));
   return paths.find((path) => existsSync(path));
+}
+
+/** Runs the test files of some folders. @param {string[]} folders @param {string[]} flags */
+export function runTests(folders, ...flags) {
+  const paths = folders.flatMap((folder) => readdirSync(join(root, folder)).map((name) => join(folder, name)));
+  run([
+    process.execPath,
+    "--test",
+    "--test-reporter=spec",
+    ...flags,
+    ...paths.filter((path) => path.endsWith(".test.mjs")),
+  ]);
 }
 
 /** A command for a tool from npm. @param {string} path @param {string[]} args */

@@ -1,5 +1,5 @@
 // Finds or installs what the build and the tests need.
-import { existsSync, readFileSync, readlinkSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { attempt, output, root, run, say, stop, which } from "./run.mjs";
@@ -10,13 +10,14 @@ const RUSTUP_PATIENCE_MS = 45_000;
 /** Built tools live outside the checkout, so that another checkout or an install from git finds them. */
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "halftrack");
 
-export function nodeModules() {
-  const installed = join(root, "node_modules/.package-lock.json");
-  const lock = join(root, "package-lock.json");
+/** Installs the npm packages of a folder, unless they are there. @param {string[]} flags */
+export function nodeModules(folder = root, ...flags) {
+  const installed = join(folder, "node_modules/.package-lock.json");
+  const lock = join(folder, "package-lock.json");
   const isStale = () => existsSync(lock) && statSync(lock).mtimeMs > statSync(installed).mtimeMs + 5000;
   if (existsSync(installed) && !isStale()) return;
   say("installing the npm packages");
-  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", ...flags], { cwd: folder });
 }
 
 let hasPackageLists = false;
@@ -127,6 +128,22 @@ export function browser() {
   return stop(
     "Chromium and its driver are needed: sudo apt-get install chromium chromium-driver (or set CHROMIUM and CHROMEDRIVER)",
   );
+}
+
+export const findFirefox = () => process.env.FIREFOX ?? which("firefox-esr", "firefox");
+
+/** WebKitGTK's small browser, which lies beside the library. */
+export function findMiniBrowser() {
+  const folders = existsSync("/usr/lib") ? readdirSync("/usr/lib") : [];
+  const paths = folders.map((folder) => join("/usr/lib", folder, "webkit2gtk-4.1/MiniBrowser"));
+  return process.env.MINIBROWSER ?? paths.find(existsSync);
+}
+
+export function otherBrowsers() {
+  const packages = ["firefox-esr", "webkit2gtk-driver", "xvfb", "xauth"];
+  const areThere = () => findFirefox() && findMiniBrowser() && which("WebKitWebDriver") && which("xvfb-run");
+  if (!areThere()) apt(...packages);
+  if (!areThere()) stop(`Firefox, WebKitGTK's driver and Xvfb are needed: sudo apt-get install ${packages.join(" ")}`);
 }
 
 /** The independent readers of what we write. Only CI insists on them. */

@@ -8,12 +8,14 @@ import { chromium } from "playwright-core";
 import { root } from "../../scripts/lib/run.mjs";
 import { serve } from "../../scripts/lib/serve.mjs";
 import { CHROMIUM_FLAGS, findChromium } from "../../scripts/lib/setup.mjs";
+import { refusingProxy } from "./proxy.mjs";
 
 export const SITE = join(root, "dist/site");
 export const PACKAGE = join(root, "dist/package");
 const STRICT = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
-const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+const args = [...CHROMIUM_FLAGS, `--proxy-server=127.0.0.1:${await refusingProxy()}`];
+const browser = await chromium.launch({ executablePath: findChromium(), args });
 after(() => browser.close());
 
 export async function server(t, routes, headers) {
