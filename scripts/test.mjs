@@ -16,8 +16,7 @@ run(["cargo", "clippy", "--locked", "--all-targets", "--all-features", "--", "-D
 run(["cargo", "clippy", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", "--", "-D", "warnings"]);
 if (hasWasmClippy()) cargoForWasm(["clippy", "--lib", "--features", "wasm", "--", "-D", "warnings"]);
 run(npmTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"));
-run(npmTool("typescript/bin/tsc"));
-run(npmTool("typescript/bin/tsc", "--project", "scripts"));
+for (const project of [".", "www/command", "scripts"]) run(npmTool("typescript/bin/tsc", "--project", project));
 
 say("Rust tests");
 run(["cargo", "test", "--locked"]);

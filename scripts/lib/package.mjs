@@ -1,5 +1,5 @@
-// Builds dist/package: the library, the element, their types and the wasm.
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// Builds dist/package: the library, the element, the command, their types and the wasm.
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "rolldown";
 import { npmTool, root, run, say } from "./run.mjs";
@@ -28,11 +28,13 @@ export async function buildPackage() {
   // Not Vite's library mode, which would inline the wasm as base64.
   await build({
     cwd: root,
-    input: { index: "www/api/index.ts", element: "www/element/index.ts" },
+    input: { index: "www/api/index.ts", element: "www/element/index.ts", command: "www/command/main.ts" },
+    external: /^node:/,
     plugins: [inlineStyles],
     transform: { target: "es2022" },
     output: { dir: out, chunkFileNames: "shared-[hash].js", minify: true, keepNames: true },
   });
+  chmodSync(join(out, "command.js"), 0o755);
   copyFileSync(WASM, join(out, "halftrack.wasm"));
   run(
     npmTool(

@@ -53,6 +53,14 @@ impl Pack {
     }
 }
 
+/// `[files, losses]`, where each file is `[path, bytes]`.
+#[wasm_bindgen(js_name = extract)]
+pub fn extract_files(handle: &Handle) -> Answer {
+    let extraction = extract(&handle.0.0)?;
+    let files: Vec<_> = extraction.files.iter().map(|(path, bytes)| (path, serde_bytes::Bytes::new(bytes))).collect();
+    js(&(files, extraction.losses))
+}
+
 /// Each call gives the next bytes of the zip.
 #[wasm_bindgen]
 #[derive(Default)]

@@ -1,25 +1,19 @@
 // The tarball, installed in an empty project outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build, createServer } from "vite";
-import { npmTool, root } from "../../scripts/lib/run.mjs";
+import { npmTool } from "../../scripts/lib/run.mjs";
 import { entry, sees, server, visit } from "../support/browser.mjs";
-import { image, scratchFolder } from "../support/samples.mjs";
+import { installedProject } from "../support/installed.mjs";
+import { image } from "../support/samples.mjs";
 
-const [project, staging] = [scratchFolder(), scratchFolder()];
-const run = ([program, ...args], cwd = project) => execFileSync(program, args, { cwd, stdio: "pipe" }).toString();
+const { project, manifest } = installedProject();
+const run = ([program, ...args]) => execFileSync(program, args, { cwd: project, stdio: "pipe" }).toString();
 const write = (name, content) => writeFileSync(join(project, name), content);
 
-// Packing runs `prepare`, which would rebuild dist under the other tests. So a copy without it is packed.
-const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(root, "package.json")));
-writeFileSync(join(staging, "package.json"), JSON.stringify(manifest));
-cpSync(join(root, "dist"), join(staging, "dist"), { recursive: true });
-const tarball = join(staging, run(["npm", "pack", "--silent"], staging).trim());
-write("package.json", '{ "type": "module", "private": true }');
-run(["npm", "install", "--offline", "--no-audit", "--no-fund", tarball]);
 mkdirSync(join(project, "public"));
 write("public/game.d64", image("d64"));
 

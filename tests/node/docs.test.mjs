@@ -72,22 +72,6 @@ test("the drive example saves a file and a half track", () => {
   assert.deepEqual([disk.read(2), disk.readTrack(35.5).bytes[49]], [Uint8Array.of(0, 0xc0, 99), 0xff]);
 });
 
-test("the index example writes text, JSON and pixels", () => {
-  mkdirSync(join(cwd, "images/more"), { recursive: true });
-  writeFileSync(join(cwd, "images/a.d64"), image("d64"));
-  writeFileSync(join(cwd, "images/more/b.d64"), "");
-  node(join(root, "examples/index-folder.mjs"), "images", "out");
-  const [[disk, empty], png] = [
-    JSON.parse(readFileSync(join(cwd, "out/index.json"))),
-    readFileSync(join(cwd, "out/0.png")),
-  ];
-  assert.deepEqual(
-    [disk.files[1], png.readUInt32BE(16), png.readUInt32BE(20)],
-    [{ name: "GAME", type: "PRG", blocks: 36 }, 28 * 8, 4 * 8],
-  );
-  assert.match(empty.problem + readFileSync(join(cwd, "out/0.txt")), /empty[\s\S]*627 BLOCKS FREE/);
-});
-
 test("every format is in the Format type and in the docs' table", async () => {
   await halftrack.init();
   const names = halftrack.formats().map(({ format }) => format);

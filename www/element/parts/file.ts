@@ -3,10 +3,10 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
 import type { Entry, Media, Pixels, Preview, PreviewKind } from "../../api/index.js";
+import { damageOf } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { badge, facts } from "../../shared/widgets.js";
 import { legibleName } from "../../shared/words.js";
-import { damageOf } from "../handover.js";
 import { define, inputs, Part } from "../part.js";
 import { paint, petscii } from "./paint.js";
 

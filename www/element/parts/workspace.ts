@@ -1,10 +1,10 @@
 // One loaded medium on show. It turns what its parts ask for into changes of the selection, downloads and events.
 import { html, nothing, type PropertyValues } from "lit";
 import type { Entry, Output } from "../../api/index.js";
+import { downloadOf, programToRun } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { lossDialog } from "../../shared/widgets.js";
 import { emit } from "../events.js";
-import { downloadOf, runOf } from "../handover.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { type Level, SelectionState } from "../selection.js";
 import type { Tab } from "../types.js";
@@ -35,7 +35,7 @@ class Workspace extends Part implements Scene {
     on<Entry>("enter", (entry) => this.#changeLevel(() => this.selection.enter(entry)));
     on<Output>("deliver", (output) => this.#deliver(output));
     on("download", () => this.#download());
-    on("start", () => emit(this, "halftrack-run", runOf(this.selection.media, this.selection.entry)));
+    on("start", () => this.#start());
   }
 
   showTab = (tab: Tab): void => this.#select(() => this.selection.showTab(tab));
@@ -73,6 +73,13 @@ class Workspace extends Part implements Scene {
   #download(): void {
     const { media, entry } = this.selection;
     if (entry) this.#deliver(downloadOf(media, entry));
+  }
+
+  #start(): void {
+    const { media } = this.selection;
+    const entry = programToRun(media, this.selection.entry);
+    const bytes = entry && media.read(entry, { salvage: true });
+    emit(this, "halftrack-run", { ...media.launch(entry), media, entry, bytes });
   }
 
   protected override willUpdate(changed: PropertyValues): void {

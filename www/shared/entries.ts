@@ -1,7 +1,5 @@
-// What leaves the viewer for a chosen entry: its download, or what an emulator needs.
+// What is made of a chosen entry: its download, or the program to start.
 import type { Entry, Finding, Media, Output } from "../api/index.js";
-import { programToRun } from "../shared/programs.js";
-import type { Run } from "./types.js";
 
 export function damageOf(media: Media, { damaged, index }: Entry): Finding[] {
   return damaged ? media.findings().filter(({ code, entry }) => code === "damaged-file" && entry === index) : [];
@@ -11,7 +9,9 @@ export function downloadOf(media: Media, entry: Entry): Output {
   return { name: entry.fileName, bytes: media.read(entry, { salvage: true }), losses: damageOf(media, entry) };
 }
 
-export function runOf(media: Media, chosen: Entry | undefined): Run {
-  const entry = programToRun(media, chosen);
-  return { ...media.launch(entry), media, entry, bytes: entry && media.read(entry, { salvage: true }) };
+const isProgram = (entry: Entry | undefined) => entry?.type === "PRG" && !entry.separator;
+
+/** The chosen entry if it is a program, or else the first that is one. */
+export function programToRun(media: Media, chosen: Entry | undefined): Entry | undefined {
+  return isProgram(chosen) ? chosen : media.entries.find(isProgram);
 }

@@ -1,0 +1,252 @@
+// The `halftrack` command, as npm installs it from the tarball.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { test } from "node:test";
+import { gzipSync, inflateSync } from "node:zlib";
+import { formats, open, renderScreen } from "halftrack";
+import { root, which } from "../../scripts/lib/run.mjs";
+import { installedProject } from "../support/installed.mjs";
+import { GAME, image, LOADER, latin1, noise, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
+
+const { project, manifest } = installedProject();
+const scratch = scratchFolder();
+const env = { ...process.env, TERM: "xterm", PATH: join(project, "node_modules/.bin") + delimiter + process.env.PATH };
+const D64 = image("d64");
+const KOALA = Uint8Array.of(0x00, 0x60, ...noise(10001, 3));
+
+/** A new folder with these files in it, and ways to run the command there and see what it wrote. */
+function folderWith(files) {
+  const cwd = fs.mkdtempSync(join(scratch, "case-"));
+  for (const [path, bytes] of Object.entries(files)) {
+    fs.mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    fs.writeFileSync(join(cwd, path), bytes);
+  }
+  const spawn = (program, args) => spawnSync(program, args, { cwd, env, encoding: "utf8" });
+  const isFile = (path) => fs.lstatSync(join(cwd, path)).isFile();
+  return {
+    cwd,
+    spawn,
+    halftrack: (line) => spawn("halftrack", line.split(" ").filter(Boolean)),
+    read: (path) => new Uint8Array(fs.readFileSync(join(cwd, path))),
+    written: () =>
+      fs
+        .readdirSync(cwd, { recursive: true })
+        .filter((path) => isFile(path) && !(path in files))
+        .sort(),
+  };
+}
+
+/** For PNGs of one IDAT chunk with no filters, as ours are. */
+function decodePng(bytes) {
+  const png = Buffer.from(bytes);
+  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
+  const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
+  return { width, height, data: new Uint8ClampedArray(rows.filter((_, at) => at % (4 * width + 1) !== 0)) };
+}
+
+test("list goes through folders and archives, joins parts, skips clutter and goes on past a bad file", () => {
+  const parts = [...unzip(open(D64, "set.d64").convert("zipcode").bytes)];
+  const { cwd, halftrack } = folderWith({
+    "in/10.d64.gz": gzipSync(D64),
+    "in/2.d64": "",
+    "in/readme.txt": "Hello",
+    "in/deep/all.zip": zip([["tapes/a.t64", image("t64")], ...parts.slice(0, 2)]),
+    "in/rest.zip": zip(parts.slice(2)),
+  });
+  fs.symlinkSync(join(cwd, "in"), join(cwd, "in/deep/circle"));
+  const { status, stdout, stderr } = halftrack("list in gone.d64");
+  assert.ok(
+    stdout.startsWith(`in/10.d64 (D64)\n${open(D64).listing()}\n\nin/deep/all.zip/tapes/a.t64 (T64)\n`),
+    stdout,
+  );
+  assert.match(stderr, /^gone.d64: It cannot be read: no such file or directory.\nin\/2.d64: The file is empty.*\n$/);
+  assert.equal(status, 1);
+
+  const records = JSON.parse(halftrack("list --json in").stdout);
+  assert.deepEqual(
+    records.map(({ format, error }) => format ?? error.code),
+    ["unknown-format", "d64", "t64", "zipcode"],
+  );
+  assert.deepEqual([records[3].blocksFree, records[3].entries[1].rawName], [627, [...latin1("GAME")]]);
+  assert.match(halftrack("list --lower-case in/10.d64.gz").stdout, /"loader"/);
+});
+
+test("extract gives each medium its own folder, and --file one file", () => {
+  const { halftrack, written, read } = folderWith({
+    "in/game.d64": D64,
+    "in/GAME.t64": image("t64", { OTHER: LOADER }),
+    "all.zip": zip([["disks/b.g64", image("g64", { B: GAME })]]),
+  });
+  const { status, stdout, stderr } = halftrack("extract in all.zip -o out");
+  const wanted = ["out/GAME~2/other.prg", "out/all/disks/b/b.prg", "out/game/game.prg", "out/game/loader.prg"];
+  assert.deepEqual([status, stderr, written(), stdout.trim().split("\n").sort()], [0, "", wanted, wanted]);
+  assert.deepEqual(wanted.map(read), [LOADER, GAME, GAME, LOADER]);
+
+  assert.equal(halftrack("extract in/game.d64 --file G* -o one").stdout, "one/game/game.prg\n");
+  assert.match(halftrack("extract in/game.d64 --file nothing").stderr, /holds no file "nothing"/);
+});
+
+test("convert tells its losses on standard error, and --strict refuses them", () => {
+  const { halftrack, written, read } = folderWith({ "p.g64": protectedDisk(), "plain.g64": image("g64") });
+  const strict = halftrack("convert --to D64 --strict --json p.g64 plain.g64");
+  const [refused, done] = JSON.parse(strict.stdout);
+  assert.deepEqual(
+    [strict.status, refused.error.code, done.written, written()],
+    [1, "lossy", ["plain.d64"], ["plain.d64"]],
+  );
+  assert.ok(refused.losses.some(({ code }) => code === "half-track"));
+  assert.deepEqual(read("plain.d64"), D64);
+
+  const { status, stdout, stderr } = halftrack("convert -t d64 p.g64");
+  assert.deepEqual([status, stdout], [0, "p.d64\n"]);
+  assert.match(stderr, /^p.g64: loss: Half track 1.5 holds data.$/m);
+});
+
+test("nothing is replaced without --force, and a medium is written whole or not at all", () => {
+  const { halftrack, written, read } = folderWith({ "game.d64": D64, "game/game.prg": "mine" });
+  const { status, stderr } = halftrack("extract game.d64");
+  assert.deepEqual([status, written(), read("game/game.prg")], [1, [], latin1("mine")]);
+  assert.match(stderr, /game.prg exists. --force replaces it/);
+  assert.deepEqual([halftrack("extract -f game.d64").status, read("game/game.prg")], [0, GAME]);
+});
+
+test("it writes only under the output folder, whatever names and links say", () => {
+  const members = ["../../up.d64", "/root.d64", "a\\..\\..\\b/con/c.d64", "link/d.d64", "e.d64"];
+  const { cwd, halftrack, written, read } = folderWith({
+    "x.zip": zip(members.map((name) => [name, D64])),
+    "elsewhere/kept": "kept",
+  });
+  fs.mkdirSync(join(cwd, "out/x"), { recursive: true });
+  fs.symlinkSync(join(cwd, "elsewhere"), join(cwd, "out/x/link"));
+  fs.symlinkSync(join(cwd, "elsewhere/kept"), join(cwd, "out/x/e.t64"));
+  const { status, stdout, stderr } = halftrack("convert --force --to t64 x.zip -o out");
+  assert.deepEqual([status, stdout.trim().split("\n").length], [1, 4]);
+  assert.match(stderr, /link is in the way/);
+  assert.deepEqual(
+    written().filter((path) => !path.startsWith("out/x/") || /\\|\/con\//.test(path)),
+    [],
+  );
+  assert.deepEqual([fs.readdirSync(join(cwd, "elsewhere")), read("elsewhere/kept")], [["kept"], latin1("kept")]);
+});
+
+test("no control code from a name is printed, and JSON keeps the name exact", () => {
+  const name = "a\x1B[2J\x9B\n\u202E.d64";
+  const disk = image("d64", { XXX: GAME });
+  disk.set([0x1b, 0x9b, 0x07], Buffer.from(disk).indexOf("XXX"));
+  const { halftrack } = folderWith({ [`in/${name}`]: disk, [`in/bad ${name}`]: "" });
+  for (const line of ["list in", "check in", "extract in", "convert -t tap in", "list --json in", "\x1B[2J in"]) {
+    const { stdout, stderr } = halftrack(line);
+    assert.doesNotMatch(stdout + stderr, /(?!\n)\p{Cc}|\u202E/u, line);
+    assert.notEqual(stderr, "");
+  }
+  assert.equal(JSON.parse(halftrack("list --json in").stdout)[0].name, `in/${name}`);
+});
+
+test("a file whose name is no UTF-8 is read", { skip: process.platform !== "linux" }, () => {
+  const { cwd, halftrack } = folderWith({});
+  fs.writeFileSync(Buffer.concat([Buffer.from(cwd), latin1("/gr\xFC\xDF.d64")]), D64);
+  assert.match(halftrack("check .").stdout, /^.\/gr.+d64: ok\n$/);
+});
+
+test("check's exit code tells sound from faulty from unreadable", () => {
+  const odd = open(image("g64"));
+  odd.writeTrack(1.5, odd.readTrack(1).bytes);
+  const { halftrack } = folderWith({
+    "a.d64": D64,
+    "odd.g64": odd.convert("g64").bytes,
+    "p.g64": protectedDisk(),
+    "bad.d64": "",
+  });
+  const lines = ["a.d64", "odd.g64", "--strict odd.g64", "a.d64 p.g64", "p.g64 bad.d64"];
+  assert.deepEqual(
+    lines.map((line) => halftrack(`check ${line}`).status),
+    [0, 0, 3, 3, 1],
+  );
+  assert.match(
+    halftrack("check p.g64").stdout,
+    /^p.g64: 18 errors, .*\n {2}error: Sector 30\/0[\s\S]*And 15 more[\s\S]*not enough/,
+  );
+  assert.deepEqual(JSON.parse(halftrack("check --json p.g64").stdout)[0].findings, open(protectedDisk()).findings());
+});
+
+test("picture writes the very pixels of a listing, a disc and a preview", () => {
+  const bytes = image("d64", { LOADER, SUNSET: KOALA });
+  const [{ halftrack, read, written }, disk] = [folderWith({ "a.d64": bytes }), open(bytes)];
+  for (const line of ["", "--view disc --size 300x200", "--view preview"]) halftrack(`picture a.d64 ${line}`);
+  assert.deepEqual(written(), ["a-disc.png", "a-listing.png", "a/sunset.png"]);
+  assert.deepEqual(written().map(read).map(decodePng), [
+    disk.render({ picture: "disc", width: 300, height: 200 }).pixels,
+    renderScreen(disk.screen()),
+    disk.preview(1, "koala").pixels,
+  ]);
+  assert.match(halftrack("picture a.d64 --file loader.prg").stderr, /does not show as a picture. --as takes: basic/);
+  assert.match(halftrack("picture a.d64 --view tape").stderr, /Its views are: listing, preview, disc/);
+});
+
+test("misuse says what to do and exits with 2, and the help names every command and format", () => {
+  const { halftrack } = folderWith({ "empty/readme.txt": "Hello" });
+  const cases = {
+    "": /Name a command/,
+    "lost a": /"lost" is no command/,
+    list: /needs a file or a folder/,
+    "list --bogus a": /--bogus/,
+    "list --to d64 a": /list takes no --to/,
+    "convert a": /needs --to. The formats are: d64, g64/,
+    "convert --to snapshot a": /no format that can be written/,
+    "picture --size big a": /such as 800x600/,
+  };
+  for (const [line, message] of Object.entries(cases)) {
+    const { status, stdout, stderr } = halftrack(line);
+    assert.deepEqual([status, stdout], [2, ""], line);
+    assert.match(stderr, message);
+  }
+  assert.equal(halftrack("list empty").status, 1);
+  assert.equal(halftrack("--version").stdout, `${manifest.version}\n`);
+  const writable = formats().flatMap(({ format, writable }) => (writable ? [format] : []));
+  const { stdout } = halftrack("--help");
+  for (const word of ["list", "extract", "convert", "check", "picture", ...writable])
+    assert.match(stdout, new RegExp(`^ {2}${word} `, "m"));
+  assert.doesNotMatch(halftrack("list -h").stdout, /--force/);
+});
+
+test("a file is read in pieces, so one of 3 GB costs no memory", () => {
+  const { cwd, spawn } = folderWith({ "huge.d64": D64 });
+  fs.truncateSync(join(cwd, "huge.d64"), 3e9);
+  const report = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  const { stdout, stderr } = spawn(process.execPath, [
+    "--import",
+    report,
+    join(project, "node_modules/.bin/halftrack"),
+    "list",
+    "huge.d64",
+  ]);
+  assert.match(stderr, /past the limit/);
+  assert.ok(Number(stdout) < 400_000, `it took ${stdout} KB`);
+});
+
+test("a closed pipe ends it without a word", () => {
+  const { spawn } = folderWith({ "all.zip": zip(Array.from({ length: 2000 }, (_, n) => [`${n}.prg`, LOADER])) });
+  const { stdout, stderr } = spawn("sh", ["-c", "halftrack list all.zip | head -1"]);
+  assert.deepEqual([stdout, stderr], ["all.zip/0.prg (PRG)\n", ""]);
+});
+
+test("a terminal gets progress, which is wiped", { skip: process.platform !== "linux" || !which("script") }, () => {
+  const { stdout } = folderWith({ "a.d64": D64 }).spawn("script", ["-qc", "halftrack check a.d64", "/dev/null"]);
+  assert.match(stdout.replaceAll("\r\x1B[K", "|"), /^(\| *\d+% a.d64)+\|a.d64: ok\r\n$/);
+});
+
+test("the docs' samples run, and the docs name every option", () => {
+  const docs = fs.readFileSync(join(root, "docs/command.md"), "utf8");
+  const disk = image("d64", { LOADER, TITLE: KOALA });
+  const { spawn, halftrack } = folderWith({
+    "game.d64": disk,
+    "disks/a.d64": D64,
+    "demos.zip": zip([["b.d64", disk]]),
+  });
+  const samples = docs.match(/^halftrack .*/gm);
+  assert.ok(samples.length >= 5);
+  for (const line of samples) assert.equal(spawn("sh", ["-c", line]).status, 0, line);
+  for (const option of halftrack("--help").stdout.match(/--[\w-]+/g)) assert.ok(docs.includes(`\`${option}`), option);
+});

@@ -1,0 +1,48 @@
+// The command line's options: one table, for parsing and for the help.
+import { parseArgs } from "node:util";
+
+export class UsageError extends Error {}
+
+interface Option {
+  type: "string" | "boolean";
+  short?: string;
+  /** What the help calls its value. */
+  value?: string;
+  help: string;
+}
+
+export const OPTIONS = {
+  to: { type: "string", short: "t", value: "FORMAT", help: "The format to write" },
+  view: { type: "string", value: "VIEW", help: "listing (the default), preview, or a picture such as disc or tape" },
+  file: { type: "string", value: "NAME", help: "Only this file, by its file name or a LOAD pattern" },
+  as: { type: "string", value: "KIND", help: "The kind of preview, such as koala or sprites" },
+  size: { type: "string", value: "WxH", help: "The size of a picture; 1024x1024 by default" },
+  side: { type: "string", value: "N", help: "The side of a disk in a picture: 1 or 2" },
+  "lower-case": { type: "boolean", help: "List in the lower-case set" },
+  output: { type: "string", short: "o", value: "FOLDER", help: "Where to write; the current folder by default" },
+  force: { type: "boolean", short: "f", help: "Replace files that exist" },
+  strict: { type: "boolean", help: "Write nothing that loses something; in check, fail on warnings too" },
+  json: { type: "boolean", help: "Print an array with one record for each medium" },
+  help: { type: "boolean", short: "h", help: "Show this" },
+  version: { type: "boolean", help: "Show the version" },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+export type Options = { [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
+
+export const COMMON_OPTIONS: OptionName[] = ["json", "help", "version"];
+export const WRITING_OPTIONS: OptionName[] = ["output", "force"];
+
+export function parse(args: string[]): { options: Options; words: string[] } {
+  try {
+    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return { options: values, words: positionals };
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+export function describeOption(name: OptionName): [usage: string, help: string] {
+  const { short, value, help }: Option = OPTIONS[name];
+  return [`${short ? `-${short},` : "   "} --${name} ${value ?? ""}`, help];
+}
