@@ -7,7 +7,7 @@ await import("./build.mjs");
 browser();
 otherBrowsers();
 // EmulatorJS's optional dependency is every core that it has.
-nodeModules(join(root, "tests/wide"), "--omit=optional");
+nodeModules(join(root, "tests/wide/support"), "--omit=optional");
 
 say("Firefox, WebKit and the emulator");
 // Each of these keeps two cores busy.

@@ -108,9 +108,9 @@ export async function pixelsOf(page, label) {
   }, colour);
 }
 
-export async function assertAccessible(page, where) {
+export async function assertAccessible(page, where, selector = "html") {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  const { violations } = await page.evaluate((selector) => window.axe.run(selector), selector);
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   assert.deepEqual(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),

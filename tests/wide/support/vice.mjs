@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { root } from "../../../scripts/lib/run.mjs";
 import { server, visit } from "../../support/browser.mjs";
 
-const PACKAGES = join(root, "tests/wide/node_modules/@emulatorjs");
+const PACKAGES = join(root, "tests/wide/support/node_modules/@emulatorjs");
 /** EmulatorJS as a site would host it. */
 export const EMULATOR_ROUTES = {
   "/emulatorjs/data/": join(PACKAGES, "emulatorjs/data"),

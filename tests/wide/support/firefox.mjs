@@ -1,0 +1,41 @@
+// Firefox, headless under Puppeteer.
+import puppeteer from "puppeteer-core";
+import { findFirefox } from "../../../scripts/lib/setup.mjs";
+
+const MANUAL_PROXY = 1;
+const CHOSEN_FOLDER = 2;
+
+export async function firefox({ home, proxyPort }) {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findFirefox(),
+    defaultViewport: { width: 1280, height: 900 },
+    timeout: 120_000,
+    env: { ...process.env, HOME: home },
+    extraPrefsFirefox: {
+      "network.proxy.type": MANUAL_PROXY,
+      "network.proxy.http": "127.0.0.1",
+      "network.proxy.http_port": proxyPort,
+      "network.proxy.ssl": "127.0.0.1",
+      "network.proxy.ssl_port": proxyPort,
+      "network.proxy.failover_direct": false,
+      "network.proxy.allow_bypass": false,
+      "network.dns.disabled": true,
+      "browser.download.folderList": CHOSEN_FOLDER,
+      "browser.download.dir": home,
+      "browser.download.alwaysOpenPanel": false,
+      // Puppeteer turns this off, and a visitor has it on.
+      "security.fileuri.strict_origin_policy": true,
+    },
+  });
+  const page = await browser.newPage();
+  return {
+    goto: (url) => page.goto(url),
+    evaluate: (script, ...args) => page.evaluate(script, ...args),
+    element: async (script, ...args) => (await page.evaluateHandle(script, ...args)).asElement(),
+    click: (element) => element.click(),
+    pick: (input, path) => input.uploadFile(path),
+    screenshot: async () => Buffer.from(await page.screenshot({ captureBeyondViewport: false })),
+    close: () => browser.close(),
+  };
+}
