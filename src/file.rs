@@ -75,6 +75,27 @@ impl FileType {
     }
 }
 
+/// How the checks of a file on tape came out.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Check {
+    /// Its loader records none, so a wrong bit would not show.
+    #[default]
+    None,
+    /// All that were read held.
+    Held,
+    /// At least one failed.
+    Failed,
+}
+
+impl Check {
+    /// The name in the JavaScript API.
+    pub fn as_str(self) -> &'static str {
+        self.into()
+    }
+}
+
 /// One line of a listing: a file, a cartridge chip or a part of a snapshot.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -109,6 +130,10 @@ pub struct Entry {
     pub geos: bool,
     /// A line of directory art with no data of its own.
     pub separator: bool,
+    /// The loader of a file on tape, such as `"ROM"` or `"Novaload"`.
+    pub loader: Option<&'static str>,
+    /// How the checks of a file on tape came out.
+    pub check: Option<Check>,
 }
 
 /// All that is known of a file but its bytes.
@@ -159,6 +184,8 @@ impl Head {
             damaged: false,
             geos: self.geos,
             separator: self.separator,
+            loader: None,
+            check: None,
         }
     }
 }
@@ -175,11 +202,22 @@ pub(crate) struct File {
     /// Why it is not whole.
     pub damage: Option<String>,
     pub details: Vec<Detail>,
+    pub loader: Option<&'static str>,
+    pub check: Option<Check>,
 }
 
 impl File {
     pub fn new(head: Head, data: Shared) -> Self {
-        Self { head, address: None, data, prefixed: false, damage: None, details: Vec::new() }
+        Self {
+            head,
+            address: None,
+            data,
+            prefixed: false,
+            damage: None,
+            details: Vec::new(),
+            loader: None,
+            check: None,
+        }
     }
 
     /// A file whose first two bytes are stored apart, as on tape.
@@ -198,21 +236,37 @@ impl File {
         }
     }
 
+    /// Where it lies in memory, if it is off a tape that gives it no name.
+    fn address_as_name(&self) -> Option<u16> {
+        self.address.filter(|_| self.loader.is_some() && self.head.name.bytes().is_empty())
+    }
+
+    /// What a sentence about it starts with.
+    pub fn subject(&self) -> String {
+        self.address_as_name()
+            .map_or_else(|| self.head.name.to_string(), |address| format!("The file at ${address:04X}"))
+    }
+
     /// The bytes, unless they are damaged.
     pub fn whole(&self) -> Result<Shared> {
         match &self.damage {
-            Some(damage) => fail!(Damaged, "{} is damaged: {damage}. Salvage gives what is left.", self.head.name),
+            Some(damage) => fail!(Damaged, "{} is damaged: {damage}. Salvage gives what is left.", self.subject()),
             None => Ok(self.bytes()),
         }
     }
 
     pub fn entry(&self, index: usize, names: &mut UniqueNames) -> Entry {
         let first = self.address.unwrap_or(self.data.le16(0)).to_le_bytes();
-        let mut entry = self.head.entry(index, self.size(), &first, names);
+        let mut entry = match self.address_as_name() {
+            Some(address) => {
+                let head = Head::new(Name::approximate(&format!("{address:04X}")), self.head.kind);
+                Entry { name: String::new(), raw_name: Vec::new(), ..head.entry(index, self.size(), &first, names) }
+            }
+            None => self.head.entry(index, self.size(), &first, names),
+        };
         if let Some(address) = self.address.filter(|_| !self.prefixed) {
             (entry.load_address, entry.end_address) = (Some(address), Some(u32::from(address) + self.size() as u32));
         }
-        entry.damaged = self.damage.is_some();
-        entry
+        Entry { damaged: self.damage.is_some(), loader: self.loader, check: self.check, ..entry }
     }
 }

@@ -52,12 +52,12 @@ pub use disk::Place;
 pub use dos::SectorUse;
 pub use edit::FileOptions;
 pub use error::{Error, ErrorCode, Result};
-pub use file::{Entry, FileType};
+pub use file::{Check, Entry, FileType};
 pub use finding::{Detail, Finding, Severity};
 pub use format::{Format, FormatInfo, MediumKind, formats};
 pub use inspect::{
     BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, HeaderBlock, RawTrack, Recovered, SectorDetails,
-    SectorRead, Verdict,
+    SectorRead, TapeInfo, Verdict,
 };
 pub use media::{Media, Opened, create, create_cartridge, open, open_all, pack};
 pub use model::CartridgeMode;

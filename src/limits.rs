@@ -11,6 +11,12 @@ pub const ARCHIVE: u64 = 4095 * MIB;
 pub const HELD_ARCHIVE: u64 = 256 * MIB;
 /// A medium of a format with a larger limit of its own, when it comes out of an archive and so is held whole.
 pub const HELD_MEDIUM: u64 = 512 * MIB;
+/// A WAV, which is read in pieces.
+pub const SOUND: u64 = 2048 * MIB;
+/// The waves in a WAV. An hour of the fastest loader has half as many.
+pub const HEARD_PULSES: usize = 32_000_000;
+/// A WAV that is written, and so is held whole. It plays for over three hours.
+pub const PLAYED_SOUND: u64 = 512 * MIB;
 /// Parts that wait for the rest of their sets.
 pub const WAITING_PARTS: u64 = 512 * MIB;
 /// Members of one input, nested archives included.

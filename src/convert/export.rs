@@ -6,7 +6,7 @@ use crate::archive::zip;
 use crate::error::{Error, Result};
 use crate::finding::Finding;
 use crate::finding::kinds::DAMAGED_FILE;
-use crate::format::Medium;
+use crate::format::{Medium, tap};
 use crate::limits;
 use crate::model::Model;
 use crate::open::open_entry;
@@ -24,6 +24,8 @@ pub enum Export {
     Rom,
     /// A SID recording's writes as CSV.
     Csv,
+    /// A tape as a TAP, with the pulses that were recognised at their nominal lengths.
+    CleanedTap,
 }
 
 impl Export {
@@ -74,6 +76,7 @@ pub fn exports(medium: &Medium) -> Vec<Export> {
     let own = match medium.model() {
         Model::Cartridge(_) => Some(Export::Rom),
         Model::Recording(_) => Some(Export::Csv),
+        Model::Tape(tape) if !tape.reel.stretches.is_empty() => Some(Export::CleanedTap),
         _ => None,
     };
     medium.entries().iter().any(|entry| !entry.separator).then_some(Export::Files).into_iter().chain(own).collect()
@@ -90,9 +93,12 @@ pub fn export(medium: &Medium, what: Export) -> Result<Output> {
             ("bin", cartridge.rom(), damage.collect())
         }
         (Export::Csv, Model::Recording(recording)) => ("csv", recording.csv()?, Vec::new()),
+        (Export::CleanedTap, Model::Tape(tape)) => {
+            ("cleaned.tap", tap::of_pulses(&tape.reel.cleaned(), tape.reel.timing), unplaced_bytes(medium))
+        }
         _ => fail!(
             Unsupported,
-            "A {} has no \"{}\" export: \"rom\" is for cartridges, \"csv\" for SID recordings.",
+            "A {} has no \"{}\" export: \"rom\" is for cartridges, \"csv\" for SID recordings, \"cleaned-tap\" for tapes.",
             medium.format,
             what.as_str()
         ),

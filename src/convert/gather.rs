@@ -8,6 +8,7 @@ use crate::finding::kinds::{HEADER_CODE, TRAILING_DATA, UNKNOWN_LOADER};
 use crate::finding::{Count, Finding};
 use crate::format::Medium;
 use crate::model::{Model, Volume};
+use crate::tape::Needs;
 
 /// A file on its way to another format.
 #[derive(Clone)]
@@ -25,7 +26,7 @@ pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>>
     for index in 0..medium.entries().len() {
         let file = medium.file(index)?;
         if let Some(damage) = &file.damage {
-            let (name, size) = (&file.head.name, Count(file.size(), "byte"));
+            let (name, size) = (file.subject(), Count(file.size(), "byte"));
             losses.push(
                 finding!(DAMAGED_FILE, "{name} is damaged: {damage}. The {size} that can be read are kept.")
                     .about(index),
@@ -40,6 +41,20 @@ pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>>
         }
     }
     Ok(parcels)
+}
+
+/// The same, for a medium that someone will expect to run.
+pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
+    if let Model::Tape(tape) = medium.model()
+        && let pieces @ 1.. = tape.reel.files.iter().filter(|file| file.needs == Needs::OwnLoader).count()
+    {
+        losses.push(finding!(
+            LOST_LOADER,
+            "The program will not run from this: the tape's own loader reads {} from the tape. They are kept as data.",
+            Count(pieces, "file")
+        ));
+    }
+    gather(medium, losses)
 }
 
 /// The notes about bytes that were read but have no place in the model.

@@ -1,11 +1,11 @@
 //! Which of a format's writers a medium goes through.
 
 use super::files::write_files;
-use super::gather::{gather, unplaced_bytes};
+use super::gather::{gather_to_run, unplaced_bytes};
 use super::output::Output;
 use crate::error::Result;
 use crate::file::FileType;
-use crate::format::spec::{Job, Writer, Written};
+use crate::format::spec::{Job, Reader, Writer, Written};
 use crate::format::{Format, Medium, Original};
 use crate::model::Model;
 
@@ -50,10 +50,13 @@ pub fn convert(medium: &Medium, to: Format) -> Result<Output> {
         losses: unplaced_bytes(medium),
         ..Job::default()
     };
+    if is_own_format && matches!(to.spec().reader, Reader::Pieces { .. }) {
+        job.losses.push(finding!(LOST_DATA, "This {to} is written anew from what was read in it, and is no copy."));
+    }
     let written = match (to.spec().writers.iter().find(|writer| takes_whole(writer, medium.model())), medium.model()) {
         (Some(Writer::Disk { write, .. }), Model::Disk(volume)) => write(volume.disk(), &mut job)?,
         (Some(Writer::Model { write, .. }), model) => write(model, &mut job)?,
-        _ => return write_files(gather(medium, &mut job.losses)?, to, medium, job.losses),
+        _ => return write_files(gather_to_run(medium, &mut job.losses)?, to, medium, job.losses),
     };
     Output::of(written, to, job)
 }

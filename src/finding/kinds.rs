@@ -82,6 +82,8 @@ kinds! {
     HEADER_CODE = Info "header-code" "Code in a tape header";
     HEADERLESS = Warning "headerless-block" "Tape block without a header";
     TAPE_LENGTH = Warning "tape-length" "Block length unlike its header's";
+    RELOCATED = Info "tape-relocated" "Program runs at another address";
+    LAST_BIT = Info "tape-last-bit" "Last bit lost in the silence";
 
     // Losses in conversions.
     LOST_ERROR = Warning "lost-error-code" "Error code not kept";
@@ -93,5 +95,6 @@ kinds! {
     LOST_FILE = Warning "lost-file" "File left out";
     LOST_SEPARATOR = Info "lost-separator" "Directory art left out";
     LOST_DATA = Warning "lost-data" "Data outside files not kept";
+    LOST_LOADER = Warning "lost-loader" "Files need the tape's loader";
     LOST_LABEL = Warning "lost-label" "Label or description not kept";
 }

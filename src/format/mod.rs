@@ -18,7 +18,7 @@ mod snapshot;
 pub(crate) mod spec;
 mod t64;
 mod table;
-mod tap;
+pub(crate) mod tap;
 mod x64;
 mod zipcode;
 

@@ -7,12 +7,12 @@ use crate::file::FileType;
 use crate::limits;
 use crate::model::{Model, Tape};
 use crate::petscii::Name;
-use crate::tape::{self, Reel, UNIT};
+use crate::tape::{self, Machine, PAUSE, Timing, UNIT, whole_waves};
 
 pub const TAP: Spec = Spec {
     name: "tap",
     title: "TAP",
-    purpose: "Tape, ROM loader",
+    purpose: "Tape, for emulators",
     extensions: &["tap"],
     holds: Holds::Tape,
     counterpart: Some("d64"),
@@ -23,7 +23,7 @@ pub const TAP: Spec = Spec {
     ],
 };
 
-const RULES: Rules = Rules {
+pub const RULES: Rules = Rules {
     kind: |head, data| {
         let is_data = matches!(head.kind, FileType::Seq | FileType::Usr | FileType::Rel) && !head.geos;
         if is_data && tape::fits_seq(data) { FileType::Seq } else { FileType::Prg }
@@ -39,23 +39,13 @@ const SIZE_FIELD: usize = 16;
 /// Version 0 says only that a pulse was too long to store. VICE takes that for this many cycles.
 const UNMEASURED_PAUSE: u32 = 20_000;
 
-/// Each machine with its PAL and NTSC clocks.
-const MACHINES: [(&str, [u32; 2]); 6] = [
-    ("C64", [985_248, 1_022_730]),
-    ("VIC-20", [1_108_405, 1_022_727]),
-    ("C16 or Plus/4", [886_724, 894_886]),
-    ("PET", [1_000_000; 2]),
-    ("CBM 5x0", [985_248, 1_022_730]),
-    ("CBM 6x0 or 7x0", [2_000_000; 2]),
-];
-
 fn is_signed(bytes: &[u8]) -> bool {
     bytes.has(0, b"C64-TAPE-RAW") || bytes.has(0, b"C16-TAPE-RAW")
 }
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a TAP header")?;
-    let (version, video) = (bytes[12], usize::from(bytes[14]));
+    let version = bytes[12];
     if version > 2 {
         fail!(Unsupported, "This TAP is of version {version} (at byte 12); only 0, 1 and 2 are defined.");
     }
@@ -70,19 +60,10 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
         ));
     }
     let pulses = pulses(body, version);
-    let (machine, clocks) = MACHINES.get(usize::from(bytes[13])).unwrap_or(&("Unknown", MACHINES[0].1));
     let pulses = if version == 2 { whole_waves(&pulses) } else { pulses };
-    let (reel, files) = Reel::decode(pulses, clocks[usize::from(matches!(video, 1 | 2))], &mut notes)?;
-    let details = vec![
-        detail!("TAP version", "{version}"),
-        detail!(
-            "Machine",
-            "{machine}, {}",
-            ["PAL", "NTSC", "old NTSC", "PAL-N"].get(video).unwrap_or(&"unknown video")
-        ),
-        detail!("Length", "{}, {} pulses", reel.time(reel.pulses.len()), reel.pulses.len()),
-    ];
-    Ok(Parsed::new(Model::Tape(Tape { reel, files }), notes, details))
+    let tape = Tape::decode(pulses, Timing { machine: bytes[13], video: bytes[14] }, &mut notes)?;
+    let details = [vec![detail!("TAP version", "{version}")], tape.facts()].concat();
+    Ok(Parsed::new(Model::Tape(tape), notes, details))
 }
 
 /// The pulses: all that follows the header, whatever it declares, unless the surplus is only padding.
@@ -106,22 +87,34 @@ fn pulses(mut body: &[u8], version: u8) -> Vec<u32> {
     }
 }
 
-/// Joins half waves in pairs. Nothing marks the first half of a wave, but the two halves are alike, so a half
-/// that is much less like the next than the next is like its own successor stands alone.
-fn whole_waves(mut halves: &[u32]) -> Vec<u32> {
-    let mut waves = Vec::with_capacity(halves.len() / 2);
-    while let &[a, b, ref rest @ ..] = halves {
-        let is_alone = rest.first().is_some_and(|&c| a.abs_diff(b) > 3 * b.abs_diff(c) + a.min(b) / 4);
-        waves.push(if is_alone { 2 * a } else { a + b });
-        halves = if is_alone { &halves[1..] } else { rest };
+fn header(timing: Timing) -> Vec<u8> {
+    let signature = if timing.declared() == Machine::C16 { b"C16-TAPE-RAW" } else { b"C64-TAPE-RAW" };
+    [&signature[..], &[1, timing.machine, timing.video], &[0; 5]].concat()
+}
+
+/// A TAP of version 1. Only what a byte cannot say exactly takes the long form.
+pub fn of_pulses(pulses: &[u32], timing: Timing) -> Vec<u8> {
+    const LONGEST: u32 = 0xFF_FFFF;
+    let mut tap = header(timing);
+    tap.reserve(pulses.len());
+    for &pulse in pulses {
+        if pulse.is_multiple_of(UNIT) && (UNIT..=PAUSE).contains(&pulse) {
+            tap.push((pulse / UNIT) as u8);
+        } else {
+            let pieces = pulse.div_ceil(LONGEST).max(1);
+            (0..pieces).for_each(|_| tap.extend(((pulse / pieces) << 8).to_le_bytes()));
+        }
     }
-    waves
+    with_right_size(tap)
+}
+
+/// The pulses of `files`, as the ROM would save them.
+pub fn pulses_of(files: &[Stored]) -> Result<Vec<u32>> {
+    Ok(pulses(&record(header(Timing::default()), files)?[HEADER..], 1))
 }
 
 fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
-    let mut empty = b"C64-TAPE-RAW\x01".to_vec();
-    empty.resize(HEADER, 0);
-    record(empty, files).map(Written::One)
+    record(header(Timing::default()), files).map(Written::One)
 }
 
 /// Records `files` after the pulses of a TAP of version 1.
@@ -132,10 +125,13 @@ fn record(mut tap: Vec<u8>, files: &[Stored]) -> Result<Vec<u8>> {
     Ok(with_right_size(tap))
 }
 
-/// A tape is written as it was read, since its pulses alone would not tell half waves or the machine.
-fn rewrite(_: &Model, job: &mut Job) -> Result<Written> {
-    let original = job.original.as_ref().ok_or_else(|| error!(Unsupported, "This tape was not read from a TAP."))?;
-    Ok(Written::One(repair(original)))
+/// A TAP is written as it was read, since its pulses alone would not tell its half waves.
+fn rewrite(model: &Model, job: &mut Job) -> Result<Written> {
+    match (&job.original, model) {
+        (Some(original), _) => Ok(Written::One(repair(original))),
+        (None, Model::Tape(Tape { reel, .. })) => Ok(Written::One(of_pulses(&reel.pulses, reel.timing))),
+        _ => fail!(Unsupported, "This is no tape."),
+    }
 }
 
 /// The same tape, with the size that its header should give.

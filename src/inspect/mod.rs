@@ -4,6 +4,7 @@ mod compare;
 mod describe;
 mod drive;
 mod sectors;
+mod tape;
 mod verdict;
 
 pub use compare::{Comparison, FileDifference};
@@ -14,5 +15,7 @@ pub(crate) use drive::{ILLEGAL_PLACE, lane, read_sector, read_track};
 pub use drive::{RawTrack, SectorRead};
 pub use sectors::{BamTrack, DataBlock, HeaderBlock, Recovered, SectorDetails};
 pub(crate) use sectors::{bam, recoverable, sector, sectors_of};
+pub use tape::TapeInfo;
+pub(crate) use tape::tape;
 pub use verdict::Verdict;
 pub(crate) use verdict::verdict;

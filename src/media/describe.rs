@@ -3,7 +3,7 @@
 use super::Media;
 use crate::error::Result;
 use crate::finding::{Detail, Finding};
-use crate::inspect::{self, Comparison, DiskGeometry, Verdict};
+use crate::inspect::{self, Comparison, DiskGeometry, TapeInfo, Verdict};
 
 impl Media {
     /// Which files and sectors differ from those of `other`.
@@ -45,5 +45,10 @@ impl Media {
     /// The drive and the size, if this is a disk.
     pub fn geometry(&self) -> Option<DiskGeometry> {
         inspect::geometry(&self.0)
+    }
+
+    /// The machine and the loaders, if this is a tape.
+    pub fn tape(&self) -> Option<TapeInfo> {
+        inspect::tape(&self.0)
     }
 }

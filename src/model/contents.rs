@@ -29,8 +29,9 @@ pub trait Contents {
     /// Adds what is wrong or odd in it.
     fn check(&self, out: &mut Vec<Finding>) {
         for index in 0..self.count() {
-            let File { head, damage: Some(damage), .. } = self.file(index) else { continue };
-            out.push(finding!(DAMAGED_FILE, "{} is damaged: {damage}.", head.name).about(index));
+            let file = self.file(index);
+            let Some(damage) = &file.damage else { continue };
+            out.push(finding!(DAMAGED_FILE, "{} is damaged: {damage}.", file.subject()).about(index));
         }
     }
 }

@@ -1,12 +1,33 @@
 //! A tape: its pulses, and the files read from them.
 
 use super::Contents;
+use crate::error::Result;
 use crate::file::File;
-use crate::tape::Reel;
+use crate::finding::{Detail, Finding};
+use crate::tape::{Reel, Timing};
 
 pub struct Tape {
     pub reel: Reel,
     pub files: Vec<File>,
+}
+
+impl Tape {
+    pub fn decode(pulses: Vec<u32>, timing: Timing, notes: &mut Vec<Finding>) -> Result<Self> {
+        Reel::decode(pulses, timing, notes).map(|(reel, files)| Self { reel, files })
+    }
+
+    /// What every container of a tape says about it.
+    pub fn facts(&self) -> Vec<Detail> {
+        let (reel, loaders) = (&self.reel, self.reel.loaders());
+        let mut facts = vec![
+            detail!("Machine", "{}, {}", reel.machine.name(), reel.timing.video_name()),
+            detail!("Length", "{}, {} pulses", reel.time(reel.pulses.len()), reel.pulses.len()),
+        ];
+        facts.extend((!loaders.is_empty()).then(|| detail!("Loaders", "{}", loaders.join(", "))));
+        let unread = (reel.unread_share() * 100.0).ceil() as u32;
+        facts.extend((unread > 0).then(|| detail!("Not read", "{unread}% of the pulses")));
+        facts
+    }
 }
 
 impl Contents for Tape {

@@ -8,9 +8,12 @@ use crate::file::Entry;
 use crate::finding::Count;
 use crate::tape::{PAUSE, Reel, UNIT};
 use std::fmt::Write as _;
+use std::ops::Range;
 
 /// A column shows at most about this many of its pulses.
 const SAMPLES: usize = 400;
+/// The height of a row of labels, in letters.
+const ROW: f64 = 1.75;
 
 pub struct Plot<'a> {
     tape: &'a Reel,
@@ -40,21 +43,58 @@ impl<'a> Plot<'a> {
         ((share * self.tape.pulses.len() as f64) as usize).min(self.tape.pulses.len())
     }
 
-    fn mark(&self, canvas: &mut Canvas, pulses: &std::ops::Range<usize>, colour: Colour, name: &str) {
-        let (count, letter) = (self.tape.pulses.len() as f64, self.chart.letter);
+    /// The part of the chart that some pulses fill, if any of it is in view.
+    fn area_of(&self, pulses: &Range<usize>) -> Option<Area> {
+        let (count, whole) = (self.tape.pulses.len() as f64, self.chart.area);
         let area = self.chart.area_of((pulses.start as f64 / count, pulses.end as f64 / count), (0.0, 1.0));
-        let area =
-            Area { left: area.left.max(self.chart.area.left), right: area.right.min(self.chart.area.right), ..area };
-        if area.left < area.right {
-            canvas.fill(area, BLANK.towards(colour, 36));
-            canvas.fill(Area { bottom: area.top + 2.0 * letter, right: area.right - 1.0, ..area }, colour);
-            let name: String = name
-                .chars()
-                .map(|c| if c.is_ascii() { c } else { '?' })
-                .take(((area.right - area.left) / letter - 1.0) as usize)
-                .collect();
-            canvas.text(&name, (area.left + letter / 2.0, area.top + letter), 0.0, letter, BACKGROUND);
+        Some(Area { left: area.left.max(whole.left), right: area.right.min(whole.right), ..area })
+            .filter(|area| area.left < area.right)
+    }
+
+    /// A label in one of the two rows along the top.
+    fn label(&self, canvas: &mut Canvas, area: Area, row: f64, colour: Colour, text: &str) {
+        let letter = self.chart.letter;
+        let top = area.top + row * (ROW * letter + 1.0);
+        canvas.fill(Area { top, bottom: top + ROW * letter, right: area.right - 1.0, ..area }, colour);
+        let room = ((area.right - area.left) / letter - 1.0) as usize;
+        let text: String = text.chars().map(|c| if c.is_ascii() { c } else { '?' }).take(room).collect();
+        // A letter or two of a longer name say nothing.
+        if room >= 3 || text.len() < room {
+            canvas.text(&text, (area.left + letter / 2.0, top + ROW * letter / 2.0), 0.0, letter, BACKGROUND);
         }
+    }
+
+    fn draw_files(&self, canvas: &mut Canvas) {
+        for (entry, placed) in self.entries.iter().zip(&self.tape.files) {
+            let Some(area) = self.area_of(&placed.pulses) else { continue };
+            let (colour, glow) = match entry {
+                _ if Some(entry.index) == self.chosen => (CHOSEN_FILE, 64),
+                Entry { damaged: true, .. } => (ERROR, 36),
+                _ => (DATA, 36),
+            };
+            canvas.fill(area, BLANK.towards(colour, glow));
+            let mark = if entry.damaged { "!" } else { "" };
+            self.label(canvas, area, 1.0, colour, &[mark, &title(entry)].concat());
+        }
+    }
+
+    fn draw_loaders(&self, canvas: &mut Canvas) {
+        for stretch in &self.tape.stretches {
+            let Some(area) = self.area_of(&stretch.pulses) else { continue };
+            self.label(canvas, area, 0.0, FAINT_TEXT, stretch.loader);
+        }
+        for area in self.tape.unknown.iter().filter_map(|pulses| self.area_of(pulses)) {
+            canvas.fill(area, BLANK.towards(WARNING, 36));
+            self.label(canvas, area, 0.0, WARNING, "not read");
+        }
+    }
+}
+
+/// Its name, or else its address.
+fn title(entry: &Entry) -> String {
+    match entry.load_address {
+        Some(address) if entry.name.is_empty() => format!("${address:04X}"),
+        _ => entry.name.clone(),
     }
 }
 
@@ -70,15 +110,8 @@ impl Scene for Plot<'_> {
     fn draw(&self, canvas: &mut Canvas) {
         let chart = &self.chart;
         canvas.fill(chart.area, BLANK);
-        for (entry, placed) in self.entries.iter().zip(&self.tape.files) {
-            self.mark(
-                canvas,
-                &placed.pulses,
-                if Some(entry.index) == self.chosen { CHOSEN_FILE } else { DATA },
-                &entry.name,
-            );
-        }
-        self.tape.unknown.iter().for_each(|pulses| self.mark(canvas, pulses, WARNING, "other loader"));
+        self.draw_files(canvas);
+        self.draw_loaders(canvas);
         for x in chart.columns(canvas).map(|x| x as f64) {
             let (from, to) = (self.pulse_at(chart.x.share(x)), self.pulse_at(chart.x.share(x + 1.0)));
             let pulses = &self.tape.pulses[from..to.max(from + 1).min(self.tape.pulses.len())];
@@ -108,31 +141,37 @@ impl Scene for Plot<'_> {
 
     fn pick(&self, pixel: Point) -> Option<Hit> {
         let pulse = self.pulse_at(self.chart.inside(pixel)?.0);
-        let mut text = format!("{} · pulse {pulse} · {} cycles", self.tape.time(pulse), self.tape.pulses.get(pulse)?);
         let entry = self.tape.files.iter().position(|placed| placed.pulses.contains(&pulse));
-        if let Some(entry) = entry {
-            _ = write!(text, " · \"{}\"", self.entries[entry].name);
-        } else if self.tape.unknown.iter().any(|pulses| pulses.contains(&pulse)) {
-            text.push_str(" · another loader");
+        let stretch = self.tape.stretches.iter().find(|stretch| stretch.pulses.contains(&pulse));
+        let is_unread = self.tape.unknown.iter().any(|pulses| pulses.contains(&pulse));
+        let loader = stretch.map(|stretch| stretch.loader).or(is_unread.then_some("another loader"));
+        let loader = loader.map_or_else(String::new, |loader| format!("{loader} · "));
+        let (time, cycles) = (self.tape.time(pulse), self.tape.pulses.get(pulse)?);
+        let mut text = format!("{time} · {loader}pulse {pulse} · {cycles} cycles");
+        if let Some(entry) = entry.map(|entry| &self.entries[entry]) {
+            let quote = if entry.name.is_empty() { "" } else { "\"" };
+            _ = write!(text, " · {quote}{}{quote}", title(entry));
         }
         Some(Hit { text, entry, ..Hit::default() })
     }
 
     fn legend(&self) -> Vec<LegendItem> {
         let items = [
-            (HEADER, "Pulse length, in cycles"),
-            (DATA, "File"),
-            (WARNING, "Another loader"),
-            (CHOSEN_FILE, "Chosen file"),
+            (true, (HEADER, "Pulse length, in cycles")),
+            (!self.tape.stretches.is_empty(), (FAINT_TEXT, "Loader")),
+            (true, (DATA, "File")),
+            (self.entries.iter().any(|entry| entry.damaged), (ERROR, "Damaged file (!)")),
+            (!self.tape.unknown.is_empty(), (WARNING, "Not read")),
+            (self.chosen.is_some(), (CHOSEN_FILE, "Chosen file")),
         ];
-        legend(&items[..3 + usize::from(self.chosen.is_some())])
+        legend(&items.into_iter().filter_map(|(is_shown, item)| is_shown.then_some(item)).collect::<Vec<_>>())
     }
 
     fn describe(&self) -> String {
         let (length, files) = (self.tape.time(self.tape.pulses.len()), Count(self.entries.len(), "file"));
-        format!(
-            "The pulse lengths along {length} of tape, with {files} and {} in other loaders.",
-            Count(self.tape.unknown.len(), "part")
-        )
+        let loaders = self.tape.loaders().join(", ");
+        let loaders = if loaders.is_empty() { loaders } else { format!(" ({loaders})") };
+        let unread = Count(self.tape.unknown.len(), "part");
+        format!("The pulse lengths along {length} of tape, with {files}{loaders} and {unread} in other loaders.")
     }
 }

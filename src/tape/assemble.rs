@@ -1,11 +1,12 @@
 //! From blocks, in tape order, to files.
 
+use super::found::Found;
+use super::machine::basic_start;
 use super::rom::{Block, Payload};
-use super::{Placed, Reel};
 use crate::bytes::{Read, trim_end, until};
 use crate::error::Result;
-use crate::file::{File, FileType, Head};
-use crate::finding::{Count, Finding};
+use crate::file::{Check, FileType};
+use crate::finding::Count;
 use crate::limits;
 use crate::petscii::{NAME_LENGTH, Name};
 use std::ops::Range;
@@ -18,48 +19,19 @@ pub const SEQ_HEADER: u8 = 4;
 const END_OF_TAPE: u8 = 5;
 const NAME_AT: usize = 5;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Loader {
-    Rom,
-    TurboTape,
-}
-
-impl Loader {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Rom => "ROM",
-            Self::TurboTape => "Turbo Tape 250",
+/// Notes in `file` how well a block of it was read.
+fn absorb(file: &mut Found, payload: &Payload, what: &str, pulses: &Range<usize>) {
+    let damage = match payload {
+        Payload { lost: lost @ 1.., .. } => format!("neither copy of its {what} has {}", Count(*lost, "byte")),
+        Payload { checksum_is_right: false, .. } => format!("the checksum of its {what} is wrong"),
+        Payload { mended: 0, .. } => return,
+        Payload { mended, .. } => {
+            let bytes = Count(*mended, "byte");
+            return file.notes.push(finding!(MENDED, "The {what} of {} has {bytes} from its second copy.", file.name));
         }
-    }
-}
-
-/// A file as it comes off the tape.
-pub struct Found {
-    pub name: Name,
-    pub kind: FileType,
-    pub address: Option<u16>,
-    pub bytes: Vec<u8>,
-    pub loader: Loader,
-    pub pulses: Range<usize>,
-    pub damage: Option<String>,
-    pub notes: Vec<Finding>,
-}
-
-impl Found {
-    pub fn new(name: Name, kind: FileType, loader: Loader, pulses: Range<usize>) -> Self {
-        Self { name, kind, address: None, bytes: Vec::new(), loader, pulses, damage: None, notes: Vec::new() }
-    }
-
-    fn absorb(&mut self, payload: &Payload, what: &str) {
-        if payload.lost > 0 {
-            self.damage.get_or_insert(format!("neither copy of its {what} has {}", Count(payload.lost, "byte")));
-        } else if !payload.checksum_is_right {
-            self.damage.get_or_insert(format!("the checksum of its {what} is wrong"));
-        } else if payload.mended > 0 {
-            let bytes = Count(payload.mended, "byte");
-            self.notes.push(finding!(MENDED, "The {what} of {} has {bytes} from its second copy.", self.name));
-        }
-    }
+    };
+    file.check = Check::Failed;
+    file.damage.get_or_insert((damage, pulses.clone()));
 }
 
 /// What the last file still lacks.
@@ -75,6 +47,10 @@ enum Awaited {
 pub struct Shelf {
     files: Vec<Found>,
     awaited: Awaited,
+    /// The last header, in which a loader may hide.
+    header: Vec<u8>,
+    /// The address of the first relocatable program.
+    pub first_relocatable: Option<u16>,
 }
 
 impl Shelf {
@@ -86,8 +62,16 @@ impl Shelf {
         Ok(())
     }
 
-    /// Takes the next block of the ROM loader.
-    pub fn take(&mut self, block: Block) -> Result<()> {
+    /// Takes the next block of the ROM loader. If that completes a program, gives its header and its data.
+    pub fn take(&mut self, block: Block) -> Result<Option<(&[u8], &[u8])>> {
+        let awaited = self.awaited;
+        let count = self.files.len();
+        self.take_block(block)?;
+        let is_complete = matches!(awaited, Awaited::Program(_)) && self.files.len() == count;
+        Ok(self.files.last().filter(|_| is_complete).map(|file| (&self.header[..], &file.bytes[..])))
+    }
+
+    fn take_block(&mut self, block: Block) -> Result<()> {
         let header = block.payload(HEADER_LENGTH);
         let header_sized = header.is_whole() || block.len().abs_diff(HEADER_LENGTH) <= 8;
         let kind = Some(header.bytes[0]).filter(|_| header_sized);
@@ -97,10 +81,14 @@ impl Shelf {
                 if !is_header || block.len().abs_diff(len) <= 8 || block.len() > 200 =>
             {
                 take_program(file, &block, len);
+                if self.header.byte(0) == RELOCATABLE {
+                    relocate(file);
+                    self.first_relocatable = self.first_relocatable.or(file.address);
+                }
                 self.awaited = Awaited::Nothing;
             }
             (Awaited::SeqData, Some(file)) if kind == Some(SEQ_DATA) || (header_sized && !is_header) => {
-                file.absorb(&header, "data");
+                absorb(file, &header, "data", &block.pulses);
                 file.bytes.extend(&header.bytes[1..]);
                 file.pulses.end = block.pulses.end;
             }
@@ -110,13 +98,13 @@ impl Shelf {
                 if is_long_header(&payload.bytes) {
                     return self.take_header(&payload, block.pulses);
                 }
-                let mut found = Found::new(Name::default(), FileType::Bin, Loader::Rom, block.pulses);
+                let mut found = Found::new(Name::default(), FileType::Bin, block.pulses.clone());
                 found.notes.push(finding!(
                     HEADERLESS,
                     "A block of {} has no header, so no name or address.",
                     Count(payload.bytes.len(), "byte")
                 ));
-                found.absorb(&payload, "data");
+                absorb(&mut found, &payload, "data", &block.pulses);
                 self.put(Found { bytes: payload.bytes, ..found })?;
             }
         }
@@ -136,8 +124,8 @@ impl Shelf {
             _ => (FileType::Prg, Awaited::Program(end.wrapping_sub(start).into())),
         };
         let mut found =
-            Found { address: (kind == FileType::Prg).then_some(start), ..Found::new(name, kind, Loader::Rom, pulses) };
-        found.absorb(header, "header");
+            Found { address: (kind == FileType::Prg).then_some(start), ..Found::new(name, kind, pulses.clone()) };
+        absorb(&mut found, header, "header", &pulses);
         if let extra @ 1.. = trim_end(&bytes[NAME_AT + NAME_LENGTH..], &[b' ', 0]).len() {
             let extra = Count(extra, "byte");
             found.notes.push(finding!(
@@ -147,14 +135,16 @@ impl Shelf {
             ));
         }
         self.put(found)?;
-        self.awaited = awaited;
+        (self.awaited, self.header) = (awaited, header.bytes.clone());
         Ok(())
     }
 
     /// Ends the last file.
     fn close(&mut self) {
         match (std::mem::take(&mut self.awaited), self.files.last_mut()) {
-            (Awaited::Program(_), Some(file)) => file.damage = Some("no data follows its header".into()),
+            (Awaited::Program(_), Some(file)) => {
+                file.damage = Some(("no data follows its header".into(), file.pulses.clone()));
+            }
             (Awaited::SeqData, Some(file)) => {
                 // Closing a file writes a zero, and leaves the rest of its last block stale.
                 let last = file.bytes.len().saturating_sub(HEADER_LENGTH - 1);
@@ -164,23 +154,20 @@ impl Shelf {
         }
     }
 
-    pub fn finish(mut self, tape: &mut Reel, notes: &mut Vec<Finding>) -> Vec<File> {
+    pub fn finish(mut self) -> Vec<Found> {
         self.close();
-        let mut files = Vec::new();
-        for (index, found) in self.files.into_iter().enumerate() {
-            let (head, data) = (Head::new(found.name, found.kind), found.bytes.into());
-            let mut file = match found.address {
-                Some(address) => File::with_address(head, address, data),
-                None => File::new(head, data),
-            };
-            let (start, end) = (tape.time(found.pulses.start), tape.time(found.pulses.end));
-            file.details = vec![detail!("Loader", "{}", found.loader.name()), detail!("On tape", "{start} to {end}")];
-            file.damage = found.damage.map(|damage| format!("{damage} (between {start} and {end})"));
-            notes.extend(found.notes.into_iter().map(|note| note.about(index)));
-            tape.files.push(Placed { pulses: found.pulses, is_rom_format: found.loader == Loader::Rom });
-            files.push(file);
-        }
-        files
+        self.files
+    }
+}
+
+/// A plain `LOAD` puts a relocatable program at the start of BASIC, whatever its header says.
+fn relocate(file: &mut Found) {
+    if let (Some(start), Some(given)) = (basic_start(&file.bytes), file.address)
+        && start != given
+    {
+        let name = &file.name;
+        file.notes.push(finding!(RELOCATED, "The header of {name} gives ${given:04X}, but it runs at ${start:04X}."));
+        file.address = Some(start);
     }
 }
 
@@ -199,7 +186,7 @@ fn take_program(file: &mut Found, block: &Block, len: usize) {
             payload = as_recorded;
         }
     }
-    file.absorb(&payload, "data");
+    absorb(file, &payload, "data", &block.pulses);
     (file.bytes, file.pulses.end) = (payload.bytes, block.pulses.end);
 }
 

@@ -1,13 +1,13 @@
 //! The blocks of the ROM loader. A pulse is only ever compared with its neighbours, never with a fixed length,
 //! so reading follows the tape's speed wherever it drifts.
 
-use super::{PAUSE, alike, cycles};
+use super::pulse::{PAUSE, alike, cycles};
 use crate::error::Result;
 use crate::limits;
 use std::ops::Range;
 
 /// A marker, eight bits and parity: two pulses each.
-const FRAME: usize = 20;
+pub const FRAME: usize = 20;
 /// This many pulses alike are a pilot tone, for data never has more than two. The copies have 80 between them.
 const PILOT: usize = 40;
 /// How far to look for more of a block after a dropout.
@@ -26,6 +26,8 @@ struct Copy {
 
 pub struct Block {
     copies: Vec<Copy>,
+    /// Its short, medium and long pulses.
+    pub lengths: [u32; 3],
     pub pulses: Range<usize>,
 }
 
@@ -81,6 +83,36 @@ fn worn_frame(pulses: &[u32], at: usize) -> Option<u8> {
     (sound && contrast * 10 >= total && bits.count_ones() % 2 == 1).then_some(bits as u8)
 }
 
+/// The byte at `at`, where a frame is due.
+pub fn any_frame(pulses: &[u32], at: usize) -> Option<u8> {
+    frame(pulses, at).or_else(|| worn_frame(pulses, at))
+}
+
+/// The pulses of `byte`.
+pub fn frame_of<T: std::marker::Copy>(byte: u8, [short, medium, long]: [T; 3]) -> [T; FRAME] {
+    let bits = u32::from(byte) | (!byte.count_ones() & 1) << 8;
+    std::array::from_fn(|index| match index {
+        0 => long,
+        1 => medium,
+        _ if (bits >> (index / 2 - 1)) & 1 != index as u32 % 2 => medium,
+        _ => short,
+    })
+}
+
+/// The short, medium and long pulses of the frame at `at`.
+pub fn lengths(pulses: &[u32], at: usize) -> Option<[u32; 3]> {
+    let frame: &[u32; FRAME] = pulses.get(at..)?.first_chunk()?;
+    let pairs = frame[2..].as_chunks::<2>().0.iter();
+    let (short, medium) = pairs.fold((0, 0), |(short, medium), &[a, b]| (short + a.min(b), medium + a.max(b)));
+    Some([short / 9, medium / 9, frame[0]])
+}
+
+/// Where the next frame may begin: at a long pulse before one that is no short one. Two lengths alone never give that.
+fn next_marker(pulses: &[u32], from: usize) -> Option<usize> {
+    let is_marker = |p: &[u32]| (p[0] > p[1]) & (p[1] > p[2].min(p[3]) + p[2].min(p[3]) / 9);
+    Some(from + pulses.get(from..)?.windows(4).position(is_marker)?)
+}
+
 pub fn blocks(pulses: &[u32]) -> Result<Vec<Block>> {
     let mut blocks: Vec<Block> = Vec::new();
     // One pulse of silence can stand for thousands of bytes, so there is a limit to how many a tape may lose.
@@ -94,7 +126,8 @@ pub fn blocks(pulses: &[u32]) -> Result<Vec<Block>> {
             }
             _ => {
                 limits::check_entries("blocks on the tape", blocks.len())?;
-                blocks.push(Block { pulses: copy.pulses.clone(), copies: vec![copy] });
+                let lengths = lengths(pulses, copy.pulses.start).unwrap_or_default();
+                blocks.push(Block { pulses: copy.pulses.clone(), lengths, copies: vec![copy] });
             }
         }
     }
@@ -108,12 +141,13 @@ fn countdown(pulses: &[u32], at: usize) -> Option<u8> {
 }
 
 fn next_copy(pulses: &[u32], from: usize, may_lose: &mut usize) -> Option<Copy> {
-    let (start, count) = (from..pulses.len()).find_map(|at| Some((at, countdown(pulses, at)?)))?;
+    let mut markers = std::iter::successors(next_marker(pulses, from), |&at| next_marker(pulses, at + 1));
+    let (start, count) = markers.find_map(|at| Some((at, countdown(pulses, at)?)))?;
     let mut copy = Copy { bytes: Vec::new(), is_repeat: count < 0x80, longest_gap: 0..0, pulses: start..start };
     let skipped = usize::from(count & 0x7F);
     let mut at = start;
     while copy.bytes.len() < LONGEST_BLOCK + skipped {
-        if let Some(byte) = frame(pulses, at).or_else(|| worn_frame(pulses, at)) {
+        if let Some(byte) = any_frame(pulses, at) {
             copy.bytes.push(Some(byte));
             at += FRAME;
             continue;
@@ -179,6 +213,11 @@ impl Copy {
 }
 
 impl Block {
+    /// Where its copies lie.
+    pub fn copies(&self) -> impl Iterator<Item = Range<usize>> {
+        self.copies.iter().map(|copy| copy.pulses.clone())
+    }
+
     fn is_repeated_by(&self, copy: &Copy) -> bool {
         let [first] = &self.copies[..] else { return false };
         // If one block's repeat and the next one's first copy were both lost, the bytes tell.

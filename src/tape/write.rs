@@ -1,13 +1,12 @@
 //! Files as the ROM would save them, in the bytes of a version 1 TAP.
 
 use super::assemble::{FIXED, HEADER_LENGTH, RELOCATABLE, SEQ_DATA, SEQ_HEADER};
+use super::machine::{Machine, basic_start};
+use super::rom::frame_of;
 use crate::bytes::{Read, push_padded};
 use crate::file::{FileType, Head};
 use crate::petscii::NAME_LENGTH;
 
-const SHORT: u8 = 0x30;
-const MEDIUM: u8 = 0x42;
-const LONG: u8 = 0x56;
 const HEADER_PILOT: usize = 27136;
 const DATA_PILOT: usize = 5376;
 const BETWEEN_COPIES: usize = 80;
@@ -34,9 +33,11 @@ pub fn most_pulses(head: &Head, data: &[u8]) -> u64 {
 /// Appends a SEQ file, or any other as a program.
 pub fn record(out: &mut Vec<u8>, head: &Head, data: &[u8]) {
     let (start, body) = (data.le16(0), data.span(2, usize::MAX));
+    // A relocatable program would read back at the address that its first line was made for.
+    let is_relocatable = start == BASIC_START && basic_start(body).is_none_or(|made_for| made_for == start);
     let (kind, (start, end)) = match head.kind {
         FileType::Seq => (SEQ_HEADER, TAPE_BUFFER),
-        _ => (if start == BASIC_START { RELOCATABLE } else { FIXED }, (start, start.wrapping_add(body.len() as u16))),
+        _ => (if is_relocatable { RELOCATABLE } else { FIXED }, (start, start.wrapping_add(body.len() as u16))),
     };
     let mut header =
         [&[kind][..], &start.to_le_bytes(), &end.to_le_bytes(), head.name.bytes().span(0, NAME_LENGTH)].concat();
@@ -53,20 +54,14 @@ pub fn record(out: &mut Vec<u8>, head: &Head, data: &[u8]) {
 }
 
 fn block(out: &mut Vec<u8>, pilot: usize, payload: &[u8]) {
-    out.resize(out.len() + pilot, SHORT);
+    let lengths @ [short, _, long] = Machine::C64.rom_lengths();
+    out.resize(out.len() + pilot, short);
     let checksum = payload.iter().fold(0, |sum, byte| sum ^ byte);
     for first_copy in [0x80, 0] {
-        (1..=9).rev().for_each(|count| frame(out, count | first_copy));
-        payload.iter().for_each(|&byte| frame(out, byte));
-        frame(out, checksum);
-        out.push(LONG);
-        out.resize(out.len() + BETWEEN_COPIES, SHORT);
+        let countdown = (1..=9).rev().map(|count| count | first_copy);
+        countdown.chain(payload.iter().copied()).chain([checksum]).for_each(|byte| out.extend(frame_of(byte, lengths)));
+        out.push(long);
+        out.resize(out.len() + BETWEEN_COPIES, short);
     }
     out.extend(SILENCE);
-}
-
-fn frame(out: &mut Vec<u8>, byte: u8) {
-    let bits = u32::from(byte) | (!byte.count_ones() & 1) << 8;
-    out.extend([LONG, MEDIUM]);
-    (0..9).for_each(|bit| out.extend(if bits >> bit & 1 == 1 { [MEDIUM, SHORT] } else { [SHORT, MEDIUM] }));
 }

@@ -8,6 +8,7 @@ mod conversions;
 mod d64;
 mod drive;
 mod g64;
+mod loaders;
 mod machines;
 mod mutation;
 mod pictures;

@@ -2,6 +2,8 @@
 
 pub mod files;
 pub mod gcr;
+pub mod loaders;
+pub mod recorder;
 pub mod targets;
 
 use halftrack::{Error, ErrorCode, FileOptions, FileType, Finding, Format, Media};

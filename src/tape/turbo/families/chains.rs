@@ -1,0 +1,155 @@
+//! Loaders whose records follow one lead without gaps.
+
+use crate::bytes::Read;
+use crate::file::Check;
+use crate::petscii::Name;
+use crate::tape::turbo::bits::Bits;
+use crate::tape::turbo::edges;
+use crate::tape::turbo::loader::{Sync, add, xor};
+use crate::tape::turbo::take::{Block, MEMORY, PAGE, Take};
+
+/// In place of the length of Novaload's name, this marks its special form.
+const SPECIAL: u8 = 0x55;
+/// After this many bad records in a row a pulse has gone missing, and what follows is out of step.
+const LOST_STEP: usize = 4;
+
+/// The block, its length, and the running sum.
+fn novaload_header(bits: &mut Bits) -> Option<(Block, usize, u8)> {
+    let name_length = bits.byte().filter(|&length| length != SPECIAL)?;
+    let name = bits.bytes(name_length.into())?;
+    let words: [u8; 6] = bits.array()?;
+    let sum = name_length.wrapping_add(add(&name)).wrapping_add(add(&words));
+    let address = words.le16(0).wrapping_add(PAGE as u16);
+    let len = usize::from(words.le16(2).wrapping_sub(address));
+    let block = Block { name: Name::space_padded(name.span(0, 16)), address: Some(address), ..Block::default() };
+    (bits.byte()? == sum && usize::from(address) + len <= MEMORY).then_some((block, len, sum.wrapping_mul(2)))
+}
+
+/// One sum runs over everything, earlier check bytes too.
+pub fn novaload(take: &mut Take) -> Option<()> {
+    let (block, mut left, mut sum) = novaload_header(&mut take.bits)?;
+    take.proofs += 1;
+    take.begin(Block { is_command: left == 0, ..block })?;
+    while left > 0 {
+        let len = left.min(PAGE);
+        left -= len;
+        sum = sum.wrapping_add(add(take.data_before(len, left)?));
+        let check = take.bits.byte()?;
+        take.judge(take.bits.is_as_expected(check, sum));
+        // Going on from the recorded sum keeps one fault from failing every later check.
+        sum = check.wrapping_mul(2);
+    }
+    Some(())
+}
+
+pub fn novaload_special(take: &mut Take) -> Option<()> {
+    checked_chain(take, |take| {
+        let page = take.bits.byte()?;
+        if page == 0 {
+            return Some(false);
+        }
+        take.begin_at(u16::from(page) << 8)?;
+        let sum = add(take.data(PAGE)?).wrapping_add(page);
+        take.expect(sum).map(|()| true)
+    })
+}
+
+/// Data run downwards from the highest address, each byte XORed with the low byte of its own.
+pub fn wildload(take: &mut Take) -> Option<()> {
+    checked_chain(take, |take| {
+        let (top, len) = (take.bits.word()?, take.bits.word()?);
+        if len == 0 {
+            return Some(false);
+        }
+        top.checked_sub(len - 1)?;
+        take.bits.skip(1)?;
+        take.begin_at(top)?;
+        let is_whole = take.data(len.into()).is_some();
+        let block = take.block();
+        block.bytes.iter_mut().zip((0..=top).rev()).for_each(|(byte, address)| *byte ^= address as u8);
+        block.bytes.reverse();
+        block.address = Some(top.wrapping_sub(block.bytes.len() as u16).wrapping_add(1));
+        let sum = xor(&block.bytes);
+        if is_whole { take.expect(sum).map(|()| true) } else { None }
+    })
+}
+
+/// Reads records until `record` says that the chain has ended. Those read out of step would be false files.
+fn checked_chain(take: &mut Take, record: fn(&mut Take) -> Option<bool>) -> Option<()> {
+    let mut sound = 0;
+    let ended = loop {
+        match record(take) {
+            Some(true) if take.block().check == Check::Held => sound = take.blocks.len(),
+            Some(true) if take.blocks.len() - sound < LOST_STEP => {}
+            more => break more == Some(false),
+        }
+    };
+    if take.blocks.len() > sound + 1 {
+        take.failures -= take.blocks[sound + 1..].iter().filter(|block| block.check == Check::Failed).count();
+        take.keep(sound + 1);
+    }
+    ended.then_some(())
+}
+
+/// Records of a flag, a page and its bytes. Nothing is checked, but most pages follow the one before.
+pub fn ocean(take: &mut Take, last_page: u8) -> Option<()> {
+    const MOST_JUMPS: usize = 16;
+    let first = take.bits.clone().byte()?;
+    let is_other_loader = match take.loader.sync {
+        Sync::Byte(_) => first == SPECIAL || novaload_header(&mut take.bits.clone()).is_some(),
+        _ => first > 1,
+    };
+    if is_other_loader {
+        return None;
+    }
+    let (mut in_step, mut previous) = (0, 0u8);
+    while let Some([flag, page]) = take.bits.array().filter(|_| take.blocks.len() < in_step + MOST_JUMPS) {
+        let is_run_of_twos = [flag, page] == [2; 2] && take.bits.clone().array() == Some([2; 8]);
+        if page == 0 || is_run_of_twos {
+            if page != last_page {
+                return take.reject();
+            }
+            if edges::ends_here(&take.bits, &take.loader) {
+                return if take.proofs * 2 + 2 >= take.blocks.len() { Some(()) } else { take.reject() };
+            }
+            break;
+        }
+        take.begin_at(u16::from(page) << 8)?;
+        if page.abs_diff(previous) == 1 && previous != 0 {
+            (take.proofs, in_step) = (take.proofs + 1, take.blocks.len());
+        }
+        previous = page;
+        if take.data(PAGE).is_none() {
+            break;
+        }
+    }
+    take.keep(in_step);
+    None
+}
+
+/// The addresses are in the loader's code. The file ends where the next record's mark fails to appear.
+pub fn palace(take: &mut Take, spare: u8) -> Option<()> {
+    const MARKS: [[u8; 4]; 2] = [[0x4A, 0x50, 0x47, 0x10], [0x42, 0x4C, 0x4B, 0x10]];
+    let has_mark = |bits: &mut Bits| bits.array().is_some_and(|mark| MARKS.contains(&mark));
+    let mut ahead = take.bits.clone();
+    loop {
+        if !has_mark(&mut ahead) {
+            // A spoilt mark is not the end if the record after it has its own.
+            let mut further = ahead.clone();
+            if take.blocks.is_empty()
+                || further.skip(PAGE + 2 + usize::from(spare)).is_none()
+                || !has_mark(&mut further)
+            {
+                return Some(());
+            }
+        }
+        take.bits = ahead;
+        take.proofs += 1;
+        let number = take.bits.byte()?;
+        take.begin(Block { number: Some(number), ..Block::default() })?;
+        let sum = xor(take.data(PAGE)?);
+        take.expect(sum)?;
+        take.bits.skip(spare.into());
+        ahead = take.bits.clone();
+    }
+}

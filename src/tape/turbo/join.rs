@@ -1,0 +1,101 @@
+//! From blocks to files: those that follow on in memory are one.
+
+use super::loader::Family;
+use super::reading::Reading;
+use super::take::{Block, Fault, PAGE};
+use crate::file::FileType;
+use crate::finding::Count;
+use crate::tape::found::{Found, Needs};
+
+/// How many files back a page is looked for that the tape sends again.
+const REPEAT_WITHIN: usize = 4;
+
+/// A block, with its loader.
+struct Part {
+    block: Block,
+    row: usize,
+    loader: &'static str,
+    family: Family,
+}
+
+pub fn files(readings: Vec<Reading>) -> Vec<Found> {
+    let mut parts = Vec::new();
+    for Reading { row, loader, fit, blocks, .. } in readings {
+        let is_kept = |block: &Block| block.fault.is_some() || !(block.is_command || block.bytes.is_empty());
+        let is_kept = |block: &Block| is_kept(block) || loader.family == Family::TurboTape;
+        let part = |block| Part { block, row, loader: fit.speed.0, family: loader.family };
+        parts.extend(blocks.into_iter().filter(is_kept).map(part));
+    }
+    for file in parts.chunk_by_mut(|a, b| a.block.file.is_some() && a.block.file == b.block.file) {
+        file.sort_by_key(|part| part.block.address);
+    }
+    let mut joined: Vec<Part> = Vec::new();
+    for part in parts {
+        if part.family == Family::Bleepload && joined.iter().rev().take(REPEAT_WITHIN).any(|other| part.repeats(other))
+        {
+            continue;
+        }
+        match joined.last_mut() {
+            Some(last) if part.follows(last) => last.append(part.block),
+            _ => joined.push(part),
+        }
+    }
+    joined.into_iter().map(Part::into_file).collect()
+}
+
+impl Part {
+    fn repeats(&self, other: &Self) -> bool {
+        let (new, old) = (&self.block, &other.block);
+        new.bytes.len() == PAGE
+            && new.fault.is_none()
+            && old.fault.is_none()
+            && (new.address, &new.bytes) == (old.address, &old.bytes)
+    }
+
+    fn follows(&self, last: &Self) -> bool {
+        let (new, old) = (&self.block, &last.block);
+        let is_next = match (old.address, new.address, old.number) {
+            (Some(start), Some(address), _) => usize::from(start) + old.bytes.len() == usize::from(address),
+            (None, None, Some(number)) => number.checked_add(1).is_some_and(|next| new.number == Some(next)),
+            _ => false,
+        };
+        // Each of Turbo Tape's files was saved by itself.
+        is_next
+            && self.row == last.row
+            && new.name == old.name
+            && new.file == old.file
+            && self.family != Family::TurboTape
+    }
+
+    fn append(&mut self, next: Block) {
+        let block = &mut self.block;
+        block.bytes.extend(next.bytes);
+        block.check = block.check.max(next.check);
+        block.fault = block.fault.take().or(next.fault);
+        block.pulses = block.pulses.start.min(next.pulses.start)..block.pulses.end.max(next.pulses.end);
+        block.number = next.number;
+        block.ends_in_guess |= next.ends_in_guess;
+    }
+
+    fn into_file(self) -> Found {
+        let Block { name, address, bytes, check, fault, pulses, ends_in_guess, .. } = self.block;
+        let needs = if self.family == Family::TurboTape { Needs::Tool } else { Needs::OwnLoader };
+        let kind = if address.is_some() { FileType::Prg } else { FileType::Bin };
+        let damage = fault.map(|(fault, pulses)| (describe(fault, bytes.len()), pulses));
+        let guess = (ends_in_guess && damage.is_none()).then(|| {
+            finding!(LAST_BIT, "The last bit of a block in {} merges into the silence, and is a guess.", self.loader)
+        });
+        let notes = Vec::from_iter(guess);
+        Found { name, kind, address, bytes, loader: self.loader, needs, check, pulses, damage, notes }
+    }
+}
+
+fn describe(fault: Fault, len: usize) -> String {
+    match fault {
+        Fault::Check => "the checksum of its data is wrong".into(),
+        Fault::Cut(missing) => format!("its data stops after {len} of {}", Count(len + missing, "byte")),
+        Fault::Broken => "its data breaks off before the mark that should end it".into(),
+        Fault::NoData => "no data follows its header".into(),
+        Fault::Strays => "some of its pulses are neither a 0 nor a 1".into(),
+    }
+}

@@ -1,0 +1,208 @@
+//! Goes along the tape, and settles which loader each pilot belongs to.
+
+use super::loader::{Boot, Loader};
+use super::pilot::{self, Fit, Run};
+use super::reading::{Grade, Reading, Site};
+use super::slicer::Levels;
+use super::take::Span;
+use super::{boot, join, table};
+use crate::error::Result;
+use crate::limits;
+use crate::tape::found::Found;
+use std::ops::Range;
+
+/// How often the search may go over each pulse, on the whole. A real tape takes 2 or 3.
+const WORK_PER_PULSE: usize = 24;
+const LEAST_WORK: usize = 1 << 22;
+/// What measuring a run costs, in pulses.
+const WORK_PER_RUN: usize = 32;
+/// The last pulses of a block may look like the start of the next one's pilot.
+const OVERLAP: usize = 16;
+/// After this many blocks that were its alone, a row that is proven again has no rivals.
+const SETTLED: usize = 3;
+/// Pulses further than this from a row's are of a variant, whose loader may not take the row's lengths.
+const SAME_VARIANT: f32 = 1.18;
+
+/// Pulses that a loader read without fault.
+pub struct Tuned {
+    pub pulses: Range<usize>,
+    pub measured: Levels,
+    pub nominal: Levels,
+}
+
+/// What a part of the tape holds.
+pub struct Harvest {
+    pub files: Vec<Found>,
+    /// The pulses that were read, in order, each range with its loader.
+    pub claimed: Vec<(Range<usize>, &'static str)>,
+    pub tuned: Vec<Tuned>,
+}
+
+struct Row {
+    loader: Loader,
+    /// The places where it was proven, and those where no other row was.
+    wins: usize,
+    sole_wins: usize,
+    /// How many files it has read since its settings were learnt.
+    files: usize,
+}
+
+/// Every believable reading of one place.
+type Rivals = Vec<Reading>;
+
+pub struct Search {
+    rows: Vec<Row>,
+    /// The row that won last.
+    favourite: usize,
+    stretch: f32,
+    work: usize,
+    most_work: usize,
+    places: usize,
+}
+
+impl Search {
+    pub fn new(pulses: usize) -> Self {
+        let rows = table::LOADERS.iter().map(|&loader| Row { loader, wins: 0, sole_wins: 0, files: 0 }).collect();
+        let most_work = pulses.saturating_mul(WORK_PER_PULSE).max(LEAST_WORK);
+        Self { rows, favourite: 0, stretch: 1.0, work: 0, most_work, places: 0 }
+    }
+
+    /// Takes what a file in the ROM's format tells: the tape's speed, and perhaps a loader's settings.
+    pub fn boot(&mut self, header: &[u8], data: &[u8], stretch: f32) {
+        self.stretch = stretch;
+        boot::from_rom_file(header, data).for_each(|loader| self.learn(loader));
+    }
+
+    fn learn(&mut self, loader: Loader) {
+        let row = Row { loader, wins: 0, sole_wins: 0, files: 0 };
+        match self.rows.iter_mut().find(|row| row.loader.boot == loader.boot) {
+            Some(earlier) => *earlier = row,
+            None => self.rows.push(row),
+        }
+    }
+
+    /// Reads `range`: first what proves itself, and then, between that, what has no check or fails it.
+    pub fn read(&mut self, pulses: &[u32], range: Range<usize>) -> Result<Harvest> {
+        let proven = self.pass(&pulses[..range.end], range.start, Grade::Proven)?;
+        let (mut places, mut at) = (Vec::new(), range.start);
+        for rivals in proven {
+            let claimed = self.best(&rivals).pulses.clone();
+            let end = (claimed.start + OVERLAP).min(claimed.end).max(at);
+            places.extend(self.pass(&pulses[..end], at, Grade::Broken)?);
+            at = at.max(claimed.end);
+            places.push(rivals);
+        }
+        places.extend(self.pass(&pulses[..range.end], at, Grade::Broken)?);
+        // Only now have all the blocks had their say.
+        let readings: Vec<Reading> =
+            places.into_iter().map(|mut rivals| rivals.swap_remove(self.best_index(&rivals))).collect();
+        let claimed =
+            readings.iter().map(|reading| (reading.with_padding(&pulses[..range.end]), reading.fit.speed.0)).collect();
+        let tuned = readings.iter().flat_map(|reading| self.tuned(reading)).collect();
+        Ok(Harvest { files: join::files(readings), claimed, tuned })
+    }
+
+    fn pass(&mut self, pulses: &[u32], mut floor: usize, least: Grade) -> Result<Vec<Rivals>> {
+        let mut places = Vec::new();
+        // For each period that a pilot can have, the next run of it.
+        let mut runs: Vec<(usize, Range<usize>)> = Vec::new();
+        let next_run = |from, period| pilot::next_run(pulses, from, period).map(|run| (period, run));
+        let mut periods: Vec<usize> = Vec::new();
+        for period in self.rows.iter().map(|row| row.loader.period()) {
+            if !periods.contains(&period) {
+                periods.push(period);
+                runs.extend(next_run(floor, period));
+            }
+        }
+        while let Some(first) = (0..runs.len()).min_by_key(|&index| runs[index].1.end) {
+            if self.work > self.most_work {
+                break;
+            }
+            self.work += WORK_PER_RUN;
+            let (period, run) = runs.swap_remove(first);
+            let mut resume = run.end + 1 - period;
+            if run.end >= floor + 2 * period - 4
+                && let Some(run) = Run::measure(pulses, run.start.max(floor)..run.end)
+            {
+                let rivals = self.rivals(&Site { pulses, floor, run, stretch: self.stretch }, period, least);
+                if !rivals.is_empty() {
+                    limits::check_entries("blocks on the tape", self.places)?;
+                    floor = self.count(&rivals).max(resume);
+                    places.push(rivals);
+                }
+            }
+            resume = resume.max(floor);
+            runs.extend(next_run(resume, period));
+        }
+        Ok(places)
+    }
+
+    fn rivals(&mut self, site: &Site, period: usize, least: Grade) -> Rivals {
+        let (mut rivals, favourite) = (Vec::new(), self.favourite);
+        for index in std::iter::once(favourite).chain((0..self.rows.len()).filter(|&index| index != favourite)) {
+            let row = &self.rows[index];
+            if row.loader.period() != period || !site.run.may_be(&row.loader) {
+                continue;
+            }
+            let reading = site.read(index, &row.loader, row.wins > 0, &mut self.work);
+            rivals.extend(reading.filter(|reading| reading.grade >= least));
+            let is_settled = index == favourite && row.sole_wins >= SETTLED;
+            if is_settled && rivals.first().is_some_and(|reading| reading.grade == Grade::Proven) {
+                break;
+            }
+        }
+        rivals
+    }
+
+    /// Notes who won a place, and learns from it. Gives the place's end.
+    fn count(&mut self, rivals: &Rivals) -> usize {
+        let best = self.best(rivals);
+        let row = &mut self.rows[best.row];
+        row.wins += usize::from(best.grade == Grade::Proven);
+        row.sole_wins += usize::from(best.grade == Grade::Proven && rivals.len() == 1);
+        let index = row.files;
+        row.files += 1;
+        (self.favourite, self.places) = (best.row, self.places + 1);
+        let teach = |boot: Boot| boot::from_stage(boot, index, &best.blocks[0].bytes);
+        if let Some(next_stage) = best.loader.boot.and_then(teach) {
+            self.learn(next_stage);
+        }
+        best.pulses.end
+    }
+
+    fn best<'r>(&self, rivals: &'r Rivals) -> &'r Reading {
+        &rivals[self.best_index(rivals)]
+    }
+
+    fn best_index(&self, rivals: &Rivals) -> usize {
+        let rank = |reading: &Reading| {
+            let nearness = -(reading.fit.distance * 1000.0) as i32;
+            let (is_booted, sole_wins) = (reading.loader.boot.is_some(), self.rows[reading.row].sole_wins);
+            (reading.grade, reading.weight, sole_wins, nearness, is_booted, usize::MAX - reading.row)
+        };
+        (0..rivals.len()).max_by_key(|&index| rank(&rivals[index])).unwrap_or(0)
+    }
+
+    /// The parts of a reading's spans that lie in no damaged block.
+    fn tuned(&self, reading: &Reading) -> Vec<Tuned> {
+        let mut damaged =
+            reading.blocks.iter().filter(|block| block.fault.is_some()).map(|block| &block.pulses).peekable();
+        let mut tuned = Vec::new();
+        for Span { pulses, levels } in &reading.spans {
+            let fit = Fit::new(&reading.loader, *levels, self.stretch);
+            let nominal = if fit.worst <= SAME_VARIANT { pilot::nominal(fit.speed) } else { *levels };
+            let mut keep = |pulses: Range<usize>| tuned.push(Tuned { pulses, measured: *levels, nominal });
+            let mut at = pulses.start;
+            while let Some(&fault) = damaged.peek().filter(|fault| fault.start < pulses.end) {
+                keep(at..fault.start.max(at));
+                at = at.max(fault.end).min(pulses.end);
+                if fault.end > pulses.end {
+                    break;
+                }
+                damaged.next();
+            }
+            keep(at..pulses.end);
+        }
+        tuned
+    }
+}
