@@ -43,7 +43,7 @@ fn is_signed(bytes: &[u8]) -> bool {
     bytes.has(0, b"C64-TAPE-RAW") || bytes.has(0, b"C16-TAPE-RAW")
 }
 
-fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
+pub fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a TAP header")?;
     let version = bytes[12];
     if version > 2 {

@@ -3,6 +3,8 @@
 mod nested;
 mod one;
 mod scan;
+#[cfg(feature = "wasm")]
+mod stand_in;
 mod waiting;
 
 pub(crate) use nested::{can_open, open_entry};
@@ -10,6 +12,8 @@ pub(crate) use one::open_bytes;
 #[cfg(feature = "wasm")]
 pub(crate) use one::open_source;
 pub(crate) use scan::Scanner;
+#[cfg(feature = "wasm")]
+pub(crate) use stand_in::StandIn;
 
 use crate::archive::Origin;
 use crate::error::Result;

@@ -6,3 +6,4 @@ mod boundary;
 mod functions;
 mod handle;
 mod pictures;
+mod stand_in;

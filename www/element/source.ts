@@ -1,6 +1,7 @@
 // From what the host gave to one open medium.
 import { asBytes, invalid } from "../api/check.js";
-import { HalftrackError, type Media, openAll } from "../api/index.js";
+import { HalftrackError, type Media, type Opened, openAll } from "../api/index.js";
+import { openStandIn, type StandIn } from "../api/stand-in.js";
 import { baseName } from "../shared/words.js";
 
 export interface Loaded {
@@ -12,6 +13,22 @@ export interface Loaded {
   members: { name: string; problem: string | undefined }[];
 }
 
+/** Takes the place of a large file that a worker has read already. It has that medium's name, and no bytes. */
+export class StandInFile extends File {
+  readonly standIn: StandIn;
+
+  constructor(standIn: StandIn, name: string) {
+    super([], name);
+    this.standIn = standIn;
+  }
+}
+
+interface Content {
+  name: string;
+  bytes: ArrayBuffer;
+  standIn: StandIn | undefined;
+}
+
 export function toFiles(source: unknown, name?: string): readonly File[] {
   if (Array.isArray(source) && source.every((part) => part instanceof File)) return source;
   if (source instanceof Blob) return [new File([source], name ?? (source instanceof File ? source.name : ""))];
@@ -19,8 +36,12 @@ export function toFiles(source: unknown, name?: string): readonly File[] {
   return [new File([asBytes(source, "The source") as Uint8Array<ArrayBuffer>], name ?? "")];
 }
 
-export function readFiles(files: readonly File[]): Promise<{ name: string; bytes: ArrayBuffer }[]> {
-  const read = async (file: File) => ({ name: file.name, bytes: await file.arrayBuffer() });
+export function readFiles(files: readonly File[]): Promise<Content[]> {
+  const read = async (file: File) => ({
+    name: file.name,
+    bytes: await file.arrayBuffer(),
+    standIn: file instanceof StandInFile ? file.standIn : undefined,
+  });
   return Promise.all(files.map(read)).catch((cause: unknown) => {
     throw new HalftrackError(
       "unreadable",
@@ -30,11 +51,16 @@ export function readFiles(files: readonly File[]): Promise<{ name: string; bytes
   });
 }
 
-export function openMember(files: { name: string; bytes: ArrayBuffer }[], member: string | undefined): Loaded {
+function mediaIn(files: Content[]): Iterable<Opened> {
+  const [first] = files;
+  return first?.standIn ? [{ name: first.name, media: openStandIn(first.standIn) }] : openAll(files);
+}
+
+export function openMember(files: Content[], member: string | undefined): Loaded {
   const members: Loaded["members"] = [];
   let chosen: { name: string; media: Media } | undefined;
   let failure: HalftrackError | undefined;
-  for (const { name, media, error } of openAll(files)) {
+  for (const { name, media, error } of mediaIn(files)) {
     members.push({ name, problem: error?.message });
     const isWanted = !member || name === member || name.endsWith(`/${member}`);
     if (media && isWanted && !chosen) chosen = { name, media };

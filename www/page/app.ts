@@ -4,10 +4,11 @@ import { inputs } from "../element/part.js";
 import { sharedStyles } from "../shared/styles/index.js";
 import { badge } from "../shared/widgets.js";
 import { baseName } from "../shared/words.js";
-import { asFile, type Item } from "./catalogue.js";
+import type { Item } from "./catalogue.js";
 import { collectionMenu, packButton } from "./collection.js";
 import { Desk } from "./desk.js";
 import { listenForDrops } from "./drops.js";
+import { filesOf } from "./reopen.js";
 import type { Row } from "./rows.js";
 import "./shelf.js";
 import { stage } from "./stage.js";
@@ -40,7 +41,7 @@ class App extends LitElement {
     // The button that opened or closed a file may have gone, and the focus with it.
     if (item && document.activeElement === document.body)
       this.renderRoot.querySelector("main")?.focus({ preventScroll: true });
-    void this.renderRoot.querySelector("halftrack-viewer")?.load(item?.pieces.map(asFile) ?? []);
+    void this.renderRoot.querySelector("halftrack-viewer")?.load(item ? filesOf(item) : []);
   }
 
   #shelf(): unknown {

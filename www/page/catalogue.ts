@@ -1,6 +1,7 @@
 // What the page remembers of each medium. The bytes stay in the user's files until they are looked at.
 import type { Format } from "../api/index.js";
 import type { Origin } from "../api/scan.js";
+import type { StandIn } from "../api/stand-in.js";
 
 /** A file as it was dropped, with its path in a dropped folder. */
 export interface Dropped {
@@ -38,6 +39,8 @@ export interface Item {
   /** Kinds of warning and error. */
   warnings?: number;
   files: Listed[];
+  /** What the viewer opens in place of a file that is slow to read. */
+  standIn?: StandIn | undefined;
 }
 
 /** A member becomes a zip of its own, so that the rest of a large one is never read again. */

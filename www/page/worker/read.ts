@@ -21,8 +21,8 @@ export const canReadBlobs = () => readBlob(new Blob(["?"])) !== undefined;
 
 export const sizeOf = ({ content }: Source) => (content instanceof Blob ? content.size : content.byteLength);
 
-/** A source as the scanner reads it. `failed` is set if the browser refuses a read. */
-export function inputOf(source: Source): Input & { failed: boolean } {
+/** A source as the scanner reads it. `failed` is set if the browser refuses a read. `onRead` gets each read's length. */
+export function inputOf(source: Source, onRead?: (length: number) => void): Input & { failed: boolean } {
   const { path, content } = source;
   let start = 0;
   let held: Uint8Array = content instanceof Blob ? new Uint8Array() : new Uint8Array(content);
@@ -38,6 +38,7 @@ export function inputOf(source: Source): Input & { failed: boolean } {
         input.failed ||= !bytes;
         [start, held] = [at, bytes ?? new Uint8Array()];
       }
+      onRead?.(length);
       return held.subarray(at - start, at - start + length);
     },
   };

@@ -1,6 +1,7 @@
 // Opens everything that was dropped, one medium at a time, and keeps only its catalogue entry.
 import { HalftrackError, type Media } from "../../api/index.js";
 import { scan } from "../../api/scan.js";
+import { standInFor } from "../../api/stand-in.js";
 import { messageOf, warningKinds } from "../../shared/words.js";
 import type { Found, Source } from "./protocol.js";
 import { inputOf, sizeOf, UNREADABLE } from "./read.js";
@@ -22,23 +23,36 @@ function describe(media: Media): Omit<Found, "name" | "origins"> {
   });
   const warnings = warningKinds(media.findings());
   const { format, label, blocksFree } = media;
-  return { format, label, blocksFree, files, warnings, digest: unlessTooLarge(() => media.digest()) };
+  return {
+    format,
+    label,
+    blocksFree,
+    files,
+    warnings,
+    digest: unlessTooLarge(() => media.digest()),
+    standIn: standInFor(media),
+  };
 }
 
 /** A share of 1 would say that the job has ended. */
 const NEARLY_DONE = 0.999;
 
-export function survey(sources: Source[], progress: (share: number, found: Found) => void): undefined {
+export function survey(sources: Source[], progress: (share: number, found?: Found) => void): undefined {
   const total = sources.reduce((sum, source) => sum + sizeOf(source), 1);
   const fruitful = new Set<number>();
-  let before = 0;
+  // The bytes of the sources that are done, and those read of the present one.
+  let [before, read] = [0, 0];
+  const share = () => Math.min(NEARLY_DONE, (before + read) / total);
   let hasFailed = () => false;
   function* inputs() {
     for (const source of sources) {
-      const input = inputOf(source);
+      const input = inputOf(source, (length) => {
+        read = Math.min(read + length, sizeOf(source));
+        progress(share());
+      });
       hasFailed = () => input.failed;
       yield input;
-      before += input.size;
+      [before, read] = [before + input.size, 0];
     }
   }
   for (const { name, media, error, origins, incomplete } of scan(inputs())) {
@@ -50,8 +64,7 @@ export function survey(sources: Source[], progress: (share: number, found: Found
       about = { files: [], error: messageOf(error) };
     }
     media?.free();
-    const share = (before + (origins[0]?.range?.[1] ?? 0)) / total;
-    progress(Math.min(NEARLY_DONE, share), { name, origins, incomplete, ...about });
+    progress(share(), { name, origins, incomplete, ...about });
   }
   for (const [input, { path }] of sources.entries()) {
     if (fruitful.has(input) || path.includes("/")) continue;

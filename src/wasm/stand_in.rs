@@ -1,0 +1,17 @@
+//! Handing a medium from one thread to another.
+
+use super::boundary::{Answer, js};
+use super::handle::Handle;
+use crate::media::Media;
+use crate::open::StandIn;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = standInFor)]
+pub fn stand_in_for(handle: &Handle) -> Answer {
+    js(&StandIn::of(&handle.0.0))
+}
+
+#[wasm_bindgen(js_name = openStandIn)]
+pub fn open_stand_in(stand_in: JsValue) -> Answer<Handle> {
+    Ok(Handle(Media(serde_wasm_bindgen::from_value::<StandIn>(stand_in)?.open()?)))
+}
