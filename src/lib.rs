@@ -56,8 +56,8 @@ pub use file::{Check, Entry, FileType};
 pub use finding::{Detail, Finding, Severity};
 pub use format::{Format, FormatInfo, MediumKind, formats};
 pub use inspect::{
-    BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, HeaderBlock, RawTrack, Recovered, SectorDetails,
-    SectorRead, TapeInfo, Verdict,
+    BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, Grade, HeaderBlock, RawTrack, Recovered,
+    SectorDetails, SectorRead, TapeInfo, Verdict,
 };
 pub use media::{Media, Opened, create, create_cartridge, open, open_all, pack};
 pub use model::CartridgeMode;

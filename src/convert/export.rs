@@ -20,7 +20,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 pub enum Export {
     /// A zip of every entry under its file name, with 1581 subdirectories as folders.
     Files,
-    /// A cartridge's chips as one binary, by bank and then by address.
+    /// A cartridge's chips as one binary, in the layout of its hardware.
     Rom,
     /// A SID recording's writes as CSV.
     Csv,
@@ -89,8 +89,9 @@ pub fn export(medium: &Medium, what: Export) -> Result<Output> {
             ("zip", zip(&files)?, losses)
         }
         (Export::Rom, Model::Cartridge(cartridge)) => {
-            let damage = medium.findings().into_iter().filter(|finding| finding.is(&DAMAGED_FILE));
-            ("bin", cartridge.rom(), damage.collect())
+            let mut losses = unplaced_bytes(medium);
+            losses.extend(medium.findings().into_iter().filter(|finding| finding.is(&DAMAGED_FILE)));
+            ("bin", cartridge.rom(&mut losses)?, losses)
         }
         (Export::Csv, Model::Recording(recording)) => ("csv", recording.csv()?, Vec::new()),
         (Export::CleanedTap, Model::Tape(tape)) => {

@@ -51,7 +51,9 @@ pub fn write_files(files: Vec<Parcel>, to: Format, source: &Medium, mut losses: 
     }
     let label = if own.bytes().is_empty() && source.format != to { Name::approximate(&stem) } else { own };
     let id = source.volume().map_or(DEFAULT_ID, |volume| [0, 1].map(|at| volume.dos().id_field().byte(at)));
-    write(files, to, id, Job { stem, label: Name::new(label.bytes().span(0, longest)), losses, ..Job::default() })
+    let (label, original) =
+        (Name::new(label.bytes().span(0, longest)), source.first_bytes().filter(|_| source.format == to).cloned());
+    write(files, to, id, Job { stem, label, original, losses, ..Job::default() })
 }
 
 fn write(files: Vec<Parcel>, to: Format, id: Id, mut job: Job) -> Result<Output> {

@@ -4,12 +4,13 @@ use super::files::write_files;
 use super::gather::gather;
 use super::output::Output;
 use super::route::convert;
-use crate::dos::pattern;
+use crate::dos::{Owner, pattern};
 use crate::error::Result;
 use crate::file::{Entry, FileType};
+use crate::finding::{Finding, Severity};
 use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
-use crate::model::{Model, Tape};
+use crate::model::{Model, Tape, Volume};
 use crate::open::open_bytes;
 use serde::Serialize;
 
@@ -21,6 +22,8 @@ pub struct Launch {
     pub image: Output,
     /// What to type once it is mounted, such as `LOAD"GAME",8,1`. A cartridge needs nothing.
     pub command: String,
+    /// Whether an emulator that only types `LOAD"*",8,1`, or `LOAD` for a tape, starts this program.
+    pub autostarts: bool,
 }
 
 fn is_program(entry: &Entry) -> bool {
@@ -33,37 +36,84 @@ pub fn can_launch(medium: &Medium) -> bool {
         || medium.entries().iter().any(is_program)
 }
 
-pub fn launch(medium: &Medium, entry: Option<usize>) -> Result<Launch> {
+/// With `autostart`, the program also comes first, where that can do no harm.
+pub fn launch(medium: &Medium, entry: Option<usize>, autostart: bool) -> Result<Launch> {
+    let programs = || medium.entries().iter().filter(|entry| is_program(entry));
     let chosen = match entry {
         Some(index) => Some(medium.entry(index)?),
-        None => medium.entries().iter().find(|entry| is_program(entry)),
+        None => programs().find(|entry| entry.closed).or_else(|| programs().next()),
     };
-    let load = |name: &str, device: u8| format!("LOAD\"{name}\",{device},1");
+    match (medium.model(), chosen) {
+        (Model::Cartridge(_), _) => {
+            Ok(Launch { image: convert(medium, Format::Crt)?, command: String::new(), autostarts: true })
+        }
+        (_, Some(entry)) if !is_program(entry) => fail!(Unsupported, "\"{}\" is no program to start.", entry.name),
+        (Model::Disk(volume), _) if volume.partition.is_none() => from_disk(medium, volume, chosen, autostart),
+        (Model::Tape(tape), _) => from_tape(medium, tape, chosen, autostart),
+        (_, Some(chosen)) => from_new_disk(medium, chosen),
+        _ => fail!(Unsupported, "This {} holds no program to start.", medium.format),
+    }
+}
+
+fn load(name: &str, device: u8) -> String {
+    format!("LOAD\"{name}\",{device},1")
+}
+
+fn from_disk(medium: &Medium, volume: &Volume, chosen: Option<&Entry>, autostart: bool) -> Result<Launch> {
+    let drive = volume.disk().drive();
+    let raw = Format::usual_for(Holds::Tracks(drive)).filter(|_| volume.disk().is_raw());
+    let format = raw.unwrap_or(Format::image_of(drive));
+    let Some(chosen) = chosen else {
+        return Ok(Launch { image: convert(medium, format)?, command: load("*", 8), autostarts: true });
+    };
+    let name = pattern::typeable(chosen);
+    let loads = |name: &str| pattern::loaded_by(medium.entries(), name, drive) == Some(chosen);
+    let (by_name, by_star) = (loads(&name), loads("*"));
+    let keeps_its_order = by_star || (by_name && !(autostart && may_be_reordered(volume)));
+    if keeps_its_order {
+        let command = load(if by_name { &name } else { "*" }, 8);
+        return Ok(Launch { image: convert(medium, format)?, command, autostarts: by_star });
+    }
+    let mut disk = volume.disk().clone();
+    if disk.write_changes(&volume.dos().with_first(volume.directory(), chosen.index)).is_err() {
+        return from_new_disk(medium, chosen);
+    }
+    let mut image = convert(&Medium::new(format, Model::from(disk).into(), &medium.stem(), None), format)?;
+    image.losses.extend(changes_to(chosen));
+    Ok(Launch { image, command: load(&name, 8), autostarts: true })
+}
+
+/// A protected original may check its directory, or keep a loader in it.
+fn may_be_reordered(volume: &Volume) -> bool {
+    let needs_its_tracks = volume.disk().beyond_sectors().iter().any(|loss| loss.severity != Severity::Info);
+    let has_file_in_directory = volume.usage().clashes.iter().any(|clash| clash.with == Owner::System);
+    !needs_its_tracks && !has_file_in_directory && volume.directory().fault.is_none()
+}
+
+/// What it takes to put a program first.
+fn changes_to(chosen: &Entry) -> impl Iterator<Item = Finding> {
+    let moved = (chosen.index > 0).then(|| finding!(LOST_ORDER, "\"{}\" is moved to the start.", chosen.name));
+    let closed =
+        (!chosen.closed).then(|| finding!(LOST_FLAG, "\"{}\" is closed, or the drive would not load it.", chosen.name));
+    moved.into_iter().chain(closed).map(|loss| loss.about(chosen.index))
+}
+
+fn from_tape(medium: &Medium, tape: &Tape, chosen: Option<&Entry>, autostart: bool) -> Result<Launch> {
     let name = chosen.map_or("*".into(), pattern::typeable);
     // A tape has no wildcards, but matches the start of a name.
     let start = name.split(['?', '*']).next().unwrap_or_default();
-    let (format, command) = match (medium.model(), chosen) {
-        (Model::Cartridge(_), _) => (Format::Crt, String::new()),
-        (_, Some(entry)) if !is_program(entry) => fail!(Unsupported, "\"{}\" is no program to start.", entry.name),
-        (Model::Disk(volume), _)
-            if volume.partition.is_none()
-                && (chosen.is_none() || pattern::find(medium.entries(), &name)? == chosen) =>
-        {
-            let (drive, is_raw) = (volume.disk().drive(), !volume.disk().raw().tracks.is_empty());
-            let raw = Format::usual_for(Holds::Tracks(drive)).filter(|_| is_raw);
-            (raw.unwrap_or(Format::image_of(drive)), load(&name, 8))
+    let autostarts = chosen.is_none_or(|entry| rom_loads(tape, "", entry.index));
+    match chosen {
+        Some(entry) if !tape.reel.files[entry.index].is_rom_format => from_new_disk(medium, entry),
+        Some(entry) if !rom_loads(tape, start, entry.index) || (autostart && !autostarts) => {
+            let wound =
+                Medium::new(Format::Tap, Model::Tape(tape.starting_with(entry.index)?).into(), &medium.stem(), None);
+            let mut image = convert(&wound, Format::Tap)?;
+            image.losses.extend(changes_to(entry));
+            Ok(Launch { image, command: load(start, 1), autostarts: true })
         }
-        (Model::Tape(tape), _) if chosen.is_none_or(|entry| rom_loads(tape, start, entry.index)) => {
-            (Format::Tap, load(start, 1))
-        }
-        (_, Some(chosen)) => {
-            let image = on_a_disk(medium, chosen.index)?;
-            let disk = open_bytes(image.bytes.clone().into(), "")?;
-            return Ok(Launch { image, command: load(&pattern::typeable(disk.entry(0)?), 8) });
-        }
-        _ => fail!(Unsupported, "This {} holds no program to start.", medium.format),
-    };
-    Ok(Launch { image: convert(medium, format)?, command })
+        _ => Ok(Launch { image: convert(medium, Format::Tap)?, command: load(start, 1), autostarts }),
+    }
 }
 
 /// Whether the ROM, asked for a name that begins with `start`, would load this entry of a tape.
@@ -72,11 +122,14 @@ fn rom_loads(tape: &Tape, start: &str, index: usize) -> bool {
     tape.reel.files[index].is_rom_format && first == Some(index)
 }
 
-/// The files on the smallest disk that takes them, with `first` first so that its name is kept.
-fn on_a_disk(medium: &Medium, first: usize) -> Result<Output> {
+/// The files on the smallest disk that takes them, with the chosen one first so that its name is kept.
+fn from_new_disk(medium: &Medium, chosen: &Entry) -> Result<Launch> {
     let mut losses = Vec::new();
     let mut files = gather(medium, &mut losses)?;
-    files[..=first].rotate_right(1);
+    files[..=chosen.index].rotate_right(1);
+    files[0].head.closed = true;
     let write = |format| write_files(files.clone(), format, medium, losses.clone());
-    write(Format::D64).or_else(|_| write(Format::D81))
+    let image = write(Format::D64).or_else(|_| write(Format::D81))?;
+    let name = pattern::typeable(open_bytes(image.bytes.clone().into(), "")?.entry(0)?);
+    Ok(Launch { image, command: load(&name, 8), autostarts: true })
 }

@@ -40,19 +40,20 @@ pub fn convert(medium: &Medium, to: Format) -> Result<Output> {
     }
     let is_own_format = to == medium.format;
     let is_repaired = medium.notes.iter().any(|note| note.repair);
-    if let Some(original) = medium.original.as_ref().filter(|_| is_own_format && !is_repaired) {
+    if let Some(original) = medium.original().filter(|_| is_own_format && !is_repaired) {
         return as_read(original, to, medium.stem());
     }
     let mut job = Job {
         stem: medium.stem(),
         description: medium.description.clone(),
-        original: medium.original_bytes().filter(|_| is_own_format).cloned(),
+        original: medium.first_bytes().filter(|_| is_own_format).cloned(),
         losses: unplaced_bytes(medium),
         ..Job::default()
     };
     if is_own_format && matches!(to.spec().reader, Reader::Pieces { .. }) {
         job.losses.push(finding!(LOST_DATA, "This {to} is written anew from what was read in it, and is no copy."));
     }
+    job.losses.extend(is_own_format.then(|| medium.lost_slack()).flatten());
     let written = match (to.spec().writers.iter().find(|writer| takes_whole(writer, medium.model())), medium.model()) {
         (Some(Writer::Disk { write, .. }), Model::Disk(volume)) => write(volume.disk(), &mut job)?,
         (Some(Writer::Model { write, .. }), model) => write(model, &mut job)?,

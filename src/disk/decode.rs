@@ -1,36 +1,56 @@
-//! From raw tracks to sectors, with an account of all that the sectors leave out.
+//! From raw tracks to sectors.
 
-use super::{Drive, Geometry, Lane, Sectors, Speed, Surface, Track};
-use crate::finding::{Count, Finding};
-use crate::gcr::{self, Block, Content, Header, Id, Status, TrackReader};
+use super::surface::TRACKS_PER_SIDE;
+use super::{Drive, Geometry, Lane, Numbering, Sectors, Surface};
+use crate::gcr::{self, Block, Content, Header, Id, Leftovers, Status, TrackReader};
 
 const DIRECTORY_TRACK: u8 = 18;
 
 #[derive(Clone)]
 pub struct Decoded {
     pub sectors: Sectors,
-    /// The ID that headers are held to.
-    pub id: Id,
-    pub losses: Vec<Finding>,
+    /// What headers are held to.
+    pub numbering: Numbering,
+    /// Whether any header gave the ID.
+    pub has_id: bool,
+    /// For each track from 1 that gave a sector, what else it holds.
+    leftovers: Vec<Option<Leftovers>>,
 }
 
-/// Reads `surface`. Tracks that it lacks come from `under`, a sector image with its header ID, if there is one.
-pub fn decode(surface: &Surface, under: Option<(&Sectors, Id)>) -> Decoded {
+impl Decoded {
+    /// What a lane holds besides its sectors, if it gave any.
+    pub fn leftovers(&self, lane: Lane) -> Option<Leftovers> {
+        let is_read = Lane::of_track(self.sectors.geometry.drive, lane.track()) == lane;
+        *self.leftovers.get(usize::from(lane.track()) - 1).filter(|_| is_read)?
+    }
+
+    /// Whether a lane is all sound sectors and nothing else.
+    pub fn is_plain(&self, lane: Lane) -> bool {
+        let mut sectors = self.sectors.geometry.track_range(lane.track());
+        self.leftovers(lane) == Some(Leftovers::default())
+            && sectors.all(|index| self.sectors.status(index) == Status::OK)
+    }
+}
+
+/// Reads `surface`. Tracks that it lacks come from `under`, a sector image with its headers, if there is one.
+pub fn decode(surface: &Surface, under: Option<(&Sectors, Numbering)>) -> Decoded {
     let mut reader = TrackReader::default();
     let geometry = geometry(surface, under.map(|(image, _)| image.geometry), &mut reader.blocks);
-    let header_id = commonest_id(surface, DIRECTORY_TRACK..=DIRECTORY_TRACK, &mut reader.blocks)
-        .or(under.map(|(_, id)| id))
-        .or_else(|| commonest_id(surface, 1..=geometry.tracks(), &mut reader.blocks));
-    let id = header_id.unwrap_or_default();
-    let (mut sectors, mut losses) = (Sectors::blank(geometry), Vec::new());
+    let header_id = commonest_id(surface, [(DIRECTORY_TRACK, DIRECTORY_TRACK)], &mut reader.blocks)
+        .or(under.map(|(_, numbering)| numbering.id))
+        .or_else(|| commonest_id(surface, (1..=geometry.tracks()).map(|track| (track, track)), &mut reader.blocks));
+    let back = under.map_or_else(|| id_of_back(surface, &mut reader.blocks), |(_, numbering)| numbering.back);
+    let numbering = Numbering { id: header_id.unwrap_or_default(), back };
+    let (mut sectors, mut leftovers) = (Sectors::blank(geometry), vec![None; geometry.tracks().into()]);
 
-    for number in 1..=geometry.tracks() {
-        let (lane, range) = (Lane::of_track(surface.drive, number), geometry.track_range(number));
-        match (surface.get(lane), under) {
+    for (number, leftovers) in (1..).zip(&mut leftovers) {
+        let range = geometry.track_range(number);
+        match (surface.get(Lane::of_track(surface.drive, number)), under) {
             (Some(track), _) => {
-                reader.read(track.ring(), number, id, &mut sectors.all_mut()[range.clone()]);
+                let (named, id) = numbering.header(number);
+                reader.read(track.ring(), named, id, &mut sectors.all_mut()[range.clone()]);
                 range.enumerate().for_each(|(sector, index)| sectors.set_status(index, reader.status(sector)));
-                losses_on_track(lane, track, &reader, &mut losses);
+                *leftovers = reader.found.iter().any(Option::is_some).then_some(reader.leftovers);
             }
             (None, Some((image, _))) if number <= image.geometry.tracks() => {
                 sectors.all_mut()[range.clone()].copy_from_slice(&image.all()[range.clone()]);
@@ -39,111 +59,53 @@ pub fn decode(surface: &Surface, under: Option<(&Sectors, Id)>) -> Decoded {
             (None, _) => range.for_each(|index| sectors.set_status(index, Status::NO_SYNC)),
         }
     }
-    for (lane, track) in surface.lanes() {
-        let has_sectors = lane.track() <= geometry.tracks() && Lane::of_track(surface.drive, lane.track()) == lane;
-        if !has_sectors {
-            losses.extend(loss_of_whole(lane, track));
-        }
-    }
-    losses.extend(header_id.and_then(|id| id_loss(id, &sectors)));
-    if surface.mastering.iter().any(|&byte| byte != 0) {
-        losses.push(finding!(
-            MASTERING,
-            "The image has an EXT block, which tells how to write its tracks to a real disk."
-        ));
-    }
-    Decoded { sectors, id, losses }
+    Decoded { sectors, numbering, has_id: header_id.is_some(), leftovers }
 }
 
-/// A sector image keeps no ID but the BAM's.
-pub fn id_loss([a, b]: Id, sectors: &Sectors) -> Option<Finding> {
-    let [c, d] = sectors.id();
-    ([a, b] != [c, d]).then(|| {
-        finding!(HEADER_ID, "The sector headers carry the ID ${a:02X} ${b:02X}, but the BAM has ${c:02X} ${d:02X}.")
+/// The sound headers on a lane, whatever track they name.
+pub fn sound_headers<'a>(
+    surface: &Surface,
+    lane: Lane,
+    blocks: &'a mut Vec<Block>,
+) -> impl Iterator<Item = Header> + use<'a> {
+    blocks.clear();
+    if let Some(raw) = surface.get(lane) {
+        gcr::scan(raw.ring(), 0, &mut [], blocks);
+    }
+    blocks.iter().filter_map(|block| match block.content {
+        Content::Header(header) if header.is_sound() => Some(header),
+        _ => None,
     })
-}
-
-/// Calls `each` with the headers on `track` that a drive would accept there.
-fn sound_headers(surface: &Surface, track: u8, blocks: &mut Vec<Block>, each: &mut dyn FnMut(Header)) {
-    let Some(raw) = surface.get(Lane::of_track(surface.drive, track)) else { return };
-    gcr::scan(raw.ring(), track, &mut [], blocks);
-    for block in blocks {
-        match block.content {
-            Content::Header(header) if header.is_sound() && header.track == track => each(header),
-            _ => {}
-        }
-    }
 }
 
 /// A 1541 disk has 35, 40 or 42 tracks, by the last one that holds a sector.
 fn geometry(surface: &Surface, at_least: Option<Geometry>, blocks: &mut Vec<Block>) -> Geometry {
     let least = at_least.unwrap_or(surface.drive.standard());
-    let mut tracks = least.tracks();
-    if surface.drive == Drive::C1541 {
-        for track in least.tracks() + 1..=42 {
-            sound_headers(surface, track, blocks, &mut |header| {
-                if header.sector < 17 {
-                    tracks = if track > 40 { 42 } else { 40 };
-                }
-            });
-        }
+    let has_sector = |&track: &u8| {
+        let mut headers = sound_headers(surface, Lane::of_track(surface.drive, track), blocks);
+        headers.any(|header| header.track == track && header.sector < 17)
+    };
+    match (least.tracks() + 1..=42).rev().find(has_sector).filter(|_| surface.drive == Drive::C1541) {
+        Some(last) => surface.drive.with_tracks(if last > 40 { 42 } else { 40 }),
+        None => least,
     }
-    surface.drive.with_tracks(tracks)
 }
 
-/// A drive takes the ID of whichever header of track 18 comes first. The commonest is the likeliest, and does not
-/// depend on where the track starts.
-fn commonest_id(surface: &Surface, tracks: std::ops::RangeInclusive<u8>, blocks: &mut Vec<Block>) -> Option<Id> {
+/// The commonest ID on some tracks, each given with the number that its headers must name. A drive takes the ID of
+/// whichever header of track 18 comes first. The commonest is the likeliest, and does not depend on where that starts.
+fn commonest_id(surface: &Surface, tracks: impl IntoIterator<Item = (u8, u8)>, blocks: &mut Vec<Block>) -> Option<Id> {
     let mut ids = Vec::new();
-    for track in tracks {
-        sound_headers(surface, track, blocks, &mut |header| ids.push(u16::from_le_bytes(header.id)));
+    for (track, named) in tracks {
+        let headers = sound_headers(surface, Lane::of_track(surface.drive, track), blocks);
+        ids.extend(headers.filter(|header| header.track == named).map(|header| u16::from_le_bytes(header.id)));
     }
     ids.sort_unstable();
     ids.chunk_by(u16::eq).max_by_key(|run| run.len()).map(|run| run[0].to_le_bytes())
 }
 
-/// The loss of a track that gives no sector.
-fn loss_of_whole(lane: Lane, track: &Track) -> Option<Finding> {
-    let ring = track.ring();
-    let loss = if ring.is_blank() {
-        return None;
-    } else if lane.is_half() {
-        finding!(HALF_TRACK, "Half track {lane} holds {}.", if ring.is_all_sync() { "one long sync" } else { "data" })
-    } else if ring.is_all_sync() {
-        finding!(ALL_SYNC, "Track {lane} is one long sync.")
-    } else {
-        finding!(FOREIGN_TRACK, "Track {lane} holds data, but no sector that a drive would find there.")
-    };
-    Some(loss.at(lane))
-}
-
-fn losses_on_track(lane: Lane, track: &Track, reader: &TrackReader, losses: &mut Vec<Finding>) {
-    if reader.found.iter().all(Option::is_none) {
-        match loss_of_whole(lane, track) {
-            Some(loss) => losses.push(loss),
-            None => return,
-        }
-    } else {
-        let left = reader.leftovers;
-        let mut lose = |count, noun, kind, what| {
-            if count > 0 {
-                losses
-                    .push(Finding::new(kind, format_args!("Track {lane} has {} {what}.", Count(count, noun))).at(lane));
-            }
-        };
-        use crate::finding::kinds::*;
-        lose(left.extra_sectors, "header", &EXTRA_SECTOR, "for sectors that do not belong on it");
-        lose(left.differing_copies, "sector", &DIFFERING_COPIES, "repeated with other data; the soundest copy is used");
-        lose(left.foreign_blocks, "data block", &FOREIGN_BLOCK, "with bits that are not valid GCR");
-        lose(left.foreign_data, "run", &FOREIGN_DATA, "of data outside its sectors");
-        lose(left.foreign_ids, "header", &FOREIGN_ID, "with another ID than the disk's");
-    }
-    let standard = lane.standard_zone();
-    let loss = match (&track.speed, track.zone()) {
-        (Speed::Mfm(_), _) => finding!(SPEED, "Track {lane} is marked as MFM."),
-        (_, None) => finding!(SPEED, "Track {lane} changes speed along its length."),
-        (_, Some(zone)) if zone == standard => return,
-        (_, Some(zone)) => finding!(SPEED, "Track {lane} is in speed zone {zone}, where the DOS uses zone {standard}."),
-    };
-    losses.push(loss.at(lane));
+/// The ID of a back that was formatted alone, as the headers of its directory track show.
+fn id_of_back(surface: &Surface, blocks: &mut Vec<Block>) -> Option<Id> {
+    let track = TRACKS_PER_SIDE + DIRECTORY_TRACK;
+    let is_alone = surface.drive == Drive::C1571 && commonest_id(surface, [(track, track)], blocks).is_none();
+    is_alone.then(|| commonest_id(surface, [(track, DIRECTORY_TRACK)], blocks))?
 }

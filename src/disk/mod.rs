@@ -2,6 +2,9 @@
 
 mod decode;
 mod geometry;
+mod losses;
+mod protection;
+mod schemes;
 mod sectors;
 mod signs;
 mod surface;
@@ -9,8 +12,9 @@ mod surface;
 pub(crate) use decode::{Decoded, decode};
 pub use geometry::Place;
 pub(crate) use geometry::{Drive, Geometry};
+pub(crate) use protection::{Protection, tracks_in_words};
 pub(crate) use sectors::Sectors;
-pub(crate) use surface::{Lane, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
+pub(crate) use surface::{Lane, MfmMark, Numbering, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
 
 use crate::finding::Finding;
 use crate::gcr::{self, Id, Sector, Status, TrackReader};
@@ -22,20 +26,29 @@ use std::sync::OnceLock;
 pub(crate) struct Disk {
     image: Option<Sectors>,
     raw: Surface,
-    /// The ID in the image's headers, where that is known apart from the BAM's.
-    header_id: Option<Id>,
+    /// What the image's headers carry, where that is known apart from the BAM.
+    numbering: Option<Numbering>,
     decoded: OnceLock<Decoded>,
+    protections: OnceLock<Vec<Protection>>,
     whole_surface: OnceLock<Surface>,
 }
 
 impl Disk {
     pub fn from_sectors(image: Sectors, header_id: Option<Id>) -> Self {
         let empty = Self::from_surface(Surface::empty(image.geometry.drive));
-        Self { image: Some(image), header_id, ..empty }
+        let numbering = header_id.map(|id| Numbering { id, ..Numbering::of(&image) });
+        Self { image: Some(image), numbering, ..empty }
     }
 
     pub fn from_surface(raw: Surface) -> Self {
-        Self { image: None, raw, header_id: None, decoded: OnceLock::new(), whole_surface: OnceLock::new() }
+        Self {
+            image: None,
+            raw,
+            numbering: None,
+            decoded: OnceLock::new(),
+            protections: OnceLock::new(),
+            whole_surface: OnceLock::new(),
+        }
     }
 
     pub fn drive(&self) -> Drive {
@@ -47,9 +60,9 @@ impl Disk {
         &self.raw
     }
 
-    /// The sector image under the raw tracks, with the ID for its headers.
-    pub fn image(&self) -> Option<(&Sectors, Id)> {
-        self.image.as_ref().map(|image| (image, self.header_id.unwrap_or_else(|| image.id())))
+    /// The sector image under the raw tracks, with what its headers carry.
+    pub fn image(&self) -> Option<(&Sectors, Numbering)> {
+        self.image.as_ref().map(|image| (image, self.numbering.unwrap_or_else(|| Numbering::of(image))))
     }
 
     fn image_alone(&self) -> Option<&Sectors> {
@@ -64,28 +77,57 @@ impl Disk {
         self.image_alone().unwrap_or_else(|| &self.decoded().sectors)
     }
 
-    /// The ID that sector headers are held to.
+    /// What sector headers are held to.
+    pub fn numbering(&self) -> Numbering {
+        let of_image = self.image().filter(|_| self.image_alone().is_some());
+        of_image.map_or_else(|| self.decoded().numbering, |(_, numbering)| numbering)
+    }
+
     pub fn id(&self) -> Id {
-        self.image().filter(|_| self.image_alone().is_some()).map_or_else(|| self.decoded().id, |(_, id)| id)
+        self.numbering().id
+    }
+
+    /// Whether any of its tracks was given as bits.
+    pub fn is_raw(&self) -> bool {
+        self.image_alone().is_none()
+    }
+
+    pub fn protections(&self) -> &[Protection] {
+        self.protections
+            .get_or_init(|| if self.is_raw() { protection::protections(&self.raw, self.decoded()) } else { Vec::new() })
+    }
+
+    /// Marks the findings that are about the tracks of a protection.
+    pub fn explain<'a>(&self, findings: impl IntoIterator<Item = &'a mut Finding>) {
+        for finding in findings.into_iter().filter(|finding| finding.protection.is_none()) {
+            finding.protection = self
+                .protections()
+                .iter()
+                .find(|protection| protection.covers(finding))
+                .map(|protection| protection.name);
+        }
     }
 
     /// Every track as bits, those of a sector image as a drive would have written them.
     pub fn surface(&self) -> Option<&Surface> {
-        let Some((image, id)) = self.image() else { return Some(&self.raw) };
+        let Some((image, numbering)) = self.image() else { return Some(&self.raw) };
         let overlaid = || {
-            let mut surface = Surface::format(image, id);
+            let mut surface = Surface::format(image, numbering);
             self.raw.lanes().for_each(|(lane, track)| surface.set(lane, track.clone()));
             surface
         };
         self.drive().has_surface().then(|| self.whole_surface.get_or_init(overlaid))
     }
 
-    /// What the disk holds that its sectors and error codes do not.
+    /// What the disk holds that its sectors and error codes do not, its protections first.
     pub fn beyond_sectors(&self) -> Vec<Finding> {
-        match self.image_alone() {
-            Some(image) => self.header_id.and_then(|id| decode::id_loss(id, image)).into_iter().collect(),
-            None => self.decoded().losses.clone(),
+        if let Some(image) = self.image_alone() {
+            return self.numbering.map(|numbering| losses::of_headers(numbering, image)).unwrap_or_default();
         }
+        let mut all: Vec<Finding> = self.protections().iter().map(Protection::finding).collect();
+        all.append(&mut losses::losses(&self.raw, self.decoded()));
+        self.explain(&mut all);
+        all
     }
 
     /// What its sectors lose as raw tracks.
@@ -120,7 +162,7 @@ impl Disk {
 
     /// Every oddity below the file system.
     pub fn check(&self, out: &mut Vec<Finding>) {
-        let sectors = self.sectors();
+        let (sectors, first) = (self.sectors(), out.len());
         for (index, _) in sectors.error_bytes().iter().enumerate().filter(|(_, byte)| **byte != Status::OK.byte()) {
             let (place, status) = (sectors.geometry.place(index), sectors.status(index));
             use crate::finding::kinds::*;
@@ -138,21 +180,29 @@ impl Disk {
             out.push(Finding::new(kind, message).at(place));
         }
         out.append(&mut self.beyond_sectors());
-        if self.image_alone().is_none() {
-            signs::signs(&self.raw, self.decoded(), out);
+        out.append(&mut self.signs());
+        self.explain(&mut out[first..]);
+    }
+
+    /// The oddities of its raw tracks that are no losses.
+    pub fn signs(&self) -> Vec<Finding> {
+        let mut signs = Vec::new();
+        if self.is_raw() {
+            signs::signs(&self.raw, self.decoded(), &mut signs);
         }
+        signs
     }
 
     pub fn write_track(&mut self, lane: Lane, track: Track) {
         // The other tracks keep the ID that they were read with, whatever is written to the BAM later.
-        self.header_id = self.image().map(|(_, id)| id);
+        self.numbering = self.image().map(|(_, numbering)| numbering);
         self.raw.set(lane, track);
         self.forget_views();
     }
 
     /// Writes sectors of this disk as the drive would, and stops at the first that it cannot find.
     pub fn write_sectors(&mut self, writes: &[(Place, &Sector)]) -> Result<(), (Place, Status)> {
-        let (geometry, id) = (self.sectors().geometry, self.id());
+        let (geometry, numbering) = (self.sectors().geometry, self.numbering());
         let status = |place| geometry.index(place).map_or(Status::NO_HEADER, |index| self.sectors().status(index));
         if let Some(&(place, _)) = writes.iter().find(|(place, _)| status(*place).stops_writing()) {
             return Err((place, status(place)));
@@ -162,7 +212,8 @@ impl Disk {
         for &(place, data) in writes {
             let lane = self.drive().has_surface().then(|| Lane::of_track(geometry.drive, place.track));
             if let Some(track) = lane.and_then(|lane| self.raw.tracks.get_mut(lane.index())?.as_mut()) {
-                reader.survey(track.ring(), place.track, id, geometry.sectors_on(place.track));
+                let (named, id) = numbering.header(place.track);
+                reader.survey(track.ring(), named, id, geometry.sectors_on(place.track));
                 if let Some(found) = reader.found[usize::from(place.sector)] {
                     gcr::rewrite_sector(track.bytes.make_mut(), found, data);
                 }
@@ -174,8 +225,18 @@ impl Disk {
         Ok(())
     }
 
+    /// Writes those of `changed` that differ from its own sectors, all or none.
+    pub fn write_changes(&mut self, changed: &Sectors) -> crate::error::Result<()> {
+        let places = changed.geometry.places().filter(|&place| self.sectors().at(place) != changed.at(place));
+        let writes: Vec<_> = places.map(|place| (place, changed.at(place))).collect();
+        self.write_sectors(&writes).map_err(|(place, status)| {
+            error!(Damaged, "Sector {place} cannot be written: it has error {} ({}).", status.number(), status.words())
+        })
+    }
+
     fn forget_views(&mut self) {
         self.decoded.take();
+        self.protections.take();
         self.whole_surface.take();
     }
 }

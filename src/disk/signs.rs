@@ -1,7 +1,9 @@
-//! Oddities of raw tracks that copy protections use, beyond those that `decode` reports as losses.
+//! Oddities of raw tracks that copy protections use, beyond those that are losses.
 //! They state what is there, and name no scheme.
 
-use super::{Decoded, Lane, Surface, Track};
+use super::decode::Decoded;
+use super::losses::{has_wrong_speed, is_unformatted, stuck_at};
+use super::{Lane, Surface, Track};
 use crate::finding::{Count, Finding};
 use crate::gcr::{self, Content, Part, Span, TrackReader};
 
@@ -13,17 +15,24 @@ const USUAL_LENGTH_PERCENT: usize = 4;
 pub fn signs(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
     let (mut reader, mut spans) = (TrackReader::default(), Vec::new());
     let geometry = decoded.sectors.geometry;
-    for (lane, track) in surface.lanes().filter(|(_, track)| !track.ring().is_all_sync()) {
+    for (lane, track) in surface.lanes().filter(|(_, track)| !track.ring().is_all_sync() && !track.is_mfm()) {
         let ring = track.ring();
         let mut note = |finding: Finding| out.push(finding.at(lane));
-        let has_dos_track = !lane.is_half() && lane.step < 70;
+        let has_dos_track = !lane.is_half() && !lane.is_past_dos();
         if ring.is_blank() {
             if has_dos_track {
                 note(finding!(NO_SYNC, "Track {lane} has no sync mark and no data."));
             }
             continue;
         }
-        reader.survey(ring, lane.track(), decoded.id, geometry.sectors_on(lane.track()));
+        if decoded.leftovers(lane).is_none() && is_unformatted(lane, track) {
+            note(finding!(NOISE, "Track {lane} was never formatted: it reads as noise."));
+            continue;
+        } else if lane.is_past_dos() && stuck_at(surface, lane, decoded).is_some() {
+            continue;
+        }
+        let (named, id) = decoded.numbering.header(lane.track());
+        reader.survey(ring, named, id, geometry.sectors_on(lane.track()));
         gcr::spans(ring, &reader.blocks, &mut spans);
         let longest_sync = reader.blocks.iter().map(|block| ring.ones_before(block.start)).max();
         match longest_sync {
@@ -35,11 +44,12 @@ pub fn signs(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
         }
         if let Some(nominal) = track.zone().map(gcr::nominal_length)
             && track.bytes.len().abs_diff(nominal) * 100 > nominal * USUAL_LENGTH_PERCENT
+            && !has_wrong_speed(lane, track)
         {
+            let (length, unlike) = (track.bytes.len(), if track.bytes.len() > nominal { "longer" } else { "shorter" });
             note(finding!(
                 TRACK_LENGTH,
-                "Track {lane} is {} bytes long; {nominal} fit at its speed.",
-                track.bytes.len()
+                "Track {lane} has {length} bytes, {unlike} than the {nominal} that a drive writes at 300 rpm."
             ));
         }
         if reader.leftovers.repeats > 0 {
@@ -51,8 +61,15 @@ pub fn signs(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
         if let Some(source) = fat_source(surface, lane, track, &reader) {
             note(finding!(FAT_TRACK, "Track {lane} carries the same data as track {source}."));
         }
-        if lane.step >= 70 {
-            note(finding!(PAST_35, "Track {lane} of side {} holds data, past where the DOS goes.", lane.side()));
+        if lane.is_past_dos() {
+            let side = if surface.drive.sides() > 1 { format!(" of side {}", lane.side()) } else { String::new() };
+            note(finding!(PAST_35, "Track {lane}{side} holds data, past where the DOS goes."));
+        }
+        if let Some(sector) = weak_in_directory(surface, lane, decoded, &reader) {
+            note(finding!(
+                WEAK_DIRECTORY,
+                "Sector 18/{sector} has weak bits. Wear does that, and so does Radwar's protection."
+            ));
         }
     }
 }
@@ -70,10 +87,24 @@ fn fat_source(surface: &Surface, lane: Lane, track: &Track, reader: &TrackReader
             |block: &&gcr::Block| matches!(block.content, Content::Header(h) if h.is_sound() && h.track == number);
         reader.blocks.iter().filter(names).count()
     };
-    let steps = [-1, -2, 1, 2].into_iter().filter_map(|by| lane.step.checked_add_signed(by));
-    steps.map(|step| Lane { step, ..lane }).find(|&other| {
+    let mut neighbours = [-1, -2, 1, 2].into_iter().filter_map(|by| lane.moved(by));
+    neighbours.find(|&other| {
         let Some(theirs) = surface.get(other) else { return false };
         let is_named = !other.is_half() && headers_naming(other.track()) >= 8;
         is_named || (other.step < lane.step && headers_naming(lane.track()) == 0 && *theirs.bytes == *track.bytes)
     })
+}
+
+/// The sector of track 18 with bytes that are how no flux reads, on a disk that is otherwise plain.
+fn weak_in_directory(surface: &Surface, lane: Lane, decoded: &Decoded, reader: &TrackReader) -> Option<usize> {
+    const NO_FLUX: [u8; 12] = [0x00, 0x11, 0x12, 0x14, 0x18, 0x22, 0x23, 0x31, 0x44, 0x45, 0x51, 0x88];
+    const LEAST_BYTES: usize = 5;
+    let ring = surface.get(lane).filter(|_| lane == Lane::of_track(surface.drive, 18))?.ring();
+    let is_weak = |start: usize| {
+        let bytes = (start..start + gcr::DATA_BITS).step_by(8).map(|bit| ring.byte(bit));
+        bytes.filter(|byte| NO_FLUX.contains(byte)).count() >= LEAST_BYTES
+    };
+    let sector = (2..=18)
+        .find(|&sector| reader.found[sector].and_then(|found| found.data).is_some_and(|(start, _)| is_weak(start)))?;
+    (1..=35).all(|track| track == 18 || decoded.is_plain(Lane::of_track(surface.drive, track))).then_some(sector)
 }

@@ -1,6 +1,6 @@
 //! A disk as raw tracks.
 
-use super::{Drive, Sectors};
+use super::{Drive, Place, Sectors};
 use crate::bytes::{Read, Shared};
 use crate::finding::Spot;
 use crate::gcr::{self, Id, Ring};
@@ -9,7 +9,7 @@ use std::fmt;
 /// Head positions on one side: tracks 1 to 42 and the half track after each.
 pub const STEPS_PER_SIDE: usize = 84;
 /// The DOS counts the second side on from the first side's last track.
-const TRACKS_PER_SIDE: u8 = 35;
+pub const TRACKS_PER_SIDE: u8 = 35;
 
 /// A track or a half track.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -46,6 +46,17 @@ impl Lane {
         self.step % 2 == 1
     }
 
+    /// Whether it lies further in than the DOS goes.
+    pub fn is_past_dos(self) -> bool {
+        self.step >= 2 * TRACKS_PER_SIDE
+    }
+
+    /// The lane that lies `steps` half tracks further in.
+    pub fn moved(self, steps: i8) -> Option<Self> {
+        let step = self.step.checked_add_signed(steps)?;
+        Some(Self { step, ..self })
+    }
+
     /// The number that headers here carry; for a half track, that of the track before it.
     pub fn track(self) -> u8 {
         self.step / 2 + 1 + TRACKS_PER_SIDE * u8::from(self.second_side)
@@ -80,13 +91,51 @@ impl fmt::Display for Lane {
     }
 }
 
+/// What the sector headers of a disk carry.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Numbering {
+    pub id: Id,
+    /// The ID of a 1571 disk's back that was formatted as a disk of its own, and so counts its tracks from 1.
+    pub back: Option<Id>,
+}
+
+impl Numbering {
+    /// As the BAM has it.
+    pub fn of(sectors: &Sectors) -> Self {
+        const DOUBLE_SIDED: u8 = 0x80;
+        let is_two_disks =
+            sectors.geometry.drive == Drive::C1571 && sectors.at(Place::new(18, 0))[3] & DOUBLE_SIDED == 0;
+        let back_header = sectors.at(Place::new(TRACKS_PER_SIDE + 18, 0));
+        Self { id: sectors.id(), back: is_two_disks.then_some([back_header[0xA2], back_header[0xA3]]) }
+    }
+
+    /// The track number and the ID in the headers of a track.
+    pub fn header(self, track: u8) -> (u8, Id) {
+        match self.back {
+            Some(id) if track > TRACKS_PER_SIDE => (track - TRACKS_PER_SIDE, id),
+            _ => (track, self.id),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub enum Speed {
     Zone(u8),
     /// A zone for each byte, four to a byte with the first in the top bits.
     Map(Shared),
-    /// A value that g64conv stores to mark an MFM track.
-    Mfm(u8),
+    /// The track is in MFM. It is kept as it was stored, with the speed value that it had.
+    Mfm(u8, MfmMark),
+}
+
+/// How a G64 says that a track is in MFM.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MfmMark {
+    /// By bit 15 of its length, as the Ultimate does.
+    Flag,
+    /// By a speed of 8 or more.
+    Speed,
+    /// The same, with the length in units of eight bytes, as g64conv does.
+    SpeedAndEights,
 }
 
 #[derive(Clone)]
@@ -102,9 +151,13 @@ impl Track {
 
     pub fn zone_at(&self, byte: usize) -> u8 {
         match &self.speed {
-            Speed::Zone(zone) | Speed::Mfm(zone) => zone & 3,
+            Speed::Zone(zone) | Speed::Mfm(zone, _) => zone & 3,
             Speed::Map(map) => map.byte(byte / 4) >> (6 - 2 * (byte % 4)) & 3,
         }
+    }
+
+    pub fn is_mfm(&self) -> bool {
+        matches!(self.speed, Speed::Mfm(..))
     }
 
     pub fn has_speed_map(&self) -> bool {
@@ -124,7 +177,7 @@ pub struct Surface {
     pub drive: Drive,
     /// By `Lane::index`.
     pub tracks: Vec<Option<Track>>,
-    /// The EXT block of a G64 without its signature: sixteen bytes for each entry, for writing real disks.
+    /// The EXT block of a G64, of any version and with its signature. It is for writing real disks.
     pub mastering: Shared,
 }
 
@@ -134,19 +187,19 @@ impl Surface {
     }
 
     /// The surface that a drive would leave after writing `sectors`.
-    pub fn format(sectors: &Sectors, id: Id) -> Self {
+    pub fn format(sectors: &Sectors, numbering: Numbering) -> Self {
         let mut surface = Self::empty(sectors.geometry.drive);
         for track in 1..=sectors.geometry.tracks() {
             let lane = Lane::of_track(surface.drive, track);
             let mut bytes = vec![0; lane.nominal_length()];
-            format_track(sectors, id, lane, &mut bytes);
+            format_track(sectors, numbering, lane, &mut bytes);
             surface.set(lane, Track { bytes: bytes.into(), speed: Speed::Zone(lane.standard_zone()) });
         }
         surface
     }
 
     pub fn get(&self, lane: Lane) -> Option<&Track> {
-        self.tracks.get(lane.index())?.as_ref()
+        self.tracks.get(lane.index())?.as_ref().filter(|_| self.lane_at(lane.index()) == lane)
     }
 
     pub fn set(&mut self, lane: Lane, track: Track) {
@@ -166,7 +219,9 @@ impl Surface {
 }
 
 /// Fills `out`, which has the lane's nominal length, with one track of `sectors`.
-pub fn format_track(sectors: &Sectors, id: Id, lane: Lane, out: &mut [u8]) {
+pub fn format_track(sectors: &Sectors, numbering: Numbering, lane: Lane, out: &mut [u8]) {
     let range = sectors.geometry.track_range(lane.track());
-    gcr::format_track(out, (lane.track(), id), &sectors.all()[range.clone()], |n| sectors.status(range.start + n));
+    gcr::format_track(out, numbering.header(lane.track()), &sectors.all()[range.clone()], |n| {
+        sectors.status(range.start + n)
+    });
 }

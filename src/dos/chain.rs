@@ -17,7 +17,7 @@ pub enum Fault {
     },
     BadStart(Place),
     Unreadable(Place, Status),
-    /// A GEOS record that is too long for the one byte that CVT counts its blocks in.
+    /// A long GEOS record, in a file whose records add up to more than the disk.
     LongRecord(Place),
 }
 
@@ -41,7 +41,7 @@ impl fmt::Display for Fault {
             Self::Unreadable(place, status) => {
                 write!(f, "sector {place} has error {} ({})", status.number(), status.words())
             }
-            Self::LongRecord(start) => write!(f, "its record at {start} is longer than 255 blocks"),
+            Self::LongRecord(start) => write!(f, "its record at {start} shares its blocks with others"),
         }
     }
 }

@@ -9,6 +9,8 @@ use crate::finding::Detail;
 use crate::petscii::Name;
 
 pub const SIGNATURE: &[u8] = b"PRG formatted GEOS file V1.0";
+/// This form has a fourth block, with the high byte of each record's count of blocks.
+pub const LONG_SIGNATURE: &[u8] = b"PRG GeoConvert98-format V2.0";
 /// A CVT starts with a directory slot, less its two link bytes.
 pub const SLOT_BYTES: usize = 30;
 const TYPES: [&str; 15] = [
@@ -36,8 +38,13 @@ pub struct Cvt<'a>(&'a [u8]);
 impl<'a> Cvt<'a> {
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
         let cvt = Self(bytes);
-        let signed = bytes.has(SLOT_BYTES + 3, &SIGNATURE[3..23]) && bytes.len() >= 2 * BLOCK;
+        let signed = (cvt.is_signed(SIGNATURE) || cvt.is_signed(LONG_SIGNATURE)) && bytes.len() >= 2 * BLOCK;
         (signed && cvt.slot(field::GEOS_TYPE) != 0 && cvt.slot(field::RECORD) <= 1).then_some(cvt)
+    }
+
+    /// The type before a signature and the version after it vary.
+    fn is_signed(self, signature: &[u8]) -> bool {
+        self.0.has(SLOT_BYTES + 3, &signature[3..23])
     }
 
     fn slot(self, field: usize) -> u8 {
@@ -91,15 +98,18 @@ impl<'a> Cvt<'a> {
         writer.write_chain(self.0.span(BLOCK, BLOCK))?.write(slot, field::SIDE);
         let mut body = self.0[2 * BLOCK..].to_vec();
         if self.slot(field::RECORD) == 1 {
+            let high_bytes = self.0.span(3 * BLOCK, if self.is_signed(LONG_SIGNATURE) { BLOCK } else { 0 });
             self.0.need(3 * BLOCK, "a VLIR file's index")?;
             body.truncate(BLOCK);
-            let mut at = 3 * BLOCK;
-            for pair in body.as_chunks_mut::<2>().0.iter_mut().filter(|pair| pair[0] != 0) {
-                let len = (usize::from(pair[0]) - 1) * BLOCK + usize::from(pair[1].saturating_sub(1));
+            let mut at = 3 * BLOCK + high_bytes.len();
+            for (number, pair) in body.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                let blocks @ 1.. = usize::from(u16::from_le_bytes([pair[0], high_bytes.byte(2 * number)])) else {
+                    continue;
+                };
+                let len = (blocks - 1) * BLOCK + usize::from(pair[1].saturating_sub(1));
                 self.0.need(at + len, "a VLIR record")?;
-                let record = self.0.span(at, len);
-                at += usize::from(pair[0]) * BLOCK;
-                writer.write_chain(record)?.write(pair, 0);
+                writer.write_chain(self.0.span(at, len))?.write(pair, 0);
+                at += blocks * BLOCK;
             }
         }
         writer.write_chain(&body)?.write(slot, field::START);

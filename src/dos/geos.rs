@@ -2,7 +2,7 @@
 
 use super::Dos;
 use super::chain::{Fault, Measure, Piece, Ruler, read_chain};
-use super::cvt::{SIGNATURE, SLOT_BYTES};
+use super::cvt::{LONG_SIGNATURE, SIGNATURE, SLOT_BYTES};
 use super::slot::{Slot, field};
 use crate::bytes::{Read, push_padded};
 use crate::disk::Place;
@@ -10,6 +10,7 @@ use crate::file::{BLOCK, FileType};
 
 /// The start of every info block: the icon's width, height and length.
 const ICON_SHAPE: [u8; 3] = [3, 21, 0xBF];
+/// The blocks of a record that the first form of CVT can count.
 const LONGEST_RECORD: usize = 255;
 
 pub fn is_geos(dos: Dos, slot: &Slot) -> bool {
@@ -53,12 +54,22 @@ pub(super) fn pieces(dos: Dos, slot: &Slot) -> Vec<Piece> {
     own.chain(records(dos, slot).into_iter().map(Piece::Chain)).collect()
 }
 
+/// Whether a VLIR file needs the second form of CVT. Records that add up to more than the disk share their blocks,
+/// and are cut instead, so that the file stays bounded.
+fn has_long_records(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> bool {
+    let blocks: Vec<usize> = records(dos, slot).into_iter().map(|start| ruler.measure(start).blocks.into()).collect();
+    index(dos, slot).is_some()
+        && blocks.iter().any(|&count| count > LONGEST_RECORD)
+        && blocks.iter().sum::<usize>() <= dos.layout.geometry.sector_count()
+}
+
 pub(super) fn measure(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> Measure {
-    let own = own_blocks(dos, slot);
-    let mut total = Measure { size: (1 + own.len()) * BLOCK, blocks: own.len(), fault: unreadable(dos, &own) };
+    let (own, is_long) = (own_blocks(dos, slot), has_long_records(dos, slot, ruler));
+    let size = (1 + own.len() + usize::from(is_long)) * BLOCK;
+    let mut total = Measure { size, blocks: own.len(), fault: unreadable(dos, &own) };
     for start in records(dos, slot) {
         let mut record = Measure::from(ruler.measure(start));
-        if own.len() == 2 && record.blocks > LONGEST_RECORD {
+        if own.len() == 2 && !is_long && record.blocks > LONGEST_RECORD {
             (record.size, record.fault) = (LONGEST_RECORD * BLOCK, Some(Fault::LongRecord(start)));
         }
         total.size = total.size.next_multiple_of(BLOCK) + record.size;
@@ -70,8 +81,9 @@ pub(super) fn measure(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> Measure {
 
 /// The file as CVT.
 pub(super) fn read(dos: Dos, slot: &Slot) -> (Vec<u8>, Option<Fault>) {
-    let mut cvt = slot.bytes[2..].to_vec();
-    push_padded(&mut cvt, SIGNATURE, BLOCK - SLOT_BYTES, 0);
+    let mut ruler = Ruler::new(dos.sectors);
+    let (mut cvt, is_long) = (slot.bytes[2..].to_vec(), has_long_records(dos, slot, &mut ruler));
+    push_padded(&mut cvt, if is_long { LONG_SIGNATURE } else { SIGNATURE }, BLOCK - SLOT_BYTES, 0);
     cvt.extend_from_slice(&dos.sectors.at(slot.side())[2..]);
     let mut fault = unreadable(dos, &own_blocks(dos, slot));
     let Some(pairs) = index(dos, slot) else {
@@ -79,15 +91,19 @@ pub(super) fn read(dos: Dos, slot: &Slot) -> (Vec<u8>, Option<Fault>) {
         return (cvt, fault.or(in_data));
     };
     cvt.extend_from_slice(pairs.as_flattened());
-    let mut ruler = Ruler::new(dos.sectors);
+    cvt.resize(cvt.len() + if is_long { BLOCK } else { 0 }, 0);
     for (number, pair) in pairs.iter().enumerate().filter(|(_, pair)| pair[0] != 0) {
         let (start, extent) = (Place::read(pair, 0), ruler.measure(Place::read(pair, 0)));
         cvt.resize(cvt.len().next_multiple_of(BLOCK), 0);
-        read_chain(dos.sectors, start, LONGEST_RECORD, &mut cvt);
-        let counts = match u8::try_from(extent.blocks) {
-            Ok(0) => [0, 0xFF],
-            Ok(blocks) => [blocks, extent.last + 1],
-            Err(_) => {
+        read_chain(dos.sectors, start, if is_long { usize::MAX } else { LONGEST_RECORD }, &mut cvt);
+        let counts = match extent.blocks.to_le_bytes() {
+            [0, 0] => [0, 0xFF],
+            [low, 0] => [low, extent.last + 1],
+            [low, high] if is_long => {
+                cvt[3 * BLOCK + 2 * number] = high;
+                [low, extent.last + 1]
+            }
+            _ => {
                 fault.get_or_insert(Fault::LongRecord(start));
                 [0xFF, 0xFF]
             }

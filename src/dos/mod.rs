@@ -12,6 +12,7 @@ mod geos;
 mod layout;
 pub(crate) mod listing;
 mod new_disk;
+mod order;
 pub(crate) mod pattern;
 mod recover;
 mod rel;

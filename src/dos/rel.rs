@@ -11,6 +11,8 @@ use crate::file::BLOCK;
 pub const BLOCKS_PER_SIDE: usize = 120;
 const SIDES_PER_GROUP: usize = 6;
 const FIRST_POINTER: usize = 16;
+/// The first byte of a record that was never written.
+const UNUSED_RECORD: u8 = 0xFF;
 /// Byte 2 of a super side sector, where others have their number.
 const SUPER: u8 = 0xFE;
 
@@ -42,6 +44,11 @@ pub fn write(writer: &mut Blocks, data: &[u8], record_length: u8, slot: &mut [u8
         }
     }
     writer.fill_chain(&blocks, data);
+    // `INPUT#` skips zeros, and would search such a record for ever.
+    let (length, last_block) = (usize::from(record_length.max(1)), (count - 1) * BLOCK);
+    for start in (data.len().next_multiple_of(length)..count * BLOCK).step_by(length) {
+        writer.sectors.at_mut(blocks[count - 1])[2 + start - last_block] = UNUSED_RECORD;
+    }
 
     let flat = |places: &[Place]| places.iter().flat_map(|place| [place.track, place.sector]).collect::<Vec<_>>();
     let mut index = Vec::new();

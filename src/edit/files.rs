@@ -24,7 +24,7 @@ pub struct FileOptions {
     pub locked: bool,
 }
 
-pub fn add_file(medium: &mut Medium, name: &str, bytes: &[u8], options: FileOptions) -> Result<usize> {
+pub fn add_file(medium: &mut Medium, name: &Name, bytes: &[u8], options: FileOptions) -> Result<usize> {
     let name = unused_name(medium, name, None)?;
     store(medium, name.clone(), bytes, options)?;
     Ok(medium.entries().iter().rposition(|entry| entry.raw_name == name.bytes()).unwrap_or(0))
@@ -55,7 +55,7 @@ fn store(medium: &mut Medium, name: Name, bytes: &[u8], options: FileOptions) ->
     change_files(medium, |files| files.push(File::new(head, data)))
 }
 
-pub fn rename(medium: &mut Medium, entry: usize, name: &str) -> Result<()> {
+pub fn rename(medium: &mut Medium, entry: usize, name: &Name) -> Result<()> {
     let (slot, name) = (slot(medium, entry)?, unused_name(medium, name, Some(entry))?);
     if let Some(slot) = slot {
         return write_disk(medium, |writer| {
@@ -85,8 +85,8 @@ fn slot(medium: &Medium, entry: usize) -> Result<Option<Slot>> {
     Ok(medium.volume().ok().map(|volume| *volume.slot(entry)))
 }
 
-fn unused_name(medium: &Medium, text: &str, except: Option<usize>) -> Result<Name> {
-    let name = Name::parse_within(text, NAME_LENGTH)?;
+fn unused_name(medium: &Medium, name: &Name, except: Option<usize>) -> Result<Name> {
+    let name = name.clone().within(NAME_LENGTH)?;
     let mut others = medium.entries().iter().filter(|entry| Some(entry.index) != except);
     if name.key().is_empty() {
         fail!(InvalidArgument, "A file needs a name.");
@@ -131,13 +131,7 @@ fn change_files(medium: &mut Medium, change: impl FnOnce(&mut Vec<File>)) -> Res
 
 /// Lets `change` work on a copy, then writes the sectors that differ.
 fn write_disk(medium: &mut Medium, change: impl FnOnce(&mut Writer) -> Result<()>) -> Result<()> {
-    let dos = medium.volume()?.dos();
-    let mut writer = Writer::new(dos)?;
+    let mut writer = Writer::new(medium.volume()?.dos())?;
     change(&mut writer)?;
-    let changed = writer.finish();
-    let places = dos.layout.geometry.places().filter(|&place| dos.sectors.at(place) != changed.at(place));
-    let writes: Vec<_> = places.map(|place| (place, changed.at(place))).collect();
-    change_disk(medium, |disk| disk.write_sectors(&writes)).map_err(|(place, status)| {
-        error!(Damaged, "Sector {place} cannot be written: it has error {} ({}).", status.number(), status.words())
-    })
+    change_disk(medium, |disk| disk.write_changes(&writer.finish()))
 }

@@ -16,10 +16,12 @@ macro_rules! kinds {
 kinds! {
     // The file as it was saved.
     CUT_SHORT = Error "cut-short" "File cut short" repair;
+    FEW_ERROR_BYTES = Warning "cut-short" "Error bytes missing" repair;
     PADDING = Info "padding" "Padding after the end" repair;
     TRAILING_DATA = Warning "trailing-data" "Unknown bytes after the end" repair;
     BAD_FIELD = Warning "bad-field" "Wrong header field" repair;
     ODD_FIELD = Info "odd-field" "Unusual header field";
+    ODD_SIGNATURE = Info "odd-field" "Signature of another format" repair;
     WRONG_EXTENSION = Info "wrong-extension" "Misleading file name";
     ARCHIVE_DAMAGE = Warning "archive-damage" "Damaged archive";
     FALSE_END = Warning "false-end-address" "False end address" repair;
@@ -54,19 +56,31 @@ kinds! {
     SCRATCHED = Info "scratched-file" "Recoverable scratched file";
 
     // Raw tracks: what a sector image cannot hold.
-    HALF_TRACK = Warning "half-track" "Half track";
-    ALL_SYNC = Warning "all-sync" "All-sync track";
-    FOREIGN_TRACK = Warning "foreign-track" "Track in a foreign format";
+    PROTECTION = Warning "protection" "Copy protection";
+    MFM_TRACK = Warning "foreign-track" "Data in MFM";
+    BACK_NUMBERING = Warning "foreign-id" "Second side numbered unlike its flag";
+    HALF_TRACK = Warning "half-track" "Half-track data";
+    ALL_SYNC = Warning "all-sync" "Nothing but sync";
+    FOREIGN_TRACK = Warning "foreign-track" "Data in a foreign format";
     FOREIGN_DATA = Warning "foreign-data" "Data outside sectors";
     FOREIGN_BLOCK = Warning "foreign-block" "Sector data in a foreign code";
     EXTRA_SECTOR = Warning "extra-sector" "Extra sector";
     DIFFERING_COPIES = Warning "differing-copies" "Repeated sector with other data";
     SPEED = Warning "unusual-speed" "Unusual speed";
     FOREIGN_ID = Warning "foreign-id" "Foreign ID in sector headers";
-    HEADER_ID = Warning "header-id" "Header ID unlike the BAM's";
-    MASTERING = Warning "mastering-data" "Mastering data";
+
+    // Raw tracks: leftovers, which programs hardly ever need.
+    HEADER_ID = Info "header-id" "Header ID unlike the BAM's";
+    MASTERING = Info "mastering-data" "Mastering data";
+    STUCK_HEAD = Info "foreign-track" "Copies of the last track";
+    EMPTY_TRACK = Info "foreign-track" "Empty sectors";
+    DENSE_NOISE = Info "foreign-track" "Noise";
+    SYNC_FILL = Info "all-sync" "Sync as filler";
+    WRONG_SPEED = Info "unusual-speed" "Wrong speed table";
 
     // Raw tracks: other signs.
+    NOISE = Info "unformatted-track" "No format";
+    WEAK_DIRECTORY = Info "invalid-gcr" "Weak bits on track 18";
     NO_SYNC = Info "no-sync" "Track without sync";
     LONG_SYNC = Info "long-sync" "Long sync";
     TRACK_LENGTH = Info "unusual-length" "Unusual track length";
@@ -96,5 +110,9 @@ kinds! {
     LOST_SEPARATOR = Info "lost-separator" "Directory art left out";
     LOST_DATA = Warning "lost-data" "Data outside files not kept";
     LOST_LOADER = Warning "lost-loader" "Files need the tape's loader";
+    LOST_ORDER = Info "lost-order" "Order of files changed";
+    LOST_SLACK = Info "lost-slack" "Unused bytes not kept";
+    LOST_PLACE = Warning "lost-place" "Chip not at its place";
+    NOT_PORTABLE = Warning "not-portable" "Other programs may not open it";
     LOST_LABEL = Warning "lost-label" "Label or description not kept";
 }

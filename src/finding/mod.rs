@@ -43,13 +43,27 @@ pub struct Finding {
     /// The index of the entry concerned.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub entry: Option<usize>,
+    /// The name of the copy protection that this finding reports, or that explains it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub protection: Option<&'static str>,
 }
 
 impl Finding {
     pub(crate) fn new(kind: &Kind, message: fmt::Arguments) -> Self {
         let Kind { severity, code, title, repair } = *kind;
         let message = fmt::format(message);
-        Self { severity, code, title, message, repair, track: None, side: None, sector: None, entry: None }
+        Self {
+            severity,
+            code,
+            title,
+            message,
+            repair,
+            track: None,
+            side: None,
+            sector: None,
+            entry: None,
+            protection: None,
+        }
     }
 
     pub(crate) fn at(self, spot: impl Into<Spot>) -> Self {
@@ -117,6 +131,14 @@ pub(crate) struct Count(pub usize, pub &'static str);
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
+}
+
+/// Words as a list in a sentence: "a", "a and b", "a, b and c".
+pub(crate) fn listed(words: &[String]) -> String {
+    match words {
+        [all @ .., last] if !all.is_empty() => format!("{} and {last}", all.join(", ")),
+        _ => words.concat(),
     }
 }
 

@@ -1,6 +1,5 @@
 //! CRT: a cartridge's header, then a packet for each chip. Numbers are big-endian.
 
-use super::crt_names::MACHINES;
 use super::spec::{Holds, Input, Job, Parsed, Reader, Spec, Test, Writer, Written, surplus};
 use crate::bytes::{Read, find};
 use crate::error::Result;
@@ -23,17 +22,13 @@ const HEADER: usize = Cartridge::HEADER;
 const PACKET: usize = 16;
 const CHIP: &[u8] = b"CHIP";
 
-fn machine(bytes: &[u8]) -> Option<&'static (&'static str, &'static str)> {
-    MACHINES.iter().find(|(name, _)| bytes.has(0, name.as_bytes()) && bytes.has(name.len(), b" CARTRIDGE"))
-}
-
 fn is_signed(bytes: &[u8]) -> bool {
-    machine(bytes).is_some()
+    Cartridge::machine(bytes).is_some()
 }
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a CRT header")?;
-    let (mut notes, mut chips) = (Vec::new(), Vec::new());
+    let (mut notes, mut chips, mut kept) = (Vec::new(), Vec::new(), Vec::new());
     let declared = bytes.be32(16) as usize;
     let next_packet = |from: usize| find(bytes.span(from, usize::MAX), CHIP).map(|found| from + found);
     let mut at =
@@ -57,6 +52,7 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
             );
             notes.push(message.about(chips.len()));
         }
+        kept.push(at..at + PACKET + chip.data.len());
         at += if length > PACKET + stored && ends_well(length) { length } else { PACKET + chip.data.len() };
         if let Some(next) = next_packet(at).filter(|&next| next > at) {
             notes.push(finding!(TRAILING_DATA, "Bytes {at} to {next} lie between two chips, and are skipped."));
@@ -69,21 +65,22 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     }
     notes.extend(surplus(bytes.span(at, usize::MAX)));
 
-    let (machine, hardware) = machine(bytes).unwrap_or(&MACHINES[0]);
-    let number = bytes.be16(0x16);
+    let cartridge = Cartridge { header: bytes[..HEADER].into(), chips };
+    let machine = Cartridge::machine(bytes).map_or("", |machine| machine.0);
+    let hardware = cartridge.hardware().map_or("Unknown", |hardware| hardware.0);
     let mut details = vec![
         detail!("Machine", "{machine}"),
-        detail!("Hardware", "{} ({number})", hardware.split(',').nth(number.into()).unwrap_or("Unknown")),
+        detail!("Hardware", "{hardware} ({})", cartridge.hardware_number()),
         detail!("CRT version", "{}.{}", bytes[0x14], bytes[0x15]),
     ];
-    if *machine == "C64" {
+    if machine == "C64" {
         let (exrom, game) = (bytes[0x18].min(1), bytes[0x19].min(1));
         let mode = ["16K", "8K", "Ultimax", "Off"][usize::from(exrom * 2 + game)];
         details.push(detail!("Memory mode", "{mode} (EXROM {exrom}, GAME {game})"));
     }
     details.extend((bytes[0x1A] != 0).then(|| detail!("Subtype", "{}", bytes[0x1A])));
-    let cartridge = Cartridge { header: bytes[..HEADER].into(), chips };
-    Ok(Parsed::new(Model::Cartridge(cartridge), notes, details))
+    kept.extend([0..HEADER, at..bytes.len()]);
+    Ok(Parsed { kept: Some(kept), ..Parsed::new(Model::Cartridge(cartridge), notes, details) })
 }
 
 /// Whether it is one file with the size of a ROM, bare or saved from a cartridge's address.

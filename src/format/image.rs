@@ -3,7 +3,7 @@
 use super::spec::{Holds, Input, Job, Parsed, Reader, Spec, Test, Writer, Written, surplus};
 use crate::bytes::{Read, Shared, is_padding, push_padded};
 use crate::disk::{Disk, Drive, Geometry, Sectors};
-use crate::dos::{Dos, Layout};
+use crate::dos::{Dos, Layout, Owner};
 use crate::error::Result;
 use crate::finding::Finding;
 
@@ -83,8 +83,8 @@ fn is_first_part(bytes: &[u8], geometry: Geometry, named: Option<Drive>) -> bool
     }
 }
 
-/// The size of `drive` that the bytes pad, or else the usual size that they fall short of.
-pub fn nearest(bytes: &[u8], drive: Drive) -> Option<Geometry> {
+/// The size of `drive` that the bytes have before a tail, or else the usual size that they fall short of.
+pub fn nearest(bytes: &Shared, drive: Drive) -> Option<Geometry> {
     let size = |geometry: &Geometry| geometry.sector_count() * 256;
     let is_padded = |geometry: &Geometry| {
         let rest = bytes.span(size(geometry), usize::MAX);
@@ -97,8 +97,21 @@ pub fn nearest(bytes: &[u8], drive: Drive) -> Option<Geometry> {
         Some(drive.standard()).filter(|geometry| bytes.len() > size(geometry) && is_padding(&bytes[size(geometry)..]))
     };
     padded()
-        .or_else(|| drive.geometries().find(|geometry| is_usual(geometry) && bytes.len() < size(geometry)))
+        .or_else(|| {
+            let larger = drive.geometries().find(|geometry| is_usual(geometry) && bytes.len() < size(geometry))?;
+            let whole = drive.geometries().rev().find(|geometry| is_usual(geometry) && bytes.len() > size(geometry));
+            Some(whole.filter(|&whole| !is_used_past(bytes, whole, larger)).unwrap_or(larger))
+        })
         .or_else(has_long_tail)
+}
+
+/// Whether the BAM or a file goes on past `whole`, if the bytes are taken for a `larger` disk that was cut short.
+fn is_used_past(bytes: &Shared, whole: Geometry, larger: Geometry) -> bool {
+    let sectors = sectors(bytes, larger, &mut Vec::new());
+    let dos = Dos::new(&sectors, None);
+    let owners = dos.usage(&dos.directory()).owners;
+    *dos.layout.tracks().end() > whole.tracks()
+        || owners[whole.sector_count()..].iter().any(|&owner| owner != Owner::None)
 }
 
 fn is_error_table(bytes: &[u8]) -> bool {
@@ -126,7 +139,7 @@ pub fn sectors(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> 
     }
     if (1..count).contains(&errors.len()) {
         notes.push(finding!(
-            CUT_SHORT,
+            FEW_ERROR_BYTES,
             "The file has {} of its {count} error bytes; the rest count as good.",
             errors.len()
         ));

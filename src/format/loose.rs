@@ -44,6 +44,8 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
         "rel" => Some(FileType::Rel),
         "bin" | "rom" if is_rom() => Some(FileType::Rom),
         "koa" | "kla" | "gg" | "art" | "ocp" | "dd" | "jj" => Some(FileType::Prg),
+        // A VIC-20's cartridges are saved as programs, and named by their addresses.
+        "crt" | "20" | "40" | "60" | "70" | "a0" | "b0" if is_saved_rom(bytes) => Some(FileType::Prg),
         // Self-dissolving ARCs start with BASIC too, and are refused by name.
         "sda" => None,
         _ if is_rom() && bytes.has(4, b"\xC3\xC2\xCD80") => Some(FileType::Rom),
@@ -51,6 +53,11 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
     };
     let named = || kind.map(|kind| Head::new(Name::approximate(stem(file_name)), kind));
     Cvt::parse(bytes).map(Cvt::head).or_else(named)
+}
+
+/// Whether it is whole kilobytes after a load address at which a cartridge can lie.
+fn is_saved_rom(bytes: &[u8]) -> bool {
+    bytes.len() % 0x400 == 2 && (0x402..=0x8002).contains(&bytes.len()) && bytes.le16(0).is_multiple_of(0x1000)
 }
 
 fn read(input: &Input) -> Result<Parsed> {

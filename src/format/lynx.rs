@@ -4,6 +4,7 @@ use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Store
 use crate::bytes::{Read, find, push_padded};
 use crate::error::Result;
 use crate::file::{BLOCK, File, FileType, Head};
+use crate::finding::Finding;
 use crate::limits;
 use crate::model::{Files, Model};
 use crate::petscii::{self, NAME_LENGTH, Name, SHIFTED_SPACE};
@@ -70,6 +71,7 @@ fn leading_number(line: &[u8]) -> Option<(usize, &[u8])> {
 }
 
 struct Header<'a> {
+    stub: &'a [u8],
     blocks: usize,
     signature: &'a [u8],
     files: usize,
@@ -87,13 +89,19 @@ fn header(bytes: &[u8]) -> Option<Header<'_>> {
         let mut first = lines.clone();
         let has_entry = first.name().is_some() && first.has_size_and_type();
         let is_lynx = has_entry || find(&signature.to_ascii_uppercase(), b"LYNX").is_some();
-        (is_lynx && blocks > 0).then_some(Header { blocks, signature: signature.trim_ascii(), files, entries: lines })
+        (is_lynx && blocks > 0).then_some(Header {
+            stub: &bytes[..start],
+            blocks,
+            signature: signature.trim_ascii(),
+            files,
+            entries: lines,
+        })
     })
 }
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     let mut header = header(bytes).ok_or_else(|| error!(Damaged, "This Lynx archive has no directory."))?;
-    let (mut files, mut notes) = (Vec::new(), Vec::new());
+    let (mut files, mut notes, mut kept) = (Vec::new(), Vec::new(), Vec::new());
     let mut at = header.blocks * BLOCK;
     for index in 0..header.files {
         limits::check_entries("files in the archive", index)?;
@@ -127,12 +135,17 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
                 .about(index),
             );
         }
+        kept.push(at..at.saturating_add(file.size()));
         at = at.saturating_add(blocks * BLOCK);
         files.push(file);
     }
     notes.extend(surplus(bytes.span(at, usize::MAX)));
     let details = vec![detail!("Signature", "{}", petscii::text(header.signature))];
-    Ok(Parsed::new(Model::Files(Files { label: Name::default(), files }), notes, details))
+    kept.extend([0..bytes.len() - header.entries.0.len(), at..bytes.len()]);
+    Ok(Parsed {
+        kept: Some(kept),
+        ..Parsed::new(Model::Files(Files { label: Name::default(), files }), notes, details)
+    })
 }
 
 /// A file's head, its blocks, and one more than the bytes in its last block.
@@ -142,7 +155,8 @@ fn entry(lines: &mut Lines) -> Option<(Head, usize, Option<usize>)> {
     if head.kind == FileType::Rel {
         head.record_length = lines.number()? as u8;
     }
-    head.separator = blocks == 0;
+    // cbmconvert gives an empty file no block.
+    head.separator = blocks == 0 && head.kind == FileType::Del;
     Some((head, blocks, lines.number()))
 }
 
@@ -155,9 +169,29 @@ fn stub() -> Vec<u8> {
     stub
 }
 
-fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
-    let (mut entries, mut data) = (format!("  *LYNX ARCHIVE HALFTRACK*\r {} \r", files.len()).into_bytes(), Vec::new());
-    for (head, bytes) in files {
+/// cbmconvert loses all that follows an empty file as we write it, and c1541 misreads the form that cbmconvert writes.
+fn with_empty_last<'a>(files: &'a [Stored], losses: &mut Vec<Finding>) -> Vec<&'a Stored> {
+    let (mut ordered, empty): (Vec<_>, Vec<_>) = files.iter().partition(|(_, bytes)| !bytes.is_empty());
+    for (head, _) in files.iter().rev().skip(1).rev().filter(|(_, bytes)| bytes.is_empty()) {
+        losses.push(finding!(
+            LOST_ORDER,
+            "{} is empty, and goes to the end: other tools stop at an empty file.",
+            head.name
+        ));
+    }
+    ordered.extend(empty);
+    ordered
+}
+
+fn write(files: &[Stored], job: &mut Job) -> Result<Written> {
+    let files = with_empty_last(files, &mut job.losses);
+    let (mut out, signature) = match job.original.as_deref().and_then(header) {
+        Some(original) => (original.stub.to_vec(), original.signature),
+        None => (stub(), &b"*LYNX ARCHIVE HALFTRACK*"[..]),
+    };
+    let (mut entries, mut data) =
+        ([b"  ", signature, format!("\r {} \r", files.len()).as_bytes()].concat(), Vec::new());
+    for (head, bytes) in &files {
         let blocks = bytes.len().div_ceil(BLOCK).max(1);
         let sides = if head.kind == FileType::Rel { blocks.div_ceil(BLOCKS_PER_SIDE) } else { 0 };
         push_padded(&mut entries, head.name.bytes(), NAME_LENGTH, SHIFTED_SPACE);
@@ -172,7 +206,6 @@ fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
     // The last file is not padded.
     let padding = files.last().map_or(0, |(_, bytes)| bytes.len().max(1).next_multiple_of(BLOCK) - bytes.len());
     data.truncate(data.len() - padding);
-    let mut out = stub();
     // The count of the directory's blocks is part of the directory: leave room for its longest form.
     let blocks = (out.len() + "\r 99999".len() + entries.len()).div_ceil(BLOCK);
     out.extend(format!("\r {blocks}").bytes().chain(entries));

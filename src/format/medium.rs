@@ -2,14 +2,15 @@
 
 use super::spec::{Numbered, Parsed};
 use super::table::Format;
-use crate::bytes::Shared;
+use crate::bytes::{Read, Shared};
 use crate::disk::Disk;
 use crate::error::{Error, Result};
 use crate::file::{Entry, File};
-use crate::finding::{Detail, Finding};
+use crate::finding::{Count, Detail, Finding};
 use crate::limits;
 use crate::model::{Model, Volume};
 use crate::petscii;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 pub enum Original {
@@ -22,8 +23,10 @@ pub struct Medium {
     model: Model,
     /// The file name without its extension.
     pub name: String,
-    /// What it was read from, until something changes it.
-    pub original: Option<Original>,
+    /// What it was read from.
+    original: Option<Original>,
+    is_changed: bool,
+    kept: Option<Vec<Range<usize>>>,
     /// What reading it found.
     pub notes: Vec<Finding>,
     pub details: Vec<Detail>,
@@ -33,9 +36,20 @@ pub struct Medium {
 
 impl Medium {
     pub fn new(format: Format, parsed: Parsed, name: &str, original: Option<Original>) -> Self {
-        let Parsed { model, notes, details, description, .. } = parsed;
+        let Parsed { model, notes, details, description, kept, .. } = parsed;
         let name = petscii::stem(name).into();
-        Self { format, model, name, original, notes, details, description, entries: OnceLock::new() }
+        Self {
+            format,
+            model,
+            name,
+            original,
+            is_changed: false,
+            kept,
+            notes,
+            details,
+            description,
+            entries: OnceLock::new(),
+        }
     }
 
     pub fn with_notes(mut self, notes: impl IntoIterator<Item = Finding>) -> Self {
@@ -53,13 +67,38 @@ impl Medium {
         change: impl FnOnce(&mut Model) -> std::result::Result<T, E>,
     ) -> std::result::Result<T, E> {
         let result = change(&mut self.model)?;
-        (self.original, self.entries) = (None, OnceLock::new());
+        (self.is_changed, self.entries) = (true, OnceLock::new());
         Ok(result)
     }
 
-    /// The one file that it was read from, while it is unchanged.
-    pub fn original_bytes(&self) -> Option<&Shared> {
+    /// What it was read from, while it is unchanged.
+    pub fn original(&self) -> Option<&Original> {
+        self.original.as_ref().filter(|_| !self.is_changed)
+    }
+
+    /// The one file that it was read from, whatever has changed since.
+    pub fn first_bytes(&self) -> Option<&Shared> {
         if let Some(Original::File { bytes, .. }) = &self.original { Some(bytes) } else { None }
+    }
+
+    /// The same, while it is unchanged.
+    pub fn original_bytes(&self) -> Option<&Shared> {
+        self.first_bytes().filter(|_| !self.is_changed)
+    }
+
+    /// What writing it anew drops of its file: reserved fields and the room between its parts, if more than a fill.
+    pub fn lost_slack(&self) -> Option<Finding> {
+        let (bytes, mut kept) = (self.first_bytes()?, self.kept.clone()?);
+        kept.sort_unstable_by_key(|range| range.start);
+        let (mut at, mut lost) = (0, Vec::new());
+        for range in kept.into_iter().chain(std::iter::once(bytes.len()..bytes.len())) {
+            let slack = bytes.span(at, range.start.saturating_sub(at));
+            let is_fill = slack.iter().all(|&byte| byte == slack[0]) && (slack.len() != 1 || slack[0] == 0);
+            lost.extend((!is_fill).then_some((at, slack.len())));
+            at = at.max(range.end);
+        }
+        let (first, count) = (lost.first()?.0, Count(lost.iter().map(|slack| slack.1).sum(), "byte"));
+        Some(finding!(LOST_SLACK, "The file had {count} that its format does not use, the first at byte {first}."))
     }
 
     /// A safe start for the names of files made from it.

@@ -1,9 +1,10 @@
 //! The containers, from bytes to a model and back. A format is one file here, and one line in `table`.
 
 mod crt;
-mod crt_names;
 mod detect;
 mod g64;
+mod g64_layout;
+mod g64_write;
 mod image;
 mod info;
 mod loose;

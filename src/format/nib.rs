@@ -41,6 +41,10 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
         if dump.len() < DUMP {
             notes.push(finding!(CUT_SHORT, "Track {lane} has {} of its {DUMP} bytes.", dump.len()).at(lane));
         }
+        if dump.len() == DUMP && Ring::new(&dump).is_noise() {
+            notes.push(finding!(NOISE, "Track {lane} was never formatted: it reads as noise.").at(lane));
+            continue;
+        }
         let nominal = gcr::nominal_length(zone);
         let turn = revolution(&dump, nominal).unwrap_or_else(|| {
             if Ring::new(&dump).holds_data(0, dump.len() * 8) {
@@ -62,8 +66,13 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
 /// The bytes of one turn of the disk.
 fn revolution(dump: &[u8], nominal: usize) -> Option<Range<usize>> {
     // Disks were written between about 280 and 325 rpm.
-    let lengths = nominal * 92 / 100..=(nominal * 108 / 100).min(dump.len().checked_sub(8)?);
-    by_header(dump, &lengths).or_else(|| by_overlap(dump, lengths, nominal))
+    let longest = dump.len().checked_sub(8)?;
+    let lengths = |shortest: usize, most: usize| shortest * 92 / 100..=(most * 108 / 100).min(longest);
+    // With no sync to measure, the nibbler may have guessed the zone wrong.
+    let in_any_zone = lengths(gcr::nominal_length(0), gcr::nominal_length(3));
+    by_header(dump, &lengths(nominal, nominal))
+        .or_else(|| by_header(dump, &in_any_zone))
+        .or_else(|| by_overlap(dump, in_any_zone, nominal))
 }
 
 /// From one sync to the next sync before the same header. Cutting in a sync can spoil no block.

@@ -8,6 +8,7 @@ use crate::finding::{Count, Detail, Finding};
 use crate::model::Model;
 use crate::petscii::{NAME_LENGTH, Name};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 pub struct Spec {
     /// In the API.
@@ -93,11 +94,13 @@ pub struct Parsed {
     pub description: String,
     /// Where that says what the file is, and so is not always the format's.
     pub extension: Option<String>,
+    /// The parts of the file that its own writer keeps, unless that is all of it.
+    pub kept: Option<Vec<Range<usize>>>,
 }
 
 impl Parsed {
     pub fn new(model: Model, notes: Vec<Finding>, details: Vec<Detail>) -> Self {
-        Self { model, notes, details, description: String::new(), extension: None }
+        Self { model, notes, details, description: String::new(), extension: None, kept: None }
     }
 }
 
@@ -137,7 +140,7 @@ pub struct Job {
     pub label: Name,
     /// A writer that keeps it takes it; what is left here is reported as lost.
     pub description: String,
-    /// The file that the model was read from, if that is of the format being written.
+    /// The file that the model was read from, if that is of the format being written. It may have changed since.
     pub original: Option<Shared>,
     pub losses: Vec<Finding>,
 }

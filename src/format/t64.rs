@@ -98,7 +98,8 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     let ends_are_trusted =
         slots.iter().any(|slot| room(slot).0.len() == declared(slot) || slot.le32(8) as usize > bytes.len());
 
-    let (mut files, mut end) = (Vec::new(), 0);
+    let (mut files, mut end, mut kept) = (Vec::new(), 0, Vec::new());
+    kept.push(0..HEADER);
     for (index, slot) in slots.iter().enumerate() {
         let (name, (mut data, is_last), declared) = (Name::space_padded(&slot[16..]), room(slot), declared(slot));
         let offset = slot.le32(8) as usize;
@@ -130,6 +131,10 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
             );
         }
         end = end.max(offset.saturating_add(data.len()));
+        let slot_at = slot.as_ptr().addr() - bytes.as_ptr().addr();
+        // Bytes 6, 7 and 12 to 15 of a slot are reserved.
+        kept.extend([0..6, 8..12, 16..SLOT].map(|field| slot_at + field.start..slot_at + field.end));
+        kept.push(offset..offset.saturating_add(data.len()));
         let kind = match slot[1] & 0xBF {
             _ if is_frozen => FileType::Frz,
             0x81 => FileType::Seq,
@@ -143,21 +148,27 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     }
     if !files.is_empty() {
         notes.extend(surplus(bytes.span(end, usize::MAX)));
+        kept.push(end..bytes.len());
     }
     let details = vec![
         detail!("Signature", "{}", crate::bytes::latin1(&bytes[..32])),
         detail!("T64 version", "${:04X}", bytes.le16(0x20)),
         detail!("Slots", "{}", bytes.le16(0x22)),
     ];
-    Ok(Parsed::new(Model::Files(Files { label: Name::space_padded(&bytes[0x28..HEADER]), files }), notes, details))
+    let model = Model::Files(Files { label: Name::space_padded(&bytes[0x28..HEADER]), files });
+    Ok(Parsed { kept: Some(kept), ..Parsed::new(model, notes, details) })
 }
 
 /// Each file is frozen or has at least its two address bytes.
 fn write(files: &[Stored], job: &mut Job) -> Result<Written> {
     let slots = files.len().max(USUAL_SLOTS);
     let (mut out, mut data) = (Vec::new(), Vec::new());
-    push_padded(&mut out, b"C64S tape image file", 32, 0);
-    out.extend([0x0101, slots as u16, files.len() as u16, 0].into_iter().flat_map(u16::to_le_bytes));
+    let (signature, version, reserved) = match &job.original {
+        Some(original) => (original.span(0, 32), original.le16(0x20), original.le16(0x26)),
+        None => (&b"C64S tape image file"[..], 0x0101, 0),
+    };
+    push_padded(&mut out, signature, 32, 0);
+    out.extend([version, slots as u16, files.len() as u16, reserved].into_iter().flat_map(u16::to_le_bytes));
     push_padded(&mut out, job.label.bytes(), LABEL_LENGTH, b' ');
     for (head, bytes) in files {
         let (types, start, body) = match head.kind {

@@ -81,13 +81,28 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
 fn write(disk: &Disk, job: &mut Job) -> Result<Written> {
     let (sectors, description) = (disk.sectors(), std::mem::take(&mut job.description));
     let (drive, tracks) = (sectors.geometry.drive, sectors.geometry.tracks());
-    let number = DRIVES.iter().find(|row| row.2 == Some(drive)).map_or(1, |row| row.0);
+    if drive != Drive::C1541 {
+        job.losses.push(finding!(
+            NOT_PORTABLE,
+            "VICE opens an X64 only if it is of a 1541 disk, and this is of a {}.",
+            drive.name()
+        ));
+    }
+    let mut out = match &job.original {
+        Some(original) => original.span(0, HEADER).to_vec(),
+        None => new_header(drive, &description),
+    };
     let on_a_side = tracks / drive.sides();
-    let mut out = SIGNATURE.to_vec();
-    let fields = [1, 2, number, on_a_side, (on_a_side < tracks).into(), (!sectors.error_bytes().is_empty()).into()];
-    push_padded(&mut out, &fields, DESCRIPTION - SIGNATURE.len(), 0);
-    out.extend(description.chars().take(31).map(|c| c as u8));
-    out.resize(HEADER, 0);
+    out[7..10].copy_from_slice(&[on_a_side, (on_a_side < tracks).into(), (!sectors.error_bytes().is_empty()).into()]);
     out.extend(image::body(disk, job));
     Ok(Written::One(out))
+}
+
+fn new_header(drive: Drive, description: &str) -> Vec<u8> {
+    let number = DRIVES.iter().find(|row| row.2 == Some(drive)).map_or(1, |row| row.0);
+    let mut header = SIGNATURE.to_vec();
+    push_padded(&mut header, &[1, 2, number], DESCRIPTION - SIGNATURE.len(), 0);
+    header.extend(description.chars().take(31).map(|c| c as u8));
+    header.resize(HEADER, 0);
+    header
 }

@@ -25,6 +25,9 @@ const TRACKS: [RangeInclusive<u8>; PARTS] = [1..=8, 9..=16, 17..=25, 26..=35, 36
 const FIRST_ADDRESS: [u8; 2] = [0xFE, 0x03];
 const ADDRESS: [u8; 2] = [0x00, 0x04];
 
+/// What packers write when they do not know the disk's ID.
+const UNKNOWN_ID: [u8; 2] = *b"64";
+
 const STORED: u8 = 0x00;
 const FILLED: u8 = 0x40;
 const RUNS: u8 = 0x80;
@@ -95,7 +98,7 @@ fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
                     CUT_SHORT,
                     "{number}!{set} breaks off at byte {at}, after {read} of its {} sectors.",
                     range.len()
-                ));
+                ).at(geometry.place(range.clone().find(|&index| sectors.status(index) != Status::OK).unwrap_or(range.start))));
                 at = part.len();
                 break;
             };
@@ -104,7 +107,7 @@ fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
         }
         notes.extend(surplus(&part[at..]));
     }
-    let id = parts.get(&0).map(|first| [first.byte(2), first.byte(3)]);
+    let id = parts.get(&0).map(|first| [first.byte(2), first.byte(3)]).filter(|&id| id != UNKNOWN_ID);
     let details = vec![detail!("Parts", "{}", parts.len())];
     Ok(Parsed::new(Disk::from_sectors(sectors, id).into(), notes, details))
 }
@@ -113,7 +116,7 @@ fn write(disk: &Disk, Job { stem, losses, .. }: &mut Job) -> Result<Written> {
     let (sectors, id) = (disk.sectors(), disk.id());
     losses.append(&mut disk.beyond_sectors());
     // The first part keeps the ID of the headers.
-    losses.retain(|loss| !loss.is(&HEADER_ID));
+    losses.retain(|loss| !loss.is(&HEADER_ID) || id == UNKNOWN_ID);
     let geometry = sectors.geometry;
     if geometry.tracks() > 40 {
         losses.push(finding!(LOST_TRACKS, "ZipCode ends at track 40, and this disk has {}.", geometry.tracks()));

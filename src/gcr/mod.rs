@@ -8,6 +8,7 @@ mod read;
 mod ring;
 #[cfg(any(test, not(all(target_arch = "wasm32", target_feature = "simd128"))))]
 mod scalar;
+mod search;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd;
 mod spans;
@@ -22,7 +23,7 @@ use simd as kernel;
 pub use block::{Block, Content, Header, scan};
 use block::{Data, read_data};
 pub use code::decode_byte;
-pub use read::{Found, TrackReader};
+pub use read::{Found, Leftovers, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};
 pub use status::Status;

@@ -3,6 +3,7 @@
 use crate::bytes::Read;
 use crate::disk::Place;
 use crate::error::Result;
+use crate::finding::Severity;
 use crate::format::Medium;
 use crate::model::Model;
 use serde::Serialize;
@@ -73,7 +74,7 @@ pub fn digest(medium: &Medium) -> Result<u64> {
                     mix(mix(digest, &[lane.index() as u8, track.zone_at(0)]), &track.bytes)
                 })
             };
-            Ok(if disk.beyond_sectors().is_empty() { sectors } else { raw() })
+            Ok(if disk.beyond_sectors().iter().all(|loss| loss.severity == Severity::Info) { sectors } else { raw() })
         }
         // These hold more than their entries.
         (model, Some(bytes)) if !matches!(model, Model::Files(_)) => Ok(mix(0, bytes)),

@@ -49,11 +49,19 @@ pub struct DiskGeometry {
     pub tracks: u8,
     /// Its sectors in all.
     pub sectors: usize,
+    /// Whether any of its tracks came as bits, and not as sectors.
+    pub raw: bool,
 }
 
 pub fn geometry(medium: &Medium) -> Option<DiskGeometry> {
-    let geometry = medium.disk().ok()?.sectors().geometry;
-    Some(DiskGeometry { drive: geometry.drive.name(), tracks: geometry.tracks(), sectors: geometry.sector_count() })
+    let disk = medium.disk().ok()?;
+    let geometry = disk.sectors().geometry;
+    Some(DiskGeometry {
+        drive: geometry.drive.name(),
+        tracks: geometry.tracks(),
+        sectors: geometry.sector_count(),
+        raw: disk.is_raw(),
+    })
 }
 
 pub fn label(medium: &Medium) -> String {

@@ -160,6 +160,7 @@ fn on_track(volume: &Volume, place: Place) -> Option<Found> {
     let (disk, dos) = (volume.disk(), volume.dos());
     let track = disk.surface()?.get(Lane::of_track(disk.drive(), place.track))?;
     let mut reader = TrackReader::default();
-    reader.survey(track.ring(), place.track, disk.id(), dos.layout.geometry.sectors_on(place.track));
+    let (named, id) = disk.numbering().header(place.track);
+    reader.survey(track.ring(), named, id, dos.layout.geometry.sectors_on(place.track));
     reader.found[usize::from(place.sector)]
 }

@@ -1,54 +1,124 @@
 //! Whether a sector image is enough for a disk.
 
-use crate::disk::Drive;
+use crate::disk::{Disk, Drive, tracks_in_words};
 use crate::error::Result;
-use crate::finding::Count;
-use crate::finding::kinds::CUT_SHORT;
+use crate::finding::kinds::{CUT_SHORT, NOISE};
+use crate::finding::{Count, Finding, Severity};
+use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
+use crate::gcr::Status;
 use serde::Serialize;
+
+/// A sentence names no more reasons than this.
+const MOST_REASONS: usize = 3;
+
+/// How much a sector image would leave out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Grade {
+    /// Nothing.
+    Whole,
+    /// Only what programs hardly ever need, such as noise on unformatted tracks.
+    Leftovers,
+    /// A protection, real data in a foreign format, or half tracks.
+    Needed,
+}
 
 /// The answer to "is a D64 enough for this disk?".
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Verdict {
-    /// Whether the plain sector image of its drive (D64 for a 1541, D71 for a 1571) holds all of it.
+    /// Whether the plain sector image of its drive (D64 for a 1541, D71 for a 1571) holds all that programs need.
     pub enough: bool,
-    /// The answer and its reason, in one sentence.
+    /// How much that image would leave out.
+    pub grade: Grade,
+    /// The answer and its reason, in a sentence or two.
     pub sentence: String,
-    /// Whether the file ends before the disk does.
+    /// Whether sectors are missing because the file ends early.
     pub cut_short: bool,
 }
 
 pub fn verdict(medium: &Medium) -> Result<Verdict> {
     let disk = medium.disk()?;
-    let (image, losses) = (Format::image_of(disk.drive()), disk.beyond_sectors());
-    let errors = disk.sectors().error_bytes().iter().filter(|&&byte| byte > 1).count();
-    let mut reasons: Vec<String> = Vec::new();
-    for loss in &losses {
-        let reason = [&loss.title[..1].to_ascii_lowercase(), &loss.title[1..]].concat();
-        reasons.extend((!reasons.contains(&reason)).then_some(reason));
+    // The track in which a file ends is damaged, not unusual.
+    let is_cut = |loss: &Finding| {
+        loss.protection.is_none() && medium.notes.iter().any(|note| note.is(&CUT_SHORT) && note.track == loss.track)
+    };
+    let losses = disk.beyond_sectors().into_iter().filter(|loss| !is_cut(loss));
+    let (mut leftovers, needed): (Vec<_>, Vec<_>) = losses.partition(|loss| loss.severity == Severity::Info);
+    if needed.is_empty() && disk.is_raw() {
+        leftovers.extend(medium.notes.iter().cloned().chain(disk.signs()).filter(|finding| finding.is(&NOISE)));
     }
-    let whole = if disk.drive() == Drive::C1541 {
-        "A D64 is enough".into()
+    let (grade, answer) = match (&needed[..], &leftovers[..]) {
+        ([], []) => (Grade::Whole, enough(disk, "every sector reads, and nothing lies outside them")),
+        ([], _) => (
+            Grade::Leftovers,
+            format!("{} It drops only leftovers: {}.", enough(disk, "every sector reads"), reasons(&leftovers)),
+        ),
+        _ => (Grade::Needed, not_enough(medium, disk, &needed)),
+    };
+    let cut_short = lacks_sectors(medium, disk);
+    let sentence = match grade {
+        _ if !cut_short => answer,
+        Grade::Needed => format!("The file is cut short. {answer}"),
+        _ => format!(
+            "The file is cut short, and a {} is enough for what is left of the disk.",
+            Format::image_of(disk.drive())
+        ),
+    };
+    Ok(Verdict { enough: grade != Grade::Needed, grade, sentence, cut_short })
+}
+
+fn lacks_sectors(medium: &Medium, disk: &Disk) -> bool {
+    let sectors = disk.sectors();
+    let has_errors = |track: f32| {
+        track.fract() == 0.0
+            && sectors.geometry.track_range(track as u8).any(|index| sectors.status(index) != Status::OK)
+    };
+    medium.notes.iter().any(|note| note.is(&CUT_SHORT) && note.track.is_some_and(has_errors))
+}
+
+/// `if_sound` is the reason to give for a disk without errors.
+fn enough(disk: &Disk, if_sound: &str) -> String {
+    let image = Format::image_of(disk.drive());
+    let start = if disk.drive() == Drive::C1541 || disk.is_raw() {
+        format!("A {image} is enough")
     } else {
         format!("This {} disk needs a {image}", disk.drive().name())
     };
-    let cut_short = medium.notes.iter().any(|note| note.is(&CUT_SHORT));
-    let sentence = match (reasons.len(), errors) {
-        _ if cut_short => {
-            let not = if losses.is_empty() { "" } else { " not" };
-            format!("The file is cut short, and a {image} is{not} enough for what is left of the disk.")
-        }
-        (0, 0) => format!("{whole}: every sector reads, and nothing lies outside them."),
-        (0, _) => format!("{whole}, with error bytes for its {}.", Count(errors, "bad sector")),
-        (..=3, _) => {
-            format!("A {image} is not enough: it cannot hold what was found here ({}).", reasons.join(", "))
-        }
-        _ => format!(
-            "A {image} is not enough: it cannot hold what was found here ({} and more).",
-            reasons[..3].join(", ")
-        ),
+    match disk.sectors().error_bytes().iter().filter(|&&byte| byte != Status::OK.byte()).count() {
+        0 => format!("{start}: {if_sound}."),
+        errors => format!("{start}, with error bytes for its {}.", Count(errors, "bad sector")),
+    }
+}
+
+fn not_enough(medium: &Medium, disk: &Disk, needed: &[Finding]) -> String {
+    let image = Format::image_of(disk.drive());
+    let raw = Format::usual_for(Holds::Tracks(disk.drive())).unwrap_or(medium.format);
+    let advice = if raw == medium.format { format!("Keep the {raw}") } else { format!("Use a {raw}") };
+    let protections = disk.protections();
+    if protections.is_empty() {
+        return format!("A {image} is not enough: it cannot hold what was found here ({}). {advice}.", reasons(needed));
+    }
+    let named: Vec<String> = protections.iter().map(ToString::to_string).collect();
+    let will = if protections.iter().any(|protection| protection.is_confirmed) { "will" } else { "may" };
+    format!("{}. {advice}: a {image} {will} not load.", named.join(". "))
+}
+
+/// The first few kinds of finding, each with its tracks.
+fn reasons(findings: &[Finding]) -> String {
+    let mut titles: Vec<&str> = Vec::new();
+    for finding in findings {
+        titles.extend((!titles.contains(&finding.title)).then_some(finding.title));
+    }
+    let reason = |title: &&str| {
+        let mut tracks: Vec<f32> =
+            findings.iter().filter(|finding| finding.title == *title).filter_map(|finding| finding.track).collect();
+        tracks.dedup();
+        let place = if tracks.is_empty() { String::new() } else { format!(" on {}", tracks_in_words(&tracks)) };
+        format!("{}{}{place}", title[..1].to_ascii_lowercase(), &title[1..])
     };
-    Ok(Verdict { enough: losses.is_empty(), sentence, cut_short })
+    let more = if titles.len() > MOST_REASONS { "; and more" } else { "" };
+    titles.iter().take(MOST_REASONS).map(reason).collect::<Vec<_>>().join("; ") + more
 }

@@ -33,9 +33,15 @@ impl Media {
     }
 
     /// A mountable image and the command that loads `entry`, or else the first program. A program that `LOAD` cannot
-    /// reach where it is, as behind a namesake or in a turbo loader, comes first on a new disk.
+    /// reach where it is, as behind a namesake, is moved to the start of its directory or comes on a new disk.
     pub fn launch(&self, entry: Option<usize>) -> Result<Launch> {
-        convert::launch(&self.0, entry)
+        convert::launch(&self.0, entry, false)
+    }
+
+    /// Like [`launch`](Self::launch), with the program first, since emulators load the first. A protected original is
+    /// left as it is, and [`Launch::autostarts`] then says so.
+    pub fn autostart(&self, entry: Option<usize>) -> Result<Launch> {
+        convert::launch(&self.0, entry, true)
     }
 }
 

@@ -1,12 +1,11 @@
 //! Listing and reading.
 
 use super::Media;
-use crate::dos::pattern;
 use crate::error::Result;
 use crate::file::Entry;
 use crate::format::Format;
 use crate::inspect;
-use crate::petscii::Screen;
+use crate::petscii::{Name, Screen};
 
 impl Media {
     /// The format of the medium itself, not of a wrapper that it came in.
@@ -41,7 +40,12 @@ impl Media {
 
     /// The entry that `LOAD"pattern",8` would open. `?` stands for any character, and `*` for the rest.
     pub fn find(&self, pattern: &str) -> Result<Option<&Entry>> {
-        pattern::find(self.entries(), pattern)
+        Ok(inspect::find(&self.0, Name::parse(pattern)?.bytes()))
+    }
+
+    /// Like [`find`](Self::find), in PETSCII. An entry's [`raw_name`](Entry::raw_name) finds it, whatever it holds.
+    pub fn find_raw(&self, pattern: &[u8]) -> Option<&Entry> {
+        inspect::find_raw(&self.0, pattern)
     }
 
     /// An entry's bytes: a program with its load address, a chip's ROM alone, a GEOS file as CVT.

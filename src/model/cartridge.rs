@@ -1,6 +1,7 @@
 //! A cartridge: its hardware and its chips.
 
 use super::Contents;
+use super::hardware::{Hardware, MACHINES};
 use crate::bytes::{Read, Shared, latin1, push_padded};
 use crate::error::{Error, Result};
 use crate::file::{File, FileType, Head};
@@ -44,6 +45,17 @@ pub struct Chip {
 
 impl Chip {
     pub const RAM: u16 = 1;
+    const EEPROM: u16 = 3;
+
+    /// The bytes that it should have.
+    pub fn size(&self) -> u64 {
+        (self.data.len() + self.missing) as u64
+    }
+
+    /// Older files store an EEPROM as a ROM, at the address of the I/O page that it is read through.
+    pub fn is_eeprom(&self) -> bool {
+        self.kind == Self::EEPROM || (self.address == 0xDE00 && self.data.len() <= 0x800)
+    }
 }
 
 pub struct Cartridge {
@@ -92,11 +104,17 @@ impl Cartridge {
         latin1(&self.header[32..])
     }
 
-    /// Every chip but RAM, by bank and then by address.
-    pub fn rom(&self) -> Vec<u8> {
-        let mut chips: Vec<&Chip> = self.chips.iter().filter(|chip| chip.kind != Chip::RAM).collect();
-        chips.sort_by_key(|chip| (chip.bank, chip.address));
-        chips.iter().flat_map(|chip| chip.data.iter().copied()).collect()
+    /// The machine that a header is signed for, with its hardware types.
+    pub fn machine(header: &[u8]) -> Option<(&'static str, &'static [Hardware])> {
+        MACHINES.into_iter().find(|(name, _)| header.has(0, name.as_bytes()) && header.has(name.len(), b" CARTRIDGE"))
+    }
+
+    pub fn hardware_number(&self) -> u16 {
+        self.header.be16(0x16)
+    }
+
+    pub fn hardware(&self) -> Option<Hardware> {
+        Self::machine(&self.header)?.1.get(usize::from(self.hardware_number())).copied()
     }
 }
 

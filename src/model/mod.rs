@@ -3,8 +3,10 @@
 mod cartridge;
 mod contents;
 mod files;
+mod hardware;
 mod machine;
 mod recording;
+mod rom;
 mod tape;
 mod volume;
 

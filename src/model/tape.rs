@@ -16,6 +16,14 @@ impl Tape {
         Reel::decode(pulses, timing, notes).map(|(reel, files)| Self { reel, files })
     }
 
+    /// The same tape with all that comes before a file's pilot tone moved to the end.
+    pub fn starting_with(&self, index: usize) -> Result<Self> {
+        let Reel { pulses, files, unknown, timing, .. } = &self.reel;
+        let ends = files.iter().map(|file| file.pulses.end).chain(unknown.iter().map(|stretch| stretch.end));
+        let cut = ends.filter(|&end| end <= files[index].pulses.start).max().unwrap_or(0);
+        Self::decode([&pulses[cut..], &pulses[..cut]].concat(), *timing, &mut Vec::new())
+    }
+
     /// What every container of a tape says about it.
     pub fn facts(&self) -> Vec<Detail> {
         let (reel, loaders) = (&self.reel, self.reel.loaders());

@@ -4,6 +4,7 @@ use super::Contents;
 use crate::disk::{Disk, Place};
 use crate::dos::{Directory, Dos, Layout, Partition, Slot, Usage};
 use crate::file::{Entry, File};
+use crate::finding::kinds::{DAMAGED_FILE, UNOWNED};
 use crate::finding::{Detail, Finding};
 use crate::petscii::Name;
 use std::sync::OnceLock;
@@ -87,6 +88,9 @@ impl Contents for Volume {
 
     fn check(&self, out: &mut Vec<Finding>) {
         self.disk.check(out);
+        let first = out.len();
         self.dos().check(self.directory(), self.usage(), out);
+        // A loader of its own leaves files that the DOS cannot follow, and sectors that no file owns.
+        self.disk.explain(out[first..].iter_mut().filter(|finding| finding.is(&DAMAGED_FILE) || finding.is(&UNOWNED)));
     }
 }

@@ -41,11 +41,15 @@ impl Name {
 
     /// Like `parse`, for a field of `longest` characters.
     pub fn parse_within(text: &str, longest: usize) -> Result<Self> {
-        let name = Self::parse(text)?;
-        if name.0.len() > longest {
-            fail!(InvalidArgument, "\"{text}\" has {} characters, and at most {longest} fit.", name.0.len());
+        Self::parse(text)?.within(longest)
+    }
+
+    /// The name without padding, if it fits a field of `longest` characters.
+    pub fn within(self, longest: usize) -> Result<Self> {
+        if self.0.len() > longest {
+            fail!(InvalidArgument, "\"{}\" has {} characters, and at most {longest} fit.", text(&self.0), self.0.len());
         }
-        Ok(Self::new(&name.0))
+        Ok(Self::new(&self.0))
     }
 
     /// Like `parse`, with a hyphen for what PETSCII lacks.

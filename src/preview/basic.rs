@@ -1,4 +1,4 @@
-//! BASIC V2 and V7 listings.
+//! BASIC V2, V3.5 and V7 listings.
 
 use super::{Line, Memory, Preview, next_page};
 use crate::basic::{start_in, sys_target, tokens_at};
@@ -26,18 +26,51 @@ const CONTROLS: &str = ",,,stop,,white,,,lock case,unlock case,,,,return,lower c
     red,right,green,blue,,orange,,,,f1,f3,f5,f7,f2,f4,f6,f8,shift return,upper case,,black,up,rvs off,clear,insert,\
     brown,light red,dark grey,grey,light green,light blue,light grey,purple,left,yellow,cyan";
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    V2,
+    /// The C16's and the Plus/4's: the tokens of V7 up to $FD, with none of two bytes.
+    V35,
+    V7,
+}
+
+/// The first token that V2 lacks.
+const AFTER_V2: u8 = 0xCC;
+/// RLUM in V3.5, and the first of two bytes in V7.
+const FUNCTION: u8 = 0xCE;
+const REM: u8 = 0x8F;
+
+/// Whether a program has tokens that V2 lacks. A VIC-20's loads where a Plus/4's does, so only these tell.
+pub fn goes_past_v2(memory: Memory) -> bool {
+    let mut at = start_in(memory.address).unwrap_or(0);
+    while memory.bytes.byte(at + 1) != 0 && at + 4 <= memory.bytes.len() {
+        let tokens = tokens_at(memory.bytes, at);
+        let code = tokens.split(|&byte| byte == b'"').step_by(2).flatten();
+        if code.take_while(|&&byte| byte != REM).any(|byte| (AFTER_V2..0xFE).contains(byte)) {
+            return true;
+        }
+        at += 5 + tokens.len();
+    }
+    false
+}
+
 /// Follows the zeros that end lines, as LOAD does when it relinks: the stored links may be stale.
-pub fn list(memory: Memory, offset: usize, v7: bool) -> Preview {
+pub fn list(memory: Memory, offset: usize, dialect: Dialect) -> Preview {
     let mut at = offset.max(start_in(memory.address).unwrap_or(0));
     let (bytes, mut preview) = (memory.bytes, Preview::default());
-    let keywords: Vec<&str> = KEYWORDS.split(' ').take(if v7 { 128 } else { 0xCC - 0x80 }).collect();
+    let keywords: Vec<&str> =
+        KEYWORDS.split(' ').take(if dialect == Dialect::V2 { usize::from(AFTER_V2 - 0x80) } else { 128 }).collect();
     while bytes.byte(at + 1) != 0 && at + 4 <= bytes.len() {
         if preview.lines.len() == LINES_PER_PAGE {
             return Preview { next: next_page(bytes, at), ..preview };
         }
         let tokens = tokens_at(bytes, at);
         let link = sys_target(tokens).and_then(|address| memory.offset_of(address));
-        preview.lines.push(Line { label: bytes.le16(at + 2).to_string(), text: expand(tokens, &keywords, v7), link });
+        preview.lines.push(Line {
+            label: bytes.le16(at + 2).to_string(),
+            text: expand(tokens, &keywords, dialect),
+            link,
+        });
         at += 5 + tokens.len();
     }
     if let rest @ 1.. = bytes.len().saturating_sub(at + 2) {
@@ -51,15 +84,16 @@ pub fn list(memory: Memory, offset: usize, v7: bool) -> Preview {
     preview
 }
 
-fn expand(tokens: &[u8], keywords: &[&str], v7: bool) -> String {
+fn expand(tokens: &[u8], keywords: &[&str], dialect: Dialect) -> String {
     let (mut text, mut quoted, mut tokens) = (String::new(), false, tokens.iter().copied().peekable());
     while let Some(byte) = tokens.next() {
         quoted ^= byte == b'"';
         let second = |list: &'static str, byte: Option<&u8>| list.split(' ').nth(usize::from(*byte?));
         let (keyword, is_pair) = match byte {
             _ if quoted => (None, false),
-            0xCE if v7 => (second(FUNCTIONS, tokens.peek()), true),
-            0xFE if v7 => (second(COMMANDS, tokens.peek()), true),
+            FUNCTION if dialect == Dialect::V35 => (Some("RLUM"), false),
+            FUNCTION if dialect == Dialect::V7 => (second(FUNCTIONS, tokens.peek()), true),
+            0xFE if dialect == Dialect::V7 => (second(COMMANDS, tokens.peek()), true),
             _ => (keywords.get(usize::from(byte).wrapping_sub(0x80)).copied(), false),
         };
         match keyword.filter(|keyword| !keyword.is_empty()) {

@@ -1,5 +1,6 @@
 //! Which previews a file has, and who makes each.
 
+use super::basic::Dialect;
 use super::page::{Memory, Preview, PreviewKind};
 use super::{basic, bitmap, disassembly, dump, text, tiles};
 use crate::basic::{start_in, starts_as_basic};
@@ -36,6 +37,7 @@ pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
         (AdvancedArtStudio, !is_basic && bitmap::fits(AdvancedArtStudio, memory)),
         (Doodle, !is_basic && bitmap::fits(Doodle, memory)),
         (Basic7, is_basic && is_c128),
+        (Basic35, is_basic && memory.address == 0x1001 && basic::goes_past_v2(memory)),
         (Basic, is_basic),
         (Text, is_text),
         (Charset, is_small_data(512) && memory.bytes.len() <= 4097 && tiles::is_charset(memory.bytes)),
@@ -79,7 +81,9 @@ pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) 
         Koala | ArtStudio | AdvancedArtStudio | Doodle => {
             Some(Preview { pixels: Some(bitmap::picture(kind, memory.bytes)), ..Preview::default() })
         }
-        Basic | Basic7 => Some(basic::list(memory, offset, kind == Basic7)),
+        Basic => Some(basic::list(memory, offset, Dialect::V2)),
+        Basic35 => Some(basic::list(memory, offset, Dialect::V35)),
+        Basic7 => Some(basic::list(memory, offset, Dialect::V7)),
         Disassembly => Some(disassembly::list(memory, offset)),
         Hex => Some(dump::hex(memory, offset)),
         Text => Some(text::print(memory.bytes, offset)),

@@ -45,6 +45,8 @@ pub enum PreviewKind {
     Charset,
     /// A multicolour character set.
     CharsetMulticolour,
+    /// A listing in the BASIC V3.5 of the C16 and the Plus/4.
+    Basic35,
 }
 
 impl PreviewKind {

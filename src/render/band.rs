@@ -9,7 +9,11 @@ const SCHEMATIC_SECTOR: usize = 2850;
 #[derive(Clone, Copy)]
 pub struct Band<'a> {
     pub track: u8,
+    /// The track that its own headers name.
+    pub named: u8,
     pub is_half: bool,
+    /// The copy protection that it is part of.
+    pub protection: Option<&'static str>,
     /// Its edges, in tracks from the rim.
     pub outer: f64,
     pub inner: f64,
@@ -44,15 +48,14 @@ impl Band<'_> {
 
     /// The disk's sector that a span is part of. A header that names another track makes no sector here.
     pub fn place(&self, span: &Span) -> Option<Place> {
-        span.place
-            .map(|(track, sector)| Place::new(track, sector))
-            .filter(|place| place.track == self.track && place.sector < self.sectors)
+        let (_, sector) = span.place.filter(|&(track, sector)| track == self.named && sector < self.sectors)?;
+        Some(Place::new(self.track, sector))
     }
 
     /// The middle of a sector's data, as a share of the turn.
     pub fn turn_of(&self, sector: u8) -> Option<f64> {
         let mut stretches = Stretches::default();
-        let mut own = stretches.of(self).iter().filter(|span| span.place == Some((self.track, sector)));
+        let mut own = stretches.of(self).iter().filter(|span| span.place == Some((self.named, sector)));
         let span = own
             .clone()
             .filter(|span| span.part == Part::Data)

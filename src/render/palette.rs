@@ -16,6 +16,7 @@ pub const GAP: Colour = Colour::rgb(0x363B4E);
 pub const INVALID: Colour = Colour::rgb(0xF25CC8);
 pub const FOREIGN: Colour = Colour::rgb(0xA98462);
 pub const ERROR: Colour = Colour::rgb(0xF0524F);
+pub const PROTECTION: Colour = Colour::rgb(0xB07CF5);
 pub const DIRECTORY: Colour = HEADER;
 pub const WARNING: Colour = Colour::rgb(0xF59448);
 pub const UNOWNED: Colour = Colour::rgb(0xA793E8);

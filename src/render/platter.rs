@@ -30,7 +30,17 @@ impl<'a> Platter<'a> {
         let second_side = view.side == 2 && geometry.drive.sides() == 2;
         let band = |track: u8, middle: f64, reach: f64| {
             let sectors = geometry.sectors_on(track);
-            Band { track, is_half: false, outer: middle - reach, inner: middle + reach, raw: None, sectors }
+            let named = volume.disk().numbering().header(track).0;
+            Band {
+                track,
+                named,
+                protection: None,
+                is_half: false,
+                outer: middle - reach,
+                inner: middle + reach,
+                raw: None,
+                sectors,
+            }
         };
         let per_side = geometry.drive.standard().tracks() / geometry.drive.sides();
         let mut bands: Vec<Band> = match volume.disk().surface() {
@@ -47,6 +57,7 @@ impl<'a> Platter<'a> {
                     let has_sectors = Lane::of_track(geometry.drive, lane.track()) == lane;
                     Band {
                         is_half: lane.is_half(),
+                        protection: volume.disk().protections().iter().find(|one| one.is_on(lane)).map(|one| one.name),
                         raw: Some(raw),
                         sectors: if has_sectors { whole.sectors } else { 0 },
                         ..whole
@@ -103,6 +114,11 @@ impl<'a> Platter<'a> {
         Some(match (self.view.colouring, span.part, state) {
             (Colouring::Speed, ..) => return None,
             (Colouring::Bits, ..) => TEXT,
+            (Colouring::Structure, part, None | Some((SectorUse::Error, _)))
+                if band.protection.is_some() && !matches!(part, Part::Sync | Part::Header) =>
+            {
+                PROTECTION
+            }
             (Colouring::Structure, _, Some((SectorUse::Error, _))) => ERROR,
             // A block that has lost its header, and a track that has lost everything.
             (Colouring::Structure, Part::Data, _) if span.place.is_none() => ERROR,
@@ -155,6 +171,9 @@ impl<'a> Platter<'a> {
             }
             Colouring::Bits => &[(TEXT, "Ones"), (BLANK, "Zeros")],
         });
+        if self.view.colouring == Colouring::Structure && self.bands.iter().any(|band| band.protection.is_some()) {
+            items.extend(legend(&[(PROTECTION, "Copy protection")]));
+        }
         items.extend(self.chosen_legend());
         items
     }
@@ -170,6 +189,7 @@ impl<'a> Platter<'a> {
         if halves > 0 {
             _ = write!(text, " and {}", Count(halves, "half track"));
         }
+        self.volume.disk().protections().iter().for_each(|protection| _ = write!(text, ". {protection}"));
         text + "." + &self.describe_chosen()
     }
 
@@ -210,7 +230,7 @@ impl<'a> Platter<'a> {
         let span = stretches.of(band).iter().find(|span| bit < span.end)?;
         let mut text = format!("Track {}", band.name());
         _ = match span.place {
-            Some((track, sector)) if track == band.track => write!(text, " · sector {sector}"),
+            Some((track, sector)) if track == band.named => write!(text, " · sector {sector}"),
             Some((track, sector)) => write!(text, " · header says {track}/{sector}"),
             None => Ok(()),
         };
@@ -232,6 +252,7 @@ impl<'a> Platter<'a> {
             }
             _ = write!(text, " · bit {bit} · zone {}", raw.zone_at(bit / 8));
         }
+        text.extend(band.protection.map(|name| format!(" · {name}")));
         let hit = Hit { text, track: Some(band.number()), bit: band.raw.map(|_| bit), ..Hit::default() };
         Some(match band.place(span) {
             Some(place) => self.add_sector(hit, place),

@@ -4,11 +4,20 @@ use super::boundary::{Answer, js};
 use crate::disk::Place;
 use crate::edit::FileOptions;
 use crate::media::Media;
+use crate::petscii::Name;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Handle(pub(super) Media);
+
+/// A name that is given as text or as PETSCII.
+fn petscii(name: JsValue) -> Answer<Name> {
+    Ok(match name.as_string() {
+        Some(text) => Name::parse(&text)?,
+        None => Name::new(&name.unchecked_into::<Uint8Array>().to_vec()),
+    })
+}
 
 #[wasm_bindgen]
 impl Handle {
@@ -111,18 +120,18 @@ impl Handle {
     #[wasm_bindgen(js_name = addFile)]
     pub fn add_file(
         &mut self,
-        name: &str,
+        name: JsValue,
         bytes: &[u8],
         kind: Option<String>,
         record_length: u8,
         locked: bool,
     ) -> Answer<usize> {
         let kind = kind.map(|kind| kind.parse()).transpose()?;
-        Ok(self.0.add_file(name, bytes, FileOptions { kind, record_length, locked })?)
+        Ok(self.0.add_file_raw(petscii(name)?.bytes(), bytes, FileOptions { kind, record_length, locked })?)
     }
 
-    pub fn rename(&mut self, entry: usize, name: &str) -> Answer<()> {
-        Ok(self.0.rename(entry, name)?)
+    pub fn rename(&mut self, entry: usize, name: JsValue) -> Answer<()> {
+        Ok(self.0.rename_raw(entry, petscii(name)?.bytes())?)
     }
 
     pub fn remove(&mut self, entry: usize) -> Answer<()> {
@@ -185,11 +194,15 @@ impl Handle {
         Ok(self.0.entry_digests()?)
     }
 
-    pub fn find(&self, pattern: &str) -> Answer<Option<usize>> {
-        Ok(self.0.find(pattern)?.map(|entry| entry.index))
+    pub fn find(&self, pattern: JsValue) -> Answer<Option<usize>> {
+        let found = match pattern.as_string() {
+            Some(text) => self.0.find(&text)?,
+            None => self.0.find_raw(petscii(pattern)?.bytes()),
+        };
+        Ok(found.map(|entry| entry.index))
     }
 
-    pub fn launch(&self, entry: Option<usize>) -> Answer {
-        js(&self.0.launch(entry)?)
+    pub fn launch(&self, entry: Option<usize>, autostart: bool) -> Answer {
+        js(&if autostart { self.0.autostart(entry)? } else { self.0.launch(entry)? })
     }
 }

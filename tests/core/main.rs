@@ -3,17 +3,22 @@
 
 mod archives;
 mod bounds;
+mod cartridge_roms;
 mod containers;
 mod conversions;
 mod d64;
 mod drive;
 mod g64;
+mod launching;
 mod loaders;
 mod machines;
 mod mutation;
+mod nothing_silent;
 mod pictures;
 mod previews;
-mod protection;
+mod protections;
+mod raw_tracks;
+mod reported;
 mod round_trips;
 mod support;
 mod tapes;

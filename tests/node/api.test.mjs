@@ -173,3 +173,27 @@ test("findings are grouped, the gravest first", () => {
     ["Error 21: no sync", 18, "info"],
   );
 });
+
+test("names may be PETSCII, and autostart puts the program first", () => {
+  const [disk, name] = [open(image("d64")), Uint8Array.of(0x12, 0x41, 0x2c, 0xc1)];
+  disk.rename(disk.addFile(Uint8Array.of(0x93), GAME), name);
+  const { image: mounted, autostarts } = disk.launch(disk.find(name), { autostart: true });
+  assert.deepEqual([open(mounted.bytes).entries[0].rawName, autostarts], [name, true]);
+  assert.throws(() => disk.find(7), { code: "invalid-argument", message: /string or a Uint8Array/ });
+});
+
+test("a protection heads the group of the findings that it explains", () => {
+  const finding = (code, severity, protection) => ({ code, title: code, severity, protection });
+  const findings = [
+    finding("sector-error", "error", "V-MAX!"),
+    finding("protection", "warning", "V-MAX!"),
+    finding("sector-error", "error"),
+  ];
+  assert.deepEqual(
+    groupFindings(findings).map(({ title, severity, findings }) => [title, severity, findings.map(({ code }) => code)]),
+    [
+      ["sector-error", "error", ["sector-error"]],
+      ["protection: V-MAX!", "warning", ["protection", "sector-error"]],
+    ],
+  );
+});

@@ -42,6 +42,15 @@ describe("against cbmconvert and cc1541", {
     });
   }
 
+  test("cbmconvert finds the files that followed an empty one in our Lynx", () => {
+    const lynx = open(image("d64", { EMPTY: new Uint8Array(), ...FILES })).convert("lynx").bytes;
+    const { made } = runWith({ in: lynx }, "cbmconvert", "-N", "-l", "in");
+    assert.deepEqual(
+      made.filter((bytes) => bytes.length > 0),
+      sorted(Object.values(FILES)),
+    );
+  });
+
   test("cbmconvert reads our P00s", () => {
     const inputs = Object.fromEntries(unzip(open(image("d64", FILES)).convert("p00").bytes));
     assert.deepEqual(

@@ -38,6 +38,12 @@ export function asText(value: unknown, what: string): string {
   return typeof value === "string" ? value : wrong(what, "a string", value);
 }
 
+/** A name as text, or as PETSCII. */
+export function asName(value: unknown, what: string): string | Uint8Array {
+  if (typeof value === "string") return value;
+  return ArrayBuffer.isView(value) ? asSmallBytes(value, what) : wrong(what, "a string or a Uint8Array", value);
+}
+
 export function asNumber(value: unknown, what: string): number {
   return typeof value === "number" && Number.isFinite(value) ? value : wrong(what, "a finite number", value);
 }

@@ -1,6 +1,17 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { Handle } from "../generated/halftrack.js";
-import { asByte, asInteger, asNumber, asObject, asOptions, asSmallBytes, asText, invalid, optional } from "./check.js";
+import {
+  asByte,
+  asInteger,
+  asName,
+  asNumber,
+  asObject,
+  asOptions,
+  asSmallBytes,
+  asText,
+  invalid,
+  optional,
+} from "./check.js";
 import { unpackEntries } from "./entries.js";
 import { HalftrackError } from "./error.js";
 import { call, generation, release } from "./runtime.js";
@@ -165,18 +176,18 @@ export class Media {
   }
 
   /** Saves a file on a disk as its drive would, or appends it to a T64, Lynx or TAP. A failure changes nothing. */
-  addFile(name: string, bytes: Uint8Array | ArrayBuffer, options?: FileOptions): Entry {
+  addFile(name: string | Uint8Array, bytes: Uint8Array | ArrayBuffer, options?: FileOptions): Entry {
     const given = asOptions(options);
     const type = optional(given.type, asText, "The type");
     const recordLength = asByte(given.recordLength ?? 0, "The record length");
-    const [text, data] = [asText(name, "The name"), asSmallBytes(bytes, "The file")];
+    const [text, data] = [asName(name, "The name"), asSmallBytes(bytes, "The file")];
     const index = this.#change((handle) => handle.addFile(text, data, type, recordLength, Boolean(given.locked)));
     return this.entries[index] as Entry;
   }
 
   /** Gives an entry of a disk, T64 or Lynx another name. */
-  rename(entry: Entry | number, name: string): void {
-    this.#change((handle) => handle.rename(this.#index(entry), asText(name, "The name")));
+  rename(entry: Entry | number, name: string | Uint8Array): void {
+    this.#change((handle) => handle.rename(this.#index(entry), asName(name, "The name")));
   }
 
   /** Removes an entry of a disk, T64 or Lynx. On a disk this is the drive's scratch: blocks are freed, not wiped. */
@@ -262,9 +273,9 @@ export class Media {
     return this.#use((handle) => Array.from(handle.entryDigests(), hex));
   }
 
-  /** The entry that `LOAD"pattern",8` would open. `?` stands for any character, and `*` for the rest. */
-  find(pattern: string): Entry | undefined {
-    return this.entries[this.#use((handle) => handle.find(asText(pattern, "The pattern"))) ?? -1];
+  /** The entry that `LOAD"pattern",8` would open. `?` stands for any character, and `*` for the rest. Bytes are PETSCII. */
+  find(pattern: string | Uint8Array): Entry | undefined {
+    return this.entries[this.#use((handle) => handle.find(asName(pattern, "The pattern"))) ?? -1];
   }
 
   /** Whether `launch` has something to start when it is given no entry. */
@@ -272,9 +283,13 @@ export class Media {
     return this.#use((handle) => handle.canLaunch());
   }
 
-  /** A mountable image and the command that loads `entry`, or else the first program. Other entries throw. */
-  launch(entry?: Entry | number): Launch {
-    return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry)));
+  /**
+   * A mountable image and the command that loads `entry`, or else the first program. Other entries throw.
+   * With `autostart` the program also comes first, since emulators load the first.
+   */
+  launch(entry?: Entry | number, options?: { autostart?: boolean }): Launch {
+    const autostart = Boolean(asOptions(options).autostart);
+    return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry), autostart));
   }
 
   /** The ways to show an entry, the likeliest first. */

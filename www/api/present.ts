@@ -30,14 +30,17 @@ export function renderScreen(
 
 const GRAVITY = { error: 0, warning: 1, info: 2 };
 
-/** Findings or losses by kind, the gravest first, so that 682 alike can be one line. */
+/** Findings or losses by kind, the gravest first, so that 682 alike can be one line. A protection takes in what it explains. */
 export function groupFindings(findings: Iterable<Finding>): FindingGroup[] {
   const groups = new Map<string, FindingGroup>();
   for (const finding of asIterable(findings, "The findings")) {
-    const { title, severity } = asObject(finding, "Each finding");
-    const group = groups.get(title) ?? { title, severity, findings: [] };
-    groups.set(title, group);
-    group.findings.push(finding);
+    const { title, severity, code, protection } = asObject(finding, "Each finding");
+    const group = groups.get(protection ?? title) ?? { title, severity, findings: [] };
+    groups.set(protection ?? title, group);
+    if (code === "protection") {
+      Object.assign(group, { title: `${title}: ${protection}`, severity });
+      group.findings.unshift(finding);
+    } else group.findings.push(finding);
   }
   return [...groups.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
 }

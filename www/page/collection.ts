@@ -4,7 +4,7 @@ import { type Format, pack } from "../api/index.js";
 import { allFormats, formatName, infoOf } from "../shared/formats.js";
 import { save } from "../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../shared/widgets.js";
-import { count } from "../shared/words.js";
+import { count, isWorthAsking } from "../shared/words.js";
 import { asFile, type Item, PieceList } from "./catalogue.js";
 import type { Desk } from "./desk.js";
 import { toCsv, toJson } from "./export.js";
@@ -66,7 +66,7 @@ function askFormat(desk: Desk): unknown {
 
 async function packLoose(desk: Desk, loose: Item[], to: Format): Promise<void> {
   const { name, bytes, losses } = await withMedia(loose, (media) => pack(media, to, { label: "PROGRAMS" }));
-  if (losses.length === 0) return save(name, bytes);
+  if (!isWorthAsking(losses)) return save(name, bytes);
   desk.showDialog(
     lossDialog(
       name,

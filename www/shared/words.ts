@@ -19,3 +19,6 @@ export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2,
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+/** Mild losses are leftovers, which nobody is stopped for. */
+export const isWorthAsking = (losses: readonly Finding[]) => losses.some(({ severity }) => severity !== "info");

@@ -8,6 +8,8 @@ export interface DiskGeometry {
   /** As the DOS counts them. */
   tracks: number;
   sectors: number;
+  /** Some of its tracks came as bits, and not as sectors. */
+  raw: boolean;
 }
 
 /** What the drive answers to a read. */
@@ -82,10 +84,12 @@ export interface Recovered {
 
 /** The answer to "is a D64 enough for this disk?". */
 export interface Verdict {
-  /** Whether the plain sector image of its drive (D64 for a 1541, D71 for a 1571) holds all of it. */
+  /** Whether the plain sector image of its drive (D64 for a 1541, D71 for a 1571) holds all that programs need. */
   enough: boolean;
+  /** What that image would leave out: nothing, what programs hardly ever need, or such as a protection. */
+  grade: "whole" | "leftovers" | "needed";
   sentence: string;
-  /** The file ends before the disk does. */
+  /** Sectors are missing because the file ends early. */
   cutShort: boolean;
 }
 

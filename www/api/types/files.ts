@@ -52,9 +52,11 @@ export interface Finding {
   sector?: number;
   /** An index into `entries`. */
   entry?: number;
+  /** The name of the copy protection that this finding reports, or that explains it. */
+  protection?: string;
 }
 
-/** Findings of one kind. */
+/** Findings of one kind, or a copy protection followed by those that it explains. */
 export interface FindingGroup {
   title: string;
   severity: Finding["severity"];
@@ -88,4 +90,6 @@ export interface Launch {
   image: Output;
   /** What to type once it is mounted, such as `LOAD"GAME",8,1`. Empty for a cartridge. */
   command: string;
+  /** An emulator that only types `LOAD"*",8,1`, or `LOAD` for a tape, starts this program. */
+  autostarts: boolean;
 }

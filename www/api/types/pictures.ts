@@ -92,6 +92,7 @@ export interface Hit {
 /** A way to show a file. */
 export type PreviewKind =
   | "basic"
+  | "basic35"
   | "basic7"
   | "disassembly"
   | "hex"

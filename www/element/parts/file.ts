@@ -12,6 +12,7 @@ import { paint, petscii } from "./paint.js";
 
 const NAMES: Record<PreviewKind, string> = {
   basic: "BASIC",
+  basic35: "BASIC 3.5",
   basic7: "BASIC 7",
   disassembly: "Disassembly",
   hex: "Hex",

@@ -34,8 +34,10 @@ function title(scene: Scene): unknown {
 }
 
 function verdict({ selection: { media } }: Scene): unknown {
-  if (media.sides === 0) return nothing;
+  if (!media.geometry) return nothing;
   const { enough, sentence, cutShort } = media.verdict();
+  // That a sector image is enough for itself is no news.
+  if (!media.geometry.raw && !cutShort) return nothing;
   const mark = enough && !cutShort ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
   return html`<p class="verdict" part="verdict">${mark}${sentence}</p>`;
 }

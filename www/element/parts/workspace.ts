@@ -4,6 +4,7 @@ import type { Entry, Output } from "../../api/index.js";
 import { downloadOf, programToRun } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { lossDialog } from "../../shared/widgets.js";
+import { isWorthAsking } from "../../shared/words.js";
 import { emit } from "../events.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { type Level, SelectionState } from "../selection.js";
@@ -66,7 +67,7 @@ class Workspace extends Part implements Scene {
   }
 
   #deliver(output: Output): void {
-    if (output.losses.length > 0) this.held = output;
+    if (isWorthAsking(output.losses)) this.held = output;
     else save(output.name, output.bytes);
   }
 
