@@ -50,7 +50,7 @@ mod wasm;
 pub use convert::{Export, Launch, Output};
 pub use disk::Place;
 pub use dos::SectorUse;
-pub use edit::FileOptions;
+pub use edit::{Copied, Edit, FileOptions, Validation};
 pub use error::{Error, ErrorCode, Result};
 pub use file::{Check, Entry, FileType};
 pub use finding::{Detail, Finding, Severity};

@@ -1,13 +1,12 @@
 //! Makes files fit what a format can say about them.
 
 use super::gather::Parcel;
-use crate::bytes::Read;
 use crate::error::Result;
 use crate::file::{FileType, Head};
 use crate::finding::{Count, Finding};
 use crate::format::Format;
 use crate::format::spec::{Carrier, Rules, Stored};
-use crate::petscii::{NAME_LENGTH, Name, text};
+use crate::petscii::{Name, text};
 use std::collections::HashMap;
 
 /// A load address and all that sixteen bits can count.
@@ -77,8 +76,7 @@ fn loadable(name: Name, twins: &mut HashMap<Vec<u8>, usize>) -> Name {
     let (mut kept, mut number) = (name.clone(), twins.get(name.key()).copied().unwrap_or(1));
     while twins.contains_key(kept.key()) {
         number += 1;
-        let suffix = format!(" {number}");
-        kept = Name::new(&[name.key().span(0, NAME_LENGTH - suffix.len()), suffix.as_bytes()].concat());
+        kept = name.numbered(number);
     }
     twins.insert(kept.key().into(), 1);
     twins.insert(name.key().into(), number);

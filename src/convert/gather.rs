@@ -19,21 +19,22 @@ pub struct Parcel {
     pub entry: Option<usize>,
 }
 
-/// One parcel for each entry, in order. Damaged files are salvaged.
+/// An entry's file. A damaged one is salvaged.
+pub fn parcel(medium: &Medium, entry: usize, losses: &mut Vec<Finding>) -> Result<Parcel> {
+    let file = medium.file(entry)?;
+    if let Some(damage) = &file.damage {
+        let (name, size) = (file.subject(), Count(file.size(), "byte"));
+        losses.push(
+            finding!(DAMAGED_FILE, "{name} is damaged: {damage}. The {size} that can be read are kept.").about(entry),
+        );
+    }
+    Ok(Parcel { data: file.bytes(), head: file.head, entry: Some(entry) })
+}
+
+/// One parcel for each entry, in order.
 pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
     medium.check_total_size()?;
-    let mut parcels = Vec::new();
-    for index in 0..medium.entries().len() {
-        let file = medium.file(index)?;
-        if let Some(damage) = &file.damage {
-            let (name, size) = (file.subject(), Count(file.size(), "byte"));
-            losses.push(
-                finding!(DAMAGED_FILE, "{name} is damaged: {damage}. The {size} that can be read are kept.")
-                    .about(index),
-            );
-        }
-        parcels.push(Parcel { data: file.bytes(), head: file.head, entry: Some(index) });
-    }
+    let parcels = (0..medium.entries().len()).map(|entry| parcel(medium, entry, losses)).collect::<Result<_>>()?;
     match medium.model() {
         Model::Disk(volume) if volume.partition.is_none() => outside_files(volume, losses),
         _ => {

@@ -14,7 +14,7 @@ pub(crate) use export::extract;
 pub(crate) use export::{export, exports};
 pub(crate) use files::Packer;
 pub(crate) use fit::fit;
-pub(crate) use gather::Parcel;
+pub(crate) use gather::{Parcel, parcel};
 pub use launch::Launch;
 pub(crate) use launch::{can_launch, launch};
 pub use output::Output;

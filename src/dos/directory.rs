@@ -15,6 +15,15 @@ pub struct Directory {
     pub fault: Option<Fault>,
 }
 
+impl Directory {
+    /// How many entries are listed before the slot at `offset` in the sector `place`.
+    pub fn listed_before(&self, place: Place, offset: usize) -> usize {
+        let rank = |place: Place| self.sectors.iter().position(|&sector| sector == place);
+        let own = (rank(place), offset);
+        self.listed.partition_point(|slot| (rank(slot.place), slot.offset) < own)
+    }
+}
+
 impl Dos<'_> {
     pub fn directory(self) -> Directory {
         self.directory_from(self.layout.directory)

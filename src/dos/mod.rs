@@ -1,6 +1,7 @@
 //! The CBM file system, on any disk of sectors.
 
 mod allocate;
+mod amend;
 mod bam;
 mod blocks;
 mod chain;
@@ -12,7 +13,6 @@ mod geos;
 mod layout;
 pub(crate) mod listing;
 mod new_disk;
-mod order;
 pub(crate) mod pattern;
 mod recover;
 mod rel;

@@ -3,7 +3,7 @@
 use crate::bytes::Read;
 use crate::disk::{Drive, Place};
 use crate::file::FileType;
-use crate::petscii::Name;
+use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
 
 /// Offsets in a slot.
 pub mod field {
@@ -54,5 +54,11 @@ impl Slot {
 
     pub fn is_listed(&self) -> bool {
         self.bytes[field::TYPE] != 0
+    }
+}
+
+pub fn set_name(slot: &mut [u8], name: &Name) {
+    for (index, byte) in slot[field::NAME..][..NAME_LENGTH].iter_mut().enumerate() {
+        *byte = name.bytes().get(index).copied().unwrap_or(SHIFTED_SPACE);
     }
 }

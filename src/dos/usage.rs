@@ -131,6 +131,15 @@ impl Dos<'_> {
         }
     }
 
+    /// The sectors that are marked used but in nothing, and those that are in use but marked free. A bad sector that
+    /// is marked used was taken out of use on purpose.
+    pub fn wrongly_marked(self, usage: &Usage) -> (Vec<Place>, Vec<Place>) {
+        let all = || self.layout.geometry.places().enumerate();
+        let unowned = all().filter(|&(index, _)| self.sector_use(usage, index) == SectorUse::Unowned);
+        let unmarked = all().filter(|&(index, _)| self.allocation(usage, index) == SectorUse::UsedButFree);
+        (unowned.map(|(_, place)| place).collect(), unmarked.map(|(_, place)| place).collect())
+    }
+
     pub fn sector_use(self, usage: &Usage, index: usize) -> SectorUse {
         if self.sectors.status(index).number() == 0 { self.allocation(usage, index) } else { SectorUse::Error }
     }

@@ -1,18 +1,17 @@
-//! Adds, renames and deletes files, on a copy of a disk's sectors. After an error the copy is to be dropped.
+//! Adds and deletes files, on a copy of a disk's sectors. After an error the copy is to be dropped.
 
 use super::allocate::Allocator;
 use super::blocks::Blocks;
 use super::cvt::Cvt;
-use super::slot::{CLOSED, LOCKED, field};
+use super::slot::{CLOSED, LOCKED, field, set_name};
 use super::{Dos, Owner, Slot, bam, rel};
 use crate::disk::{Place, Sectors};
 use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
 use crate::finding::Count;
-use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
 
 pub struct Writer {
-    blocks: Blocks,
+    pub(super) blocks: Blocks,
 }
 
 impl Writer {
@@ -56,8 +55,8 @@ impl Writer {
         }
     }
 
-    /// Saves a file, whatever other files are named.
-    pub fn add(&mut self, head: &Head, data: &[u8]) -> Result<()> {
+    /// Saves a file, whatever other files are named. Gives the index of its entry.
+    pub fn add(&mut self, head: &Head, data: &[u8]) -> Result<usize> {
         let (needed, room) = (self.blocks_for(head, data.len()), self.room());
         if needed > room {
             fail!(DiskFull, "{} needs {}, but the disk has {room} free.", head.name, Count(needed, "block"));
@@ -77,11 +76,7 @@ impl Writer {
         set_name(&mut slot, &head.name);
         slot[field::BLOCKS..].copy_from_slice(&(self.blocks.taken.len() as u16).to_le_bytes());
         self.blocks.sectors.at_mut(place)[offset + 2..offset + 32].copy_from_slice(&slot[2..]);
-        Ok(())
-    }
-
-    pub fn rename(&mut self, slot: &Slot, name: &Name) {
-        set_name(&mut self.blocks.sectors.at_mut(slot.place)[slot.offset..], name);
+        Ok(self.dos().directory().listed_before(place, offset))
     }
 
     pub fn delete(&mut self, slot: &Slot) -> Result<()> {
@@ -122,11 +117,5 @@ impl Writer {
         self.blocks.fill_chain(&[next], &[0; BLOCK]);
         next.write(self.blocks.sectors.at_mut(last), 0);
         Ok((next, 0))
-    }
-}
-
-fn set_name(slot: &mut [u8], name: &Name) {
-    for (index, byte) in slot[field::NAME..][..NAME_LENGTH].iter_mut().enumerate() {
-        *byte = name.bytes().get(index).copied().unwrap_or(SHIFTED_SPACE);
     }
 }

@@ -1,16 +1,18 @@
-//! Adding, renaming and deleting files.
+//! Adding, copying and deleting files.
 
-use super::drive::change_disk;
+use super::target::{as_it_is, change_disk, change_files, editing, replace_bytes, unchangeable};
 use crate::bytes::{Shared, until};
-use crate::convert::{Parcel, fit};
-use crate::dos::{Cvt, Slot, Writer};
-use crate::error::{Error, Result};
+use crate::convert::{fit, parcel};
+use crate::dos::Cvt;
+use crate::error::Result;
 use crate::file::{File, FileType, Head};
-use crate::format::spec::{Editing, Stored};
-use crate::format::{self, Medium};
+use crate::finding::Finding;
+use crate::format::Medium;
+use crate::format::spec::{Editing, Rules};
 use crate::limits;
 use crate::model::Model;
 use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
+use serde::Serialize;
 
 /// How [`Media::add_file`](crate::Media::add_file) stores a file.
 #[derive(Debug, Clone, Copy, Default)]
@@ -24,13 +26,18 @@ pub struct FileOptions {
     pub locked: bool,
 }
 
-pub fn add_file(medium: &mut Medium, name: &Name, bytes: &[u8], options: FileOptions) -> Result<usize> {
-    let name = unused_name(medium, name, None)?;
-    store(medium, name.clone(), bytes, options)?;
-    Ok(medium.entries().iter().rposition(|entry| entry.raw_name == name.bytes()).unwrap_or(0))
+/// A file that was copied from another medium.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Copied {
+    /// The index of its new entry.
+    pub entry: usize,
+    /// What it had there that it has not here, such as a name that was taken.
+    pub losses: Vec<Finding>,
 }
 
-fn store(medium: &mut Medium, name: Name, bytes: &[u8], options: FileOptions) -> Result<()> {
+pub fn add_file(medium: &mut Medium, name: &Name, bytes: &[u8], options: FileOptions) -> Result<usize> {
+    let name = unused_name(medium, name, None)?;
     let head = match (options.kind, Cvt::parse(bytes)) {
         (None, Some(cvt)) if medium.volume().is_ok() => Head { name, ..cvt.head() },
         (kind, _) => Head::new(name, kind.unwrap_or(FileType::Prg)),
@@ -40,98 +47,81 @@ fn store(medium: &mut Medium, name: Name, bytes: &[u8], options: FileOptions) ->
         fail!(InvalidArgument, "A file's type is PRG, SEQ, USR, REL or DEL, not {}.", head.kind.as_str());
     } else if head.kind == FileType::Rel && !(1..=254).contains(&head.record_length) {
         fail!(InvalidArgument, "A REL file needs a record length from 1 to 254.");
-    } else if medium.volume().is_ok() {
-        return write_disk(medium, |writer| writer.add(&head, bytes));
     }
-    let (head, data) = as_it_is(medium, head, bytes.to_vec().into())?;
-    if let (Editing::Append(append), Some(original)) = (editing(medium), medium.original_bytes()) {
-        let mut longer = format::read(&Shared::from(append(original, &(head, data))?), "")?;
-        longer.name = std::mem::take(&mut medium.name);
-        *medium = longer;
-        return Ok(());
-    }
-    limits::check_entries("files", medium.entries().len())?;
-    limits::check("The sum of the files", medium.check_total_size()? + bytes.len() as u64, limits::MEDIUM)?;
-    change_files(medium, |files| files.push(File::new(head, data)))
+    let data = bytes.to_vec().into();
+    let (head, data) = if medium.volume().is_ok() { (head, data) } else { as_it_is(medium, head, data)? };
+    store(medium, head, data)
 }
 
-pub fn rename(medium: &mut Medium, entry: usize, name: &Name) -> Result<()> {
-    let (slot, name) = (slot(medium, entry)?, unused_name(medium, name, Some(entry))?);
-    if let Some(slot) = slot {
-        return write_disk(medium, |writer| {
-            writer.rename(&slot, &name);
-            Ok(())
-        });
+pub fn add_separator(medium: &mut Medium, name: &Name) -> Result<usize> {
+    let head = Head { separator: true, ..Head::new(name.clone().within(NAME_LENGTH)?, FileType::Del) };
+    change_disk(medium, |writer| writer.add(&head, &[]))
+}
+
+pub fn copy_file(medium: &mut Medium, source: &Medium, entry: usize) -> Result<Copied> {
+    let rules = if medium.volume().is_ok() { Some(&Rules::DISK) } else { medium.format.spec().rules() };
+    let mut losses = Vec::new();
+    let file = parcel(source, entry, &mut losses)?;
+    let fitted = fit(vec![file], medium.format, rules.ok_or_else(|| unchangeable(medium))?, &mut losses)?.pop();
+    let Some((mut head, data)) = fitted else {
+        fail!(Unsupported, "The file cannot be copied: {}", losses.last().map_or("", |loss| &loss.message));
+    };
+    if !head.separator && is_taken(medium, &head.name, None) {
+        let free = (2..)
+            .map(|number| head.name.numbered(number))
+            .find(|name| !is_taken(medium, name, None))
+            .unwrap_or_default();
+        losses.push(finding!(LOST_NAME, "The name {} is taken, and becomes {free}.", head.name));
+        head.name = free;
     }
-    change_files(medium, |files| files[entry].head.name = name)
+    let entry = store(medium, head, data)?;
+    Ok(Copied { entry, losses: losses.into_iter().map(|loss| loss.about(entry)).collect() })
+}
+
+/// Gives the index of the new entry.
+fn store(medium: &mut Medium, head: Head, data: Shared) -> Result<usize> {
+    let count = medium.entries().len();
+    match (editing(medium), medium.original_bytes()) {
+        _ if medium.volume().is_ok() => return change_disk(medium, |writer| writer.add(&head, &data)),
+        (Editing::Append(append), Some(original)) => replace_bytes(medium, append(original, &(head, data))?)?,
+        (Editing::Freely, _) => {
+            limits::check_entries("files", count)?;
+            limits::check("The sum of the files", medium.check_total_size()? + data.len() as u64, limits::MEDIUM)?;
+            change_files(medium, |list| list.files.push(File::new(head, data)))?;
+        }
+        _ => return Err(unchangeable(medium)),
+    }
+    Ok(medium.entries().len().saturating_sub(1))
 }
 
 pub fn delete(medium: &mut Medium, entry: usize) -> Result<()> {
-    if let Some(slot) = slot(medium, entry)? {
-        return write_disk(medium, |writer| writer.delete(&slot));
+    medium.entry(entry)?;
+    if let Ok(slot) = medium.volume().map(|volume| *volume.slot(entry)) {
+        return change_disk(medium, |writer| writer.delete(&slot));
+    } else if matches!(editing(medium), Editing::InPlace) {
+        return Err(unchangeable(medium));
     }
-    change_files(medium, |files| drop(files.remove(entry)))?;
     medium.notes.retain(|note| note.entry != Some(entry));
     medium
         .notes
         .iter_mut()
         .filter_map(|note| note.entry.as_mut())
         .for_each(|index| *index -= usize::from(*index > entry));
-    Ok(())
+    change_files(medium, |list| drop(list.files.remove(entry)))
 }
 
-fn slot(medium: &Medium, entry: usize) -> Result<Option<Slot>> {
-    medium.entry(entry)?;
-    Ok(medium.volume().ok().map(|volume| *volume.slot(entry)))
-}
-
-fn unused_name(medium: &Medium, name: &Name, except: Option<usize>) -> Result<Name> {
-    let name = name.clone().within(NAME_LENGTH)?;
+/// A tape may hold one name many times.
+fn is_taken(medium: &Medium, name: &Name, except: Option<usize>) -> bool {
     let mut others = medium.entries().iter().filter(|entry| Some(entry.index) != except);
+    !matches!(medium.model(), Model::Tape(_)) && others.any(|entry| until(&entry.raw_name, SHIFTED_SPACE) == name.key())
+}
+
+pub fn unused_name(medium: &Medium, name: &Name, except: Option<usize>) -> Result<Name> {
+    let name = name.clone().within(NAME_LENGTH)?;
     if name.key().is_empty() {
         fail!(InvalidArgument, "A file needs a name.");
-    } else if !matches!(medium.model(), Model::Tape(_))
-        && others.any(|entry| until(&entry.raw_name, SHIFTED_SPACE) == name.key())
-    {
+    } else if is_taken(medium, &name, except) {
         fail!(NameTaken, "There is already a file named {name}.");
     }
     Ok(name)
-}
-
-/// The file, if this medium's format can hold it with no loss.
-fn as_it_is(medium: &Medium, head: Head, data: Shared) -> Result<Stored> {
-    let rules = medium.format.spec().rules().ok_or_else(|| unchangeable(medium))?;
-    let mut losses = Vec::new();
-    match (fit(vec![Parcel { head, data, entry: None }], medium.format, rules, &mut losses)?.pop(), losses.first()) {
-        (Some(file), None) => Ok(file),
-        (_, loss) => {
-            fail!(Unsupported, "The file would not be kept as it is: {}", loss.map_or("", |loss| &loss.message))
-        }
-    }
-}
-
-fn editing(medium: &Medium) -> Editing {
-    medium.format.spec().rules().map_or(Editing::Never, |rules| rules.editing)
-}
-
-fn unchangeable(medium: &Medium) -> Error {
-    error!(Unsupported, "A {} cannot be changed in this way. Convert it to D64 or T64 first.", medium.format)
-}
-
-fn change_files(medium: &mut Medium, change: impl FnOnce(&mut Vec<File>)) -> Result<()> {
-    let (editing, refusal) = (editing(medium), unchangeable(medium));
-    medium.change(|model| match (editing, model) {
-        (Editing::Freely, Model::Files(list)) => {
-            change(&mut list.files);
-            Ok(())
-        }
-        _ => Err(refusal),
-    })
-}
-
-/// Lets `change` work on a copy, then writes the sectors that differ.
-fn write_disk(medium: &mut Medium, change: impl FnOnce(&mut Writer) -> Result<()>) -> Result<()> {
-    let mut writer = Writer::new(medium.volume()?.dos())?;
-    change(&mut writer)?;
-    change_disk(medium, |disk| disk.write_changes(&writer.finish()))
 }

@@ -11,27 +11,30 @@ use crate::limits;
 use crate::model::{Model, Volume};
 use crate::petscii;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+#[derive(Clone)]
 pub enum Original {
     File { bytes: Shared, extension: String },
     Parts(Numbered),
 }
 
+/// A copy is cheap: it shares the model until one of the two changes it.
+#[derive(Clone)]
 pub struct Medium {
     pub format: Format,
-    model: Model,
+    model: Arc<Model>,
     /// The file name without its extension.
     pub name: String,
     /// What it was read from.
     original: Option<Original>,
     is_changed: bool,
-    kept: Option<Vec<Range<usize>>>,
+    kept: Option<Arc<[Range<usize>]>>,
     /// What reading it found.
     pub notes: Vec<Finding>,
     pub details: Vec<Detail>,
     pub description: String,
-    entries: OnceLock<Vec<Entry>>,
+    entries: OnceLock<Arc<[Entry]>>,
 }
 
 impl Medium {
@@ -40,11 +43,11 @@ impl Medium {
         let name = petscii::stem(name).into();
         Self {
             format,
-            model,
+            model: Arc::new(model),
             name,
             original,
             is_changed: false,
-            kept,
+            kept: kept.map(Arc::from),
             notes,
             details,
             description,
@@ -61,14 +64,13 @@ impl Medium {
         &self.model
     }
 
-    /// Runs a `change` that does nothing if it fails.
-    pub fn change<T, E>(
-        &mut self,
-        change: impl FnOnce(&mut Model) -> std::result::Result<T, E>,
-    ) -> std::result::Result<T, E> {
-        let result = change(&mut self.model)?;
+    /// The disk or the list of files, to change. From now on it no longer counts as it was read.
+    pub fn model_mut(&mut self) -> Option<&mut Model> {
+        if Arc::get_mut(&mut self.model).is_none() {
+            self.model = Arc::new(self.model.editable_copy()?);
+        }
         (self.is_changed, self.entries) = (true, OnceLock::new());
-        Ok(result)
+        Arc::get_mut(&mut self.model)
     }
 
     /// What it was read from, while it is unchanged.
@@ -88,7 +90,7 @@ impl Medium {
 
     /// What writing it anew drops of its file: reserved fields and the room between its parts, if more than a fill.
     pub fn lost_slack(&self) -> Option<Finding> {
-        let (bytes, mut kept) = (self.first_bytes()?, self.kept.clone()?);
+        let (bytes, mut kept) = (self.first_bytes()?, self.kept.as_ref()?.to_vec());
         kept.sort_unstable_by_key(|range| range.start);
         let (mut at, mut lost) = (0, Vec::new());
         for range in kept.into_iter().chain(std::iter::once(bytes.len()..bytes.len())) {
@@ -107,7 +109,7 @@ impl Medium {
     }
 
     pub fn entries(&self) -> &[Entry] {
-        self.entries.get_or_init(|| self.model.entries())
+        self.entries.get_or_init(|| self.model.entries().into())
     }
 
     pub fn entry(&self, index: usize) -> Result<&Entry> {
@@ -127,7 +129,7 @@ impl Medium {
     }
 
     pub fn volume(&self) -> Result<&Volume> {
-        if let Model::Disk(volume) = &self.model { Ok(volume) } else { Err(self.not_a_disk()) }
+        if let Model::Disk(volume) = self.model() { Ok(volume) } else { Err(self.not_a_disk()) }
     }
 
     pub fn disk(&self) -> Result<&Disk> {

@@ -1,6 +1,6 @@
 //! PC64's P00, S00, U00 and R00: one file behind its real name. The type is the extension's first letter.
 
-use super::spec::{Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written};
+use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written};
 use crate::bytes::{Read, push_padded, trim_end};
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
@@ -18,7 +18,11 @@ pub const P00: Spec = Spec {
     writers: &[Writer::Files { rules: &RULES, write }],
 };
 
-const RULES: Rules = Rules { name: |head| Name::new(trim_end(head.name.shortened().bytes(), &[0])), ..Rules::PLAIN };
+const RULES: Rules = Rules {
+    name: |head| Name::new(trim_end(head.name.shortened().bytes(), &[0])),
+    editing: Editing::InPlace,
+    ..Rules::PLAIN
+};
 
 const SIGNATURE: &[u8] = b"C64File\0";
 const RECORD_LENGTH: usize = 25;

@@ -177,6 +177,8 @@ pub enum Carrier {
 #[derive(Clone, Copy)]
 pub enum Editing {
     Never,
+    /// Its one file can get another name or type.
+    InPlace,
     /// Its list of files can be changed, and written again.
     Freely,
     /// Files can be added after the bytes that it has.

@@ -2,7 +2,7 @@
 
 use super::drive::{SectorRead, read_sector};
 use crate::disk::{Lane, Place};
-use crate::dos::SectorUse;
+use crate::dos::{SectorUse, Slot};
 use crate::error::Result;
 use crate::format::Medium;
 use crate::gcr::{Found, TrackReader};
@@ -89,8 +89,15 @@ pub struct BamTrack {
 pub struct Recovered {
     /// The name that it had.
     pub name: String,
+    /// The same in PETSCII.
+    #[serde(with = "serde_bytes")]
+    pub raw_name: Vec<u8>,
     /// Safe on every OS. Scratching clears the type, so most are taken for programs.
     pub file_name: String,
+    /// How many entries stand before its slot in the directory.
+    pub position: usize,
+    /// Its blocks.
+    pub blocks: u16,
     /// Its first sector.
     pub start: Place,
     /// Its bytes.
@@ -149,9 +156,17 @@ pub fn sectors_of(medium: &Medium, entry: usize) -> Result<Vec<Place>> {
 pub fn recoverable(medium: &Medium) -> Vec<Recovered> {
     let Ok(volume) = medium.volume() else { return Vec::new() };
     let (dos, mut names) = (volume.dos(), UniqueNames::default());
-    let recover = |slot| {
+    let recover = |slot: Slot| {
         let entry = dos.head(&slot).entry(0, 0, &[], &mut names);
-        Recovered { name: entry.name, file_name: entry.file_name, start: slot.start(), bytes: dos.read(&slot).0 }
+        Recovered {
+            name: entry.name,
+            raw_name: entry.raw_name,
+            position: volume.directory().listed_before(slot.place, slot.offset),
+            blocks: slot.blocks(),
+            file_name: entry.file_name,
+            start: slot.start(),
+            bytes: dos.read(&slot).0,
+        }
     };
     dos.recoverable(volume.directory(), volume.usage()).into_iter().map(recover).collect()
 }

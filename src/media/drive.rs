@@ -23,7 +23,10 @@ impl Media {
 
     /// Writes a sector, and gives the drive's error number. Unless that is 0, nothing has changed.
     pub fn write_sector(&mut self, place: Place, bytes: &[u8; 256]) -> Result<u8> {
-        edit::write_sector(&mut self.0, place, bytes)
+        match edit::write_error(&self.0, place)? {
+            Some(number) => Ok(number),
+            None => self.change(|medium| edit::write_sector(medium, place, bytes)),
+        }
     }
 
     /// A track or half track (such as 18.5) as bits, or `None` where nothing was recorded. A sector image gives
@@ -45,7 +48,7 @@ impl Media {
 
     /// Replaces a track. `zones` holds one speed zone, one for each byte, or none for the DOS's own.
     pub fn write_track(&mut self, track: f32, side: Option<u8>, bytes: &[u8], zones: &[u8]) -> Result<()> {
-        edit::write_track(&mut self.0, track, side, bytes, zones)
+        self.change(|medium| edit::write_track(medium, track, side, bytes, zones))
     }
 
     /// A sector with its header, checksums, owner and links.

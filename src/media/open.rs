@@ -10,7 +10,7 @@ use std::rc::Rc;
 ///
 /// `name` may be empty. Its extension counts only where the content cannot tell.
 pub fn open(bytes: impl Into<Vec<u8>>, name: &str) -> Result<Media> {
-    open_bytes(bytes.into().into(), name).map(Media)
+    open_bytes(bytes.into().into(), name).map(Media::new)
 }
 
 /// One result of [`open_all`].
@@ -45,7 +45,7 @@ pub fn open_all(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> impl Iter
                 None => break scanner.next_set()?,
             }
         };
-        Some(Opened { name: item.name, media: item.medium.map(Media) })
+        Some(Opened { name: item.name, media: item.medium.map(Media::new) })
     })
 }
 
@@ -58,6 +58,6 @@ impl Media {
     /// Opens such an entry. The result is a medium of its own: a change to one does not reach the other.
     /// A subdirectory is the whole disk seen from inside, so it converts to D81 with the rest of the disk.
     pub fn open_entry(&self, entry: usize) -> Result<Self> {
-        open_entry(&self.0, entry).map(Self)
+        open_entry(&self.0, entry).map(Self::new)
     }
 }

@@ -4,6 +4,7 @@ use super::Contents;
 use crate::file::File;
 use crate::petscii::Name;
 
+#[derive(Clone)]
 pub struct Files {
     pub label: Name,
     pub files: Vec<File>,

@@ -31,6 +31,17 @@ pub(crate) enum Model {
     Recording(Recording),
 }
 
+impl Model {
+    /// A copy of a disk or a list of files. The others are never changed in place.
+    pub fn editable_copy(&self) -> Option<Self> {
+        match self {
+            Self::Disk(volume) => Some(Self::Disk(Box::new(Volume::new(volume.disk().clone(), volume.partition)))),
+            Self::Files(files) => Some(Self::Files(files.clone())),
+            _ => None,
+        }
+    }
+}
+
 impl Deref for Model {
     type Target = dyn Contents;
 

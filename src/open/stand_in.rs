@@ -80,13 +80,15 @@ struct Note {
 
 impl Note {
     fn of(finding: &Finding) -> Self {
-        let &Finding { severity, code, title, ref message, repair, track, side, sector, entry } = finding;
+        let &Finding { severity, code, title, ref message, repair, track, side, sector, entry, .. } = finding;
         Self { severity, words: [code, title, message].map(String::from), repair, place: (track, side, sector), entry }
     }
 
     fn into_finding(self) -> Finding {
         let Self { severity, words: [code, title, message], repair, place: (track, side, sector), entry } = self;
-        Finding { severity, code: lasting(code), title: lasting(title), message, repair, track, side, sector, entry }
+        let (code, title) = (lasting(code), lasting(title));
+        // A protection is found in the model, and is never among the notes.
+        Finding { severity, code, title, message, repair, track, side, sector, entry, protection: None }
     }
 }
 

@@ -61,6 +61,12 @@ impl Name {
         &self.0
     }
 
+    /// The name with a number at its end, for a namesake.
+    pub fn numbered(&self, number: usize) -> Self {
+        let suffix = format!(" {number}");
+        Self([&self.key()[..self.key().len().min(NAME_LENGTH - suffix.len())], suffix.as_bytes()].concat())
+    }
+
     /// As much as fits in a directory.
     pub fn shortened(&self) -> Self {
         Self::new(&self.0[..self.0.len().min(NAME_LENGTH)])

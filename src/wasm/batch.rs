@@ -28,7 +28,7 @@ impl Scanner {
     /// `[name, handle or error, origins, is incomplete]`, or nothing until more is fed. With `last`, sets of parts come too.
     pub fn take(&mut self, last: bool) -> Answer<Option<Array>> {
         let Some(item) = self.0.next().or_else(|| last.then(|| self.0.next_set())?) else { return Ok(None) };
-        let media = item.medium.map_or_else(JsValue::from, |medium| Handle(Media(medium)).into());
+        let media = item.medium.map_or_else(JsValue::from, |medium| Handle(Media::new(medium)).into());
         Ok(Some(Array::of4(&item.name.into(), &media, &js(&item.origins)?, &item.is_incomplete.into())))
     }
 }

@@ -21,7 +21,7 @@ pub fn open(bytes: Vec<u8>, name: &str) -> Answer<Handle> {
 
 #[wasm_bindgen(js_name = openRemote)]
 pub fn open_remote(size: f64, read: Function, name: &str) -> Answer<Handle> {
-    Ok(Handle(Media(open_source(Rc::new(Remote { size: size as u64, read }), name)?)))
+    Ok(Handle(Media::new(open_source(Rc::new(Remote { size: size as u64, read }), name)?)))
 }
 
 #[wasm_bindgen]

@@ -2,7 +2,6 @@
 
 use super::boundary::{Answer, js};
 use crate::disk::Place;
-use crate::edit::FileOptions;
 use crate::media::Media;
 use crate::petscii::Name;
 use js_sys::{Array, Uint8Array};
@@ -12,7 +11,7 @@ use wasm_bindgen::prelude::*;
 pub struct Handle(pub(super) Media);
 
 /// A name that is given as text or as PETSCII.
-fn petscii(name: JsValue) -> Answer<Name> {
+pub(super) fn petscii(name: JsValue) -> Answer<Name> {
     Ok(match name.as_string() {
         Some(text) => Name::parse(&text)?,
         None => Name::new(&name.unchecked_into::<Uint8Array>().to_vec()),
@@ -117,47 +116,14 @@ impl Handle {
         Ok(Self(self.0.open_entry(entry)?))
     }
 
-    #[wasm_bindgen(js_name = addFile)]
-    pub fn add_file(
-        &mut self,
-        name: JsValue,
-        bytes: &[u8],
-        kind: Option<String>,
-        record_length: u8,
-        locked: bool,
-    ) -> Answer<usize> {
-        let kind = kind.map(|kind| kind.parse()).transpose()?;
-        Ok(self.0.add_file_raw(petscii(name)?.bytes(), bytes, FileOptions { kind, record_length, locked })?)
-    }
-
-    pub fn rename(&mut self, entry: usize, name: JsValue) -> Answer<()> {
-        Ok(self.0.rename_raw(entry, petscii(name)?.bytes())?)
-    }
-
-    pub fn remove(&mut self, entry: usize) -> Answer<()> {
-        Ok(self.0.delete(entry)?)
-    }
-
     #[wasm_bindgen(js_name = readSector)]
     pub fn read_sector(&self, track: u8, sector: u8) -> Answer {
         js(&self.0.read_sector(Place::new(track, sector))?)
     }
 
-    #[wasm_bindgen(js_name = writeSector)]
-    pub fn write_sector(&mut self, track: u8, sector: u8, bytes: &[u8]) -> Answer<u8> {
-        let bytes =
-            bytes.try_into().map_err(|_| error!(InvalidArgument, "A sector has 256 bytes, not {}.", bytes.len()))?;
-        Ok(self.0.write_sector(Place::new(track, sector), bytes)?)
-    }
-
     #[wasm_bindgen(js_name = readTrack)]
     pub fn read_track(&self, track: f32, side: Option<u8>) -> Answer {
         js(&self.0.read_track(track, side)?)
-    }
-
-    #[wasm_bindgen(js_name = writeTrack)]
-    pub fn write_track(&mut self, track: f32, side: Option<u8>, bytes: &[u8], zones: &[u8]) -> Answer<()> {
-        Ok(self.0.write_track(track, side, bytes, zones)?)
     }
 
     pub fn sector(&self, track: u8, sector: u8) -> Answer {

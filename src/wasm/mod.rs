@@ -3,6 +3,7 @@
 
 mod batch;
 mod boundary;
+mod edit;
 mod functions;
 mod handle;
 mod pictures;

@@ -13,5 +13,5 @@ pub fn stand_in_for(handle: &Handle) -> Answer {
 
 #[wasm_bindgen(js_name = openStandIn)]
 pub fn open_stand_in(stand_in: JsValue) -> Answer<Handle> {
-    Ok(Handle(Media(serde_wasm_bindgen::from_value::<StandIn>(stand_in)?.open()?)))
+    Ok(Handle(Media::new(serde_wasm_bindgen::from_value::<StandIn>(stand_in)?.open()?)))
 }

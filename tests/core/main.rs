@@ -8,6 +8,7 @@ mod containers;
 mod conversions;
 mod d64;
 mod drive;
+mod editing;
 mod g64;
 mod launching;
 mod loaders;

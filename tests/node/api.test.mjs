@@ -197,3 +197,13 @@ test("a protection heads the group of the findings that it explains", () => {
     ],
   );
 });
+
+test("a medium copies from itself, and a transaction that throws leaves no trace", () => {
+  const disk = open(image("d64"));
+  const { entry, losses } = disk.copyFile(disk, disk.entries[1]);
+  assert.deepEqual([entry.name, disk.read(entry), losses[0].code], ["GAME 2", GAME, "lost-name"]);
+  const [before, revision] = [disk.convert("d64").bytes, disk.revision];
+  const changes = () => [disk.delete(0), disk.setLabel("FAR TOO LONG FOR A DISK")];
+  assert.throws(() => disk.transaction(changes), { code: "invalid-argument" });
+  assert.deepEqual([disk.convert("d64").bytes, disk.revision, disk.entries.length], [before, revision, 3]);
+});

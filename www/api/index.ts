@@ -6,6 +6,7 @@ export { init, type Opened, open, openAll } from "./open.js";
 export { groupFindings, renderScreen } from "./present.js";
 export type * from "./types/common.js";
 export type * from "./types/disk.js";
+export type * from "./types/edit.js";
 export type * from "./types/files.js";
 export type * from "./types/formats.js";
 export type * from "./types/pictures.js";

@@ -26,6 +26,7 @@ import type {
   SectorRead,
   Verdict,
 } from "./types/disk.js";
+import type { Copied, Edit, Validation } from "./types/edit.js";
 import type { Entry, Export, FileOptions, Finding, Launch, Output } from "./types/files.js";
 import type { Format } from "./types/formats.js";
 import type {
@@ -185,14 +186,121 @@ export class Media {
     return this.entries[index] as Entry;
   }
 
-  /** Gives an entry of a disk, T64 or Lynx another name. */
+  /** Gives an entry another name. */
   rename(entry: Entry | number, name: string | Uint8Array): void {
     this.#change((handle) => handle.rename(this.#index(entry), asName(name, "The name")));
   }
 
-  /** Removes an entry of a disk, T64 or Lynx. On a disk this is the drive's scratch: blocks are freed, not wiped. */
+  /** Removes an entry. On a disk this is the drive's scratch: blocks are freed, not wiped. */
   delete(entry: Entry | number): void {
     this.#change((handle) => handle.remove(this.#index(entry)));
+  }
+
+  /** The kinds of change that this medium takes. */
+  edits(): Edit[] {
+    return this.#use((handle) => handle.edits());
+  }
+
+  /** Adds an entry of `source`, with its type and flags as far as this format has them. */
+  copyFile(source: Media, entry: Entry | number): Copied {
+    const [from, index] = [handleOf(source), source.#index(entry)];
+    const copied = this.#change((handle) => handle.copyFile(from.twin(), index));
+    return { entry: this.entries[copied.entry] as Entry, losses: copied.losses };
+  }
+
+  /** Adds a line of directory art to a disk. */
+  addSeparator(line: string | Uint8Array): Entry {
+    const index = this.#change((handle) => handle.addSeparator(asName(line, "The line")));
+    return this.entries[index] as Entry;
+  }
+
+  /** Moves an entry, so that its index becomes `to`. */
+  moveEntry(entry: Entry | number, to: number): void {
+    this.#change((handle) => handle.moveEntry(this.#index(entry), asInteger(to, "The new index")));
+  }
+
+  /** Sorts the entries by name, between any lines of directory art. */
+  sort(): void {
+    this.#change((handle) => handle.sort());
+  }
+
+  /** Locks or unlocks a file on a disk. */
+  setLocked(entry: Entry | number, locked: boolean): void {
+    this.#change((handle) => handle.setLocked(this.#index(entry), Boolean(locked)));
+  }
+
+  /** Changes a file's type. Its bytes stay as they are. */
+  setType(entry: Entry | number, type: "PRG" | "SEQ" | "USR" | "DEL"): void {
+    this.#change((handle) => handle.setType(this.#index(entry), asText(type, "The type")));
+  }
+
+  /** Changes the name of a disk or a T64. */
+  setLabel(label: string | Uint8Array): void {
+    this.#change((handle) => handle.setLabel(asName(label, "The label")));
+  }
+
+  /** Changes the ID that a disk lists: two characters, or up to five to cover the DOS type too. */
+  setId(id: string | Uint8Array): void {
+    this.#change((handle) => handle.setId(asName(id, "The ID")));
+  }
+
+  /** Lists one of the `recoverable` files again. */
+  recover(file: Pick<Recovered, "start">): Entry {
+    const { track, sector } = asObject(asObject(file, "The file").start, "The file's start");
+    const index = this.#change((handle) => handle.recover(asByte(track, "The track"), asByte(sector, "The sector")));
+    return this.entries[index] as Entry;
+  }
+
+  /** What `validate` would change. */
+  validation(): Validation {
+    return this.#use((handle) => handle.validation());
+  }
+
+  /** Rebuilds a disk's BAM from its files. Unlike the drive, it keeps GEOS files, boot sectors and unclosed files. */
+  validate(): Validation {
+    return this.#change((handle) => handle.validate());
+  }
+
+  /** From now on, each change can be undone. Until then no memory is spent on that. */
+  keepHistory(): void {
+    this.#use((handle) => handle.keepHistory());
+  }
+
+  /** Takes the last step back, and says whether there was one. */
+  undo(): boolean {
+    return this.#change((handle) => handle.undo());
+  }
+
+  /** Takes the last undone step again, and says whether there was one. */
+  redo(): boolean {
+    return this.#change((handle) => handle.redo());
+  }
+
+  get canUndo(): boolean {
+    return this.#use((handle) => handle.canUndo());
+  }
+
+  get canRedo(): boolean {
+    return this.#use((handle) => handle.canRedo());
+  }
+
+  /** A number for its present state: 0 as it was opened, and a new one after each change. Undo brings the old one back. */
+  get revision(): number {
+    return this.#use((handle) => handle.revision());
+  }
+
+  /** Runs several changes as one step. If `changes` throws, none of them stays. It must not be `async`. */
+  transaction<T>(changes: () => T): T {
+    if (typeof changes !== "function") invalid("transaction() takes a function that makes the changes.");
+    this.#use((handle) => handle.begin());
+    let isWhole = false;
+    try {
+      const result = changes();
+      isWhole = true;
+      return result;
+    } finally {
+      if (this.#handle && this.#born === generation) this.#change((handle) => handle.end(isWhole));
+    }
   }
 
   /** Reads a sector. A bad sector does not throw: its error is part of the answer. */

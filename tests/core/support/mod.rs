@@ -1,5 +1,6 @@
 //! Inputs and helpers, which the fuzzer shares.
 
+pub mod edits;
 pub mod files;
 pub mod gcr;
 pub mod loaders;

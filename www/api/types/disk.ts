@@ -76,6 +76,10 @@ export interface SectorDetails {
 /** A scratched file that is still whole. */
 export interface Recovered {
   name: string;
+  rawName: Bytes;
+  /** How many entries stand before its slot in the directory. */
+  position: number;
+  blocks: number;
   /** Scratching clears the type, so most are taken for programs. */
   fileName: string;
   start: Place;

@@ -1,0 +1,45 @@
+//! Which changes a medium takes.
+
+use super::target::{as_recorded, editing};
+use crate::format::Medium;
+use crate::format::spec::Editing;
+use serde::Serialize;
+
+/// A kind of change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Edit {
+    /// Adding files, and copying them from other media.
+    Add,
+    /// Renaming an entry.
+    Rename,
+    /// Changing an entry's type.
+    Type,
+    /// Deleting an entry.
+    Delete,
+    /// Moving and sorting entries.
+    Order,
+    /// Changing the medium's name.
+    Label,
+    /// What only a disk's directory has: locks, directory art, scratched files, an ID and a BAM to validate.
+    Directory,
+    /// Writing sectors.
+    Sector,
+}
+
+pub fn edits(medium: &Medium) -> Vec<Edit> {
+    use Edit::*;
+    const OF_LIST: [Edit; 5] = [Add, Rename, Type, Delete, Order];
+    let has_label = medium.format.spec().rules().is_some_and(|rules| rules.label_length.is_some());
+    match (medium.volume().map(|volume| volume.dos()), editing(medium)) {
+        (Ok(dos), _) if dos.is_formatted() && !dos.is_write_protected() => {
+            [&OF_LIST[..], &[Label, Directory, Sector]].concat()
+        }
+        (Ok(_), _) => vec![Sector],
+        (_, Editing::Never) => Vec::new(),
+        (_, Editing::InPlace) => vec![Rename, Type],
+        (_, Editing::Append(_)) if as_recorded(medium).is_none() => vec![Add],
+        _ => OF_LIST.into_iter().chain(has_label.then_some(Label)).collect(),
+    }
+}
