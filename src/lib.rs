@@ -40,6 +40,7 @@ mod limits;
 mod media;
 mod model;
 mod open;
+mod painting;
 mod petscii;
 mod preview;
 mod render;

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
 use crate::finding::Detail;
 use crate::petscii::Name;
+use std::ops::Range;
 
 pub const SIGNATURE: &[u8] = b"PRG formatted GEOS file V1.0";
 /// This form has a fourth block, with the high byte of each record's count of blocks.
@@ -66,6 +67,35 @@ impl<'a> Cvt<'a> {
         self.info(5, 63)
     }
 
+    /// What kind of document or program it is, with a version, such as "Paint Image V1.1".
+    pub fn class(self) -> String {
+        latin1(self.info(0x4D, 20))
+    }
+
+    /// Where each of a VLIR file's records lies, if it is there. A sequential file is one record.
+    fn extents(self) -> Vec<Option<Range<usize>>> {
+        if self.slot(field::RECORD) == 0 {
+            return vec![Some(2 * BLOCK..self.0.len())];
+        }
+        let high_bytes = self.0.span(3 * BLOCK, if self.is_signed(LONG_SIGNATURE) { BLOCK } else { 0 });
+        let mut at = 3 * BLOCK + high_bytes.len();
+        let extent = |(number, &[low, last]): (usize, &[u8; 2])| {
+            let (start, blocks) = (at, usize::from(u16::from_le_bytes([low, high_bytes.byte(2 * number)])));
+            at += blocks * BLOCK;
+            Some(start..start + blocks.checked_sub(1)? * BLOCK + usize::from(last.saturating_sub(1)))
+        };
+        self.0.span(2 * BLOCK, BLOCK).as_chunks().0.iter().enumerate().map(extent).collect()
+    }
+
+    /// Each record, as far as the file has it.
+    pub fn records(self) -> Vec<&'a [u8]> {
+        self.extents()
+            .into_iter()
+            .map(Option::unwrap_or_default)
+            .map(|extent| self.0.span(extent.start, extent.len()))
+            .collect()
+    }
+
     pub fn details(self) -> Vec<Detail> {
         let number = self.slot(field::GEOS_TYPE);
         let [year, month, day, hour, minute] = std::array::from_fn(|index| self.slot(field::GEOS_TYPE + 1 + index));
@@ -98,18 +128,12 @@ impl<'a> Cvt<'a> {
         writer.write_chain(self.0.span(BLOCK, BLOCK))?.write(slot, field::SIDE);
         let mut body = self.0[2 * BLOCK..].to_vec();
         if self.slot(field::RECORD) == 1 {
-            let high_bytes = self.0.span(3 * BLOCK, if self.is_signed(LONG_SIGNATURE) { BLOCK } else { 0 });
             self.0.need(3 * BLOCK, "a VLIR file's index")?;
             body.truncate(BLOCK);
-            let mut at = 3 * BLOCK + high_bytes.len();
-            for (number, pair) in body.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-                let blocks @ 1.. = usize::from(u16::from_le_bytes([pair[0], high_bytes.byte(2 * number)])) else {
-                    continue;
-                };
-                let len = (blocks - 1) * BLOCK + usize::from(pair[1].saturating_sub(1));
-                self.0.need(at + len, "a VLIR record")?;
-                writer.write_chain(self.0.span(at, len))?.write(pair, 0);
-                at += blocks * BLOCK;
+            for (pair, extent) in body.as_chunks_mut::<2>().0.iter_mut().zip(self.extents()) {
+                let Some(extent) = extent else { continue };
+                self.0.need(extent.end, "a VLIR record")?;
+                writer.write_chain(&self.0[extent])?.write(pair, 0);
             }
         }
         writer.write_chain(&body)?.write(slot, field::START);

@@ -7,6 +7,7 @@ use crate::dos::Cvt;
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::model::{Files, Model};
+use crate::painting::{has_picture_extension, identify};
 use crate::petscii::{Name, UniqueNames, extension, stem};
 
 pub const PRG: Spec = Spec {
@@ -33,6 +34,9 @@ const RULES: Rules = Rules {
     ..Rules::PLAIN
 };
 
+/// A load address and all of memory.
+const LARGEST_PROGRAM: usize = 2 + 0x10000;
+
 fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
     let extension = extension(file_name);
     let is_rom = || [0x1000, 0x2000, 0x4000].contains(&bytes.len());
@@ -43,13 +47,13 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
         "del" => Some(FileType::Del),
         "rel" => Some(FileType::Rel),
         "bin" | "rom" if is_rom() => Some(FileType::Rom),
-        "koa" | "kla" | "gg" | "art" | "ocp" | "dd" | "jj" => Some(FileType::Prg),
+        picture if has_picture_extension(picture) && bytes.len() <= LARGEST_PROGRAM => Some(FileType::Prg),
         // A VIC-20's cartridges are saved as programs, and named by their addresses.
         "crt" | "20" | "40" | "60" | "70" | "a0" | "b0" if is_saved_rom(bytes) => Some(FileType::Prg),
         // Self-dissolving ARCs start with BASIC too, and are refused by name.
         "sda" => None,
         _ if is_rom() && bytes.has(4, b"\xC3\xC2\xCD80") => Some(FileType::Rom),
-        _ => starts_as_basic(bytes).then_some(FileType::Prg),
+        _ => (starts_as_basic(bytes) || is_picture(bytes)).then_some(FileType::Prg),
     };
     let named = || kind.map(|kind| Head::new(Name::approximate(stem(file_name)), kind));
     Cvt::parse(bytes).map(Cvt::head).or_else(named)
@@ -58,6 +62,11 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
 /// Whether it is whole kilobytes after a load address at which a cartridge can lie.
 fn is_saved_rom(bytes: &[u8]) -> bool {
     bytes.len() % 0x400 == 2 && (0x402..=0x8002).contains(&bytes.len()) && bytes.le16(0).is_multiple_of(0x1000)
+}
+
+/// Whether it is a picture by more than its length, which any file of a modern computer might have.
+fn is_picture(bytes: &[u8]) -> bool {
+    bytes.le16(0).is_multiple_of(0x400) && identify(bytes, &[], "").is_some_and(|found| found.is_sure)
 }
 
 fn read(input: &Input) -> Result<Parsed> {

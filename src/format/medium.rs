@@ -26,6 +26,8 @@ pub struct Medium {
     model: Arc<Model>,
     /// The file name without its extension.
     pub name: String,
+    /// Its extension, in lower case. For a bare file that may be all that says what it is.
+    pub extension: String,
     /// What it was read from.
     original: Option<Original>,
     is_changed: bool,
@@ -40,11 +42,12 @@ pub struct Medium {
 impl Medium {
     pub fn new(format: Format, parsed: Parsed, name: &str, original: Option<Original>) -> Self {
         let Parsed { model, notes, details, description, kept, .. } = parsed;
-        let name = petscii::stem(name).into();
+        let (name, extension) = (petscii::stem(name).into(), petscii::extension(name));
         Self {
             format,
             model: Arc::new(model),
             name,
+            extension,
             original,
             is_changed: false,
             kept: kept.map(Arc::from),

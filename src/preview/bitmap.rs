@@ -1,73 +1,46 @@
-//! The pictures of paint programs: 320 by 200 pixels, in cells of 8 by 8.
+//! The pictures of paint programs.
 
-use super::{Memory, PreviewKind};
-use crate::bytes::Read;
+use super::page::{Preview, PreviewKind};
+use crate::file::{Entry, FileType};
+use crate::format::Medium;
+use crate::format::spec::Holds;
+use crate::painting::{self, Found, PROGRAMS, Painting};
+use crate::petscii::extension;
 use crate::render::{C64_COLOURS, Canvas, Pixels};
-use std::borrow::Cow;
 
-/// Where a program keeps the parts of its picture.
-struct Layout {
-    address: u16,
-    size: usize,
-    bitmap: usize,
-    screen: usize,
-    /// The colour RAM and the background, in a multicolour picture.
-    multicolour: Option<(usize, usize)>,
-    may_be_packed: bool,
+/// The picture that an entry's `file` is, or may be.
+pub fn identify<'a>(medium: &Medium, entry: &Entry, file: &'a [u8]) -> Option<Found<'a>> {
+    let is_file = FileType::DOS.contains(&entry.kind) && entry.kind != FileType::Rel;
+    let is_alone = medium.format.spec().holds == Holds::OneFile && painting::has_picture_extension(&medium.extension);
+    let extension = if is_alone { medium.extension.clone() } else { extension(&entry.name) };
+    is_file.then(|| painting::identify(file, &entry.raw_name, &extension))?
 }
 
-fn layout(kind: PreviewKind) -> Layout {
-    let hires =
-        Layout { address: 0x2000, size: 9000, bitmap: 0, screen: 8000, multicolour: None, may_be_packed: false };
-    match kind {
-        PreviewKind::Koala => {
-            Layout { address: 0x6000, size: 10001, multicolour: Some((9000, 10000)), may_be_packed: true, ..hires }
-        }
-        PreviewKind::AdvancedArtStudio => Layout { size: 10016, multicolour: Some((9016, 9001)), ..hires },
-        PreviewKind::Doodle => {
-            Layout { address: 0x5C00, size: 9024, bitmap: 1024, screen: 0, may_be_packed: true, ..hires }
-        }
-        _ => hires,
+pub fn kind_of(found: &Found) -> PreviewKind {
+    found.preview.parse().unwrap_or(PreviewKind::Picture)
+}
+
+/// Any bytes can be shown as the picture of a program that has a preview of its own.
+pub fn forced(kind: PreviewKind, body: &[u8]) -> Option<Found<'_>> {
+    let rows = || PROGRAMS.iter().filter(|program| program.preview == kind.as_str() && kind != PreviewKind::Picture);
+    let program = rows().find(|program| program.may_be(body)).or_else(|| rows().next())?;
+    Some(Found::taken_for(program, body))
+}
+
+/// An album's pictures are its pages.
+pub fn show(found: Found, page: usize) -> Preview {
+    let (count, mut details) = (found.count(), vec![detail!("Picture", "{}", found.program)]);
+    details.extend((count > 1).then(|| detail!("Number", "{} of {count}", count.min(page + 1))));
+    Preview {
+        pixels: Some(pixels(&found.draw(page))),
+        details,
+        next: (page + 1 < count).then_some(page + 1),
+        ..Preview::default()
     }
 }
 
-/// Saving may round a picture up to whole pages or blocks.
-const SLACK: usize = 256;
-
-/// The picture's bytes. In a packed one, $FE stands before a byte and its count.
-fn unpacked<'a>(layout: &Layout, bytes: &'a [u8]) -> Cow<'a, [u8]> {
-    if !layout.may_be_packed || bytes.len() >= layout.size {
-        return bytes.into();
-    }
-    let (mut out, mut packed) = (Vec::new(), bytes.iter().copied());
-    while let Some(byte) = packed.next().filter(|_| out.len() <= layout.size + SLACK) {
-        let (byte, count) =
-            if byte == 0xFE { (packed.next().unwrap_or(0), packed.next().unwrap_or(1)) } else { (byte, 1) };
-        out.resize(out.len() + if count == 0 { 256 } else { count.into() }, byte);
-    }
-    out.into()
-}
-
-pub fn fits(kind: PreviewKind, memory: Memory) -> bool {
-    let layout = layout(kind);
-    let is_at_home = memory.address == layout.address
-        && (layout.size..=layout.size + SLACK).contains(&unpacked(&layout, memory.bytes).len());
-    // Demos moved pictures to other addresses, but a size to the byte still tells.
-    is_at_home || memory.bytes.len() == layout.size + if kind == PreviewKind::ArtStudio { 7 } else { 0 }
-}
-
-pub fn picture(kind: PreviewKind, bytes: &[u8]) -> Pixels {
-    let layout = layout(kind);
-    let bytes = unpacked(&layout, bytes);
-    Canvas::from_fn(320, 200, |x, y| {
-        let cell = y / 8 * 40 + x / 8;
-        let (bits, screen) = (bytes.byte(layout.bitmap + cell * 8 + y % 8), bytes.byte(layout.screen + cell));
-        let colour = match layout.multicolour {
-            Some((ram, background)) => [bytes.byte(background), screen >> 4, screen, bytes.byte(ram + cell)]
-                [usize::from(bits >> (6 - (x & 6)) & 3)],
-            None => [screen, screen >> 4][usize::from(bits >> (7 - x % 8) & 1)],
-        };
-        C64_COLOURS[usize::from(colour & 15)]
-    })
-    .into()
+fn pixels(Painting { width, height, frames }: &Painting) -> Pixels {
+    let colour = |frame: &[u8], at: usize| C64_COLOURS[usize::from(frame[at])];
+    let (first, last) = (&frames[0], &frames[frames.len() - 1]);
+    Canvas::from_fn(*width, *height, |x, y| colour(first, y * width + x).halfway_to(colour(last, y * width + x))).into()
 }

@@ -28,14 +28,13 @@ pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
         !is_basic && !is_text && memory.bytes.len() % unit <= 1 && memory.address.is_multiple_of(unit as u16)
     };
     let is_code = entry.load_address.is_some() && entry.kind != FileType::Ram;
+    let picture = bitmap::identify(medium, entry, &file);
+    let picture_kind = picture.as_ref().map_or(Picture, bitmap::kind_of);
     let likely = [
+        (picture_kind, picture.as_ref().is_some_and(|found| found.is_sure)),
         (Geos, Cvt::parse(&file).is_some()),
         (Records, entry.record_length.is_some_and(|length| length > 0)),
         (Screen, matches!(medium.model(), Model::Machine(_)) && entry.index == 0),
-        (Koala, !is_basic && bitmap::fits(Koala, memory)),
-        (ArtStudio, !is_basic && bitmap::fits(ArtStudio, memory)),
-        (AdvancedArtStudio, !is_basic && bitmap::fits(AdvancedArtStudio, memory)),
-        (Doodle, !is_basic && bitmap::fits(Doodle, memory)),
         (Basic7, is_basic && is_c128),
         (Basic35, is_basic && memory.address == 0x1001 && basic::goes_past_v2(memory)),
         (Basic, is_basic),
@@ -44,6 +43,7 @@ pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
         (Sprites, is_small_data(64) && tiles::is_sprites(memory.bytes)),
         (Disassembly, is_code),
         (Hex, true),
+        (picture_kind, picture.is_some_and(|found| !found.is_sure)),
     ];
     let mut kinds: Vec<_> = likely.iter().filter(|(_, likely)| *likely).map(|(kind, _)| *kind).collect();
     let may_be_basic = is_basic || start_in(memory.address).is_some();
@@ -78,8 +78,10 @@ pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) 
             }),
             _ => None,
         },
-        Koala | ArtStudio | AdvancedArtStudio | Doodle => {
-            Some(Preview { pixels: Some(bitmap::picture(kind, memory.bytes)), ..Preview::default() })
+        Koala | ArtStudio | AdvancedArtStudio | Doodle | Picture => {
+            let found = bitmap::identify(medium, entry, &file)
+                .filter(|found| kind == Picture || bitmap::kind_of(found) == kind);
+            found.or_else(|| bitmap::forced(kind, memory.bytes)).map(|found| bitmap::show(found, offset))
         }
         Basic => Some(basic::list(memory, offset, Dialect::V2)),
         Basic35 => Some(basic::list(memory, offset, Dialect::V35)),

@@ -47,6 +47,8 @@ pub enum PreviewKind {
     CharsetMulticolour,
     /// A listing in the BASIC V3.5 of the C16 and the Plus/4.
     Basic35,
+    /// The picture of any other paint program, of geoPaint, or of a GEOS photo album.
+    Picture,
 }
 
 impl PreviewKind {

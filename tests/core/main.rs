@@ -15,6 +15,7 @@ mod loaders;
 mod machines;
 mod mutation;
 mod nothing_silent;
+mod paintings;
 mod pictures;
 mod previews;
 mod protections;

@@ -8,7 +8,7 @@ import { root } from "../../scripts/lib/run.mjs";
 /** From the bottom up. A module imports only from those before it. */
 const LAYERS = [
   ["error", "limits", "bytes", "finding", "petscii", "file"],
-  ["basic", "gcr", "disk", "flux", "dos", "tape"],
+  ["basic", "gcr", "disk", "flux", "dos", "tape", "painting"],
   ["model"],
   ["archive", "format", "open"],
   ["inspect", "render", "preview", "convert", "edit"],

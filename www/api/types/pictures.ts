@@ -89,7 +89,7 @@ export interface Hit {
   entry?: number;
 }
 
-/** A way to show a file. */
+/** A way to show a file. `"picture"` is that of any paint program without a name of its own here. */
 export type PreviewKind =
   | "basic"
   | "basic35"
@@ -100,6 +100,7 @@ export type PreviewKind =
   | "records"
   | "geos"
   | "screen"
+  | "picture"
   | "koala"
   | "art-studio"
   | "advanced-art-studio"

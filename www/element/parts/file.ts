@@ -20,6 +20,7 @@ const NAMES: Record<PreviewKind, string> = {
   records: "Records",
   geos: "GEOS",
   screen: "Screen",
+  picture: "Picture",
   koala: "Koala",
   "art-studio": "Art Studio",
   "advanced-art-studio": "Advanced Art Studio",

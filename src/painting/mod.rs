@@ -1,0 +1,13 @@
+//! The pictures of paint programs: which one a file is, and its pixels as the VIC's colour numbers.
+
+mod draw;
+mod geos;
+mod identify;
+mod layout;
+mod printfox;
+mod programs;
+mod runs;
+
+pub(crate) use draw::Painting;
+pub(crate) use identify::{Found, has_picture_extension, identify};
+pub(crate) use programs::PROGRAMS;
