@@ -62,7 +62,7 @@ impl Reel {
             at = block.pulses.end;
             reel.add_stretch(block.pulses.clone(), ROM);
             reel.rom_copies.extend(block.copies());
-            let stretch = (block.lengths[0] + block.lengths[1]) as f32 / ((0x30 + 0x42) * UNIT) as f32;
+            let stretch = block.copies().next().map_or(1.0, |copy| stretch(&reel.pulses[copy]));
             if let Some((header, data)) = shelf.take(block)? {
                 search.boot(header, data, if STRETCH.contains(&stretch) { stretch } else { 1.0 });
             }
@@ -225,4 +225,10 @@ impl Reel {
         }
         pulses
     }
+}
+
+/// How much longer than a C64's the pulses of a ROM block are.
+fn stretch(pulses: &[u32]) -> f32 {
+    let nominal = rom::frame_of(0, Machine::C64.rom_lengths().map(|units| u32::from(units) * UNIT));
+    (cycles(pulses) * rom::FRAME as u64) as f32 / (cycles(&nominal) * pulses.len() as u64) as f32
 }

@@ -253,3 +253,11 @@ fn a_relocatable_program_gets_the_address_that_it_runs_at() {
     let foreign = b"\x01\x08\x0B\x10\x0A\0\x9E2061\0\0\0";
     assert_eq!(open(crate::support::saved(&holding(Format::Tap, &[("A", foreign)]))).read(0).unwrap(), foreign);
 }
+
+#[test]
+fn a_short_pilot_that_jitter_breaks_up_is_found_behind_the_block_before_it() {
+    let pulses = loaders::tape_tool(|_| None);
+    // No pulse in the later blocks is like the one two bytes before it.
+    let shaken = worn(&pulses, |at| if at < 3000 { 1.0 } else { [0.88, 1.12][at / 8 % 4 / 2] }, 0.0);
+    assert!(files(&tape(&[&shaken])) == [program()]);
+}

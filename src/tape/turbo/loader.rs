@@ -222,9 +222,13 @@ impl Loader {
         }
     }
 
+    pub fn has_short_pilot(&self) -> bool {
+        self.pilot_length < 16
+    }
+
     /// Whether ordinary data often looks like its pilot and sync.
     pub fn is_easily_mistaken(&self) -> bool {
-        let is_short = matches!(self.pilot, Pilot::Bit(_)) || self.pilot_length < 16;
+        let is_short = matches!(self.pilot, Pilot::Bit(_)) || self.has_short_pilot();
         is_short && self.sync.len() < 4 && self.family != Family::TapeTool
     }
 }

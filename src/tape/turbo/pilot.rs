@@ -8,7 +8,7 @@ use std::ops::Range;
 /// How many pulses of a run are measured.
 const MEASURED: usize = 64;
 /// How far past a run of one length the other length is looked for.
-const AHEAD: usize = 32;
+const AHEAD: usize = 96;
 /// The least ratio of a long pulse to a short one.
 const LEAST_CONTRAST: f32 = 1.2;
 /// How far a pulse's length may be from its row's.
@@ -63,13 +63,18 @@ impl Run {
         } else {
             let own = mean(run, |_| true)?;
             let ahead = &pulses[range.end..pulses.len().min(range.end + AHEAD)];
-            let first_other = *ahead.iter().find(|&&pulse| !repeats(pulse, own as u32))?;
+            let first_other = *ahead.iter().find(|&&pulse| !alike(pulse, own as u32))?;
             let other = mean(ahead, |pulse| alike(pulse, first_other) && !repeats(pulse, own as u32))?;
             (own.min(other), own.max(other), own)
         };
         let cut = ((short + long) / 2.0) as u32;
         let bits = run.iter().fold(0, |bits, &pulse| bits << 1 | u16::from(pulse > cut));
         Some(Self { pulses: range, short, long, shortest, bits })
+    }
+
+    /// Stands for a short pilot at `at`, of a loader with two `levels`, that jitter may have hidden.
+    pub fn assumed(at: usize, levels: Levels) -> Self {
+        Self { pulses: at..at, short: levels[0], long: levels[1], shortest: levels[0], bits: 0 }
     }
 
     /// A quick test of whether this could be the pilot of `loader`.

@@ -1,6 +1,6 @@
 //! Goes along the tape, and settles which loader each pilot belongs to.
 
-use super::loader::{Boot, Loader};
+use super::loader::{Boot, Code, Loader};
 use super::pilot::{self, Fit, Run};
 use super::reading::{Grade, Reading, Site};
 use super::slicer::Levels;
@@ -20,6 +20,8 @@ const WORK_PER_RUN: usize = 32;
 const OVERLAP: usize = 16;
 /// After this many blocks that were its alone, a row that is proven again has no rivals.
 const SETTLED: usize = 3;
+/// How much further off than a rival's the lengths may be of a loader that the tape is known to use.
+const FAMILIAR: f32 = 0.15;
 /// Pulses further than this from a row's are of a variant, whose loader may not take the row's lengths.
 const SAME_VARIANT: f32 = 1.18;
 
@@ -124,11 +126,12 @@ impl Search {
             if run.end >= floor + 2 * period - 4
                 && let Some(run) = Run::measure(pulses, run.start.max(floor)..run.end)
             {
-                let rivals = self.rivals(&Site { pulses, floor, run, stretch: self.stretch }, period, least);
-                if !rivals.is_empty() {
+                let mut rivals = self.rivals(&Site { pulses, floor, run, stretch: self.stretch }, period, least);
+                while !rivals.is_empty() {
                     limits::check_entries("blocks on the tape", self.places)?;
                     floor = self.count(&rivals).max(resume);
-                    places.push(rivals);
+                    let sequel = self.sequel(pulses, self.best(&rivals));
+                    places.push(std::mem::replace(&mut rivals, Vec::from_iter(sequel)));
                 }
             }
             resume = resume.max(floor);
@@ -154,6 +157,14 @@ impl Search {
         rivals
     }
 
+    /// The next block of the same loader, if it follows at once behind a pilot too short to be sure of finding.
+    fn sequel(&mut self, pulses: &[u32], last: &Reading) -> Option<Reading> {
+        let levels = last.spans.last().filter(|_| last.loader.has_short_pilot() && last.loader.code == Code::Plain)?.levels;
+        let floor = last.pulses.end;
+        let site = Site { pulses, floor, run: Run::assumed(floor, levels), stretch: self.stretch };
+        site.read(last.row, &last.loader, true, &mut self.work).filter(|reading| reading.grade == Grade::Proven)
+    }
+
     /// Notes who won a place, and learns from it. Gives the place's end.
     fn count(&mut self, rivals: &Rivals) -> usize {
         let best = self.best(rivals);
@@ -176,8 +187,10 @@ impl Search {
 
     fn best_index(&self, rivals: &Rivals) -> usize {
         let rank = |reading: &Reading| {
-            let nearness = -(reading.fit.distance * 1000.0) as i32;
-            let (is_booted, sole_wins) = (reading.loader.boot.is_some(), self.rows[reading.row].sole_wins);
+            let Row { wins, sole_wins, .. } = self.rows[reading.row];
+            let is_booted = reading.loader.boot.is_some();
+            let lead = if wins > 0 || is_booted { FAMILIAR } else { 0.0 };
+            let nearness = ((lead - reading.fit.distance) * 1000.0) as i32;
             (reading.grade, reading.weight, sole_wins, nearness, is_booted, usize::MAX - reading.row)
         };
         (0..rivals.len()).max_by_key(|&index| rank(&rivals[index])).unwrap_or(0)

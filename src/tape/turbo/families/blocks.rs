@@ -36,13 +36,16 @@ pub fn bleepload(take: &mut Take) -> Option<()> {
 
 /// The 256 bytes that count down behind the data are the only proof that its length was right.
 pub fn jiffy_load(take: &mut Take) -> Option<()> {
-    const ENOUGH: u8 = 16;
+    /// The rest often fades into the silence.
+    const DEMANDED: u8 = 16;
     take.plain()?;
     let counts_down = |take: &mut Take, count: u8| take.bits.byte() == Some(count.wrapping_neg());
-    if (0..ENOUGH).all(|count| counts_down(take, count)) {
+    let right = (0..DEMANDED).filter(|&count| counts_down(take, count)).count();
+    if right > usize::from(DEMANDED / 2) {
         take.proofs += 3;
-        _ = (ENOUGH..=u8::MAX).all(|count| counts_down(take, count));
-    } else {
+        take.bits.skip(PAGE - usize::from(DEMANDED));
+    }
+    if right < DEMANDED.into() {
         take.fault(Fault::Broken);
     }
     Some(())
