@@ -1,4 +1,4 @@
-// Builds dist/package: the library, the element, the command, their types and the wasm.
+// Builds dist/package: the library, the element, the emulator adapters, the command, their types and the wasm.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "rolldown";
@@ -28,7 +28,12 @@ export async function buildPackage() {
   // Not Vite's library mode, which would inline the wasm as base64.
   await build({
     cwd: root,
-    input: { index: "www/api/index.ts", element: "www/element/index.ts", command: "www/command/main.ts" },
+    input: {
+      index: "www/api/index.ts",
+      element: "www/element/index.ts",
+      emulators: "www/emulators/index.ts",
+      command: "www/command/main.ts",
+    },
     external: /^node:/,
     plugins: [inlineStyles],
     transform: { target: "es2022" },
@@ -47,6 +52,5 @@ export async function buildPackage() {
       declarations,
     ),
   );
-  publishTypes("api/index.d.ts");
-  publishTypes("element/index.d.ts");
+  for (const entry of ["api", "element", "emulators"]) publishTypes(`${entry}/index.d.ts`);
 }

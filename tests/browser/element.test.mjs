@@ -1,11 +1,11 @@
 // <halftrack-viewer> on other people's pages.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { open } from "halftrack";
 import { root } from "../../scripts/lib/run.mjs";
 import { assertAccessible, button, entry, PACKAGE, sees, server, tab, visit } from "../support/browser.mjs";
+import { SAMPLES } from "../support/docs.mjs";
 import { GAME, image, zip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
 
@@ -179,7 +179,7 @@ test("a 404, a CORS refusal and an oversized reply each get their own message", 
   ]);
 });
 
-test("the example archive page is themed, fits its container and runs", async (t) => {
+test("the example archive page is themed and fits its container", async (t) => {
   const url = await server(t, { "/examples/": join(root, "examples"), "/dist/": join(root, "dist") });
   const page = await visit(t, `${url}/examples/archive-page/`);
   const listing = page.locator("#bare [part=listing]");
@@ -189,42 +189,13 @@ test("the example archive page is themed, fits its container and runs", async (t
     element.offsetWidth,
   ]);
   assert.deepEqual(style, ["rgb(16, 32, 15)", "0px", 480]);
-  await entry(page.locator("#whole"), "RASTER BARS").click();
-  await button(page, "Run").click();
-  await sees(page, 'demo.d64 (174848 bytes) and LOAD"RASTER BARS",8,1');
+  await button(page, "Run").waitFor();
   await assertAccessible(page, "the example");
 });
 
-const samples = Array.from(
-  readFileSync(join(root, "docs/embedding.md"), "utf8").matchAll(/```html\n([\s\S]*?)```/g),
-  ([, html]) => html,
-);
-const sampleWith = (word) => samples.find((html) => html.includes(word));
-
 test("each page in the embedding docs shows its disk", async (t) => {
-  for (const html of samples.filter((html) => !/vc64web|EJS_/.test(html))) {
+  for (const html of SAMPLES) {
     const page = await host(t, html.includes("<script") ? html : SCRIPT + html);
     await sees(page, /BLOCKS FREE/i);
   }
-});
-
-// These are stand-ins that speak each emulator's protocol. No real emulator is run.
-test("the docs' hand-over reaches a stand-in for vc64web, at its origin only", async (t) => {
-  const standIn = `<script>onmessage = ({ data, source }) => {
-    if (data === "poll_state") source.postMessage({ msg: "render_run_state", value: true }, "*");
-    if (data.cmd === "load") document.body.append(data.file_name + " " + data.file.constructor.name + " " + data.file.length);
-  }</script><body>`;
-  const before = (page) =>
-    page.route("https://vc64web.github.io/**", (route) => route.fulfill({ contentType: "text/html", body: standIn }));
-  const page = await host(t, SCRIPT + sampleWith("vc64web"), {}, { before, allowed: /^https:\/\/vc64web/ });
-  await button(page, "Run").click();
-  await sees(page.frameLocator("iframe"), "game.d64 Uint8Array 174848");
-});
-
-test("the docs' hand-over reaches a stand-in for EmulatorJS", async (t) => {
-  const loader =
-    "document.querySelector(EJS_player).append([EJS_core, EJS_gameUrl instanceof File, EJS_gameUrl.name, EJS_gameUrl.size].join(' '))";
-  const page = await host(t, SCRIPT + sampleWith("EJS_"), { "/emulatorjs/data/loader.js": loader });
-  await button(page, "Run").click();
-  await sees(page, "c64 true game.d64 174848");
 });

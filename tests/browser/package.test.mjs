@@ -54,6 +54,8 @@ test("its types compile under strict settings, and catch misuse", () => {
   write(
     "typed.ts",
     `import { type Entry, open } from "halftrack"; import "halftrack/element";
+    import { vc64web } from "halftrack/emulators";
+    addEventListener("halftrack-run", ({ detail }) => vc64web("#screen", { url: "/vc64web/" }).run(detail));
     const entry: Entry | undefined = open(new Uint8Array()).entries[0];
     // @ts-expect-error
     open(new Uint8Array()).convert("d65");

@@ -2,17 +2,12 @@
 //
 //   const screen = await screenOf(t, { name: "a.tap", bytes }, /HELLO/);
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { root } from "../../../scripts/lib/run.mjs";
+import { EMULATOR_ROUTES, widePackages } from "../../../scripts/lib/emulator.mjs";
 import { server, visit } from "../../support/browser.mjs";
 
-const PACKAGES = join(root, "tests/wide/support/node_modules/@emulatorjs");
-/** EmulatorJS as a site would host it. */
-export const EMULATOR_ROUTES = {
-  "/emulatorjs/data/": join(PACKAGES, "emulatorjs/data"),
-  "/emulatorjs/data/cores/": join(PACKAGES, "core-vice_x64sc"),
-};
+widePackages();
+
 /** Its npm package has no minified files, so it misses two and then loads its sources. */
 export const EMULATOR_NOISE = /404|Failed to load emulator\.min\.|Wake Lock/;
 
