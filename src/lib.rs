@@ -33,6 +33,7 @@ mod disk;
 mod dos;
 mod edit;
 mod file;
+mod flux;
 mod format;
 mod gcr;
 mod inspect;
@@ -55,9 +56,10 @@ pub use edit::{Copied, Edit, FileOptions, Validation};
 pub use error::{Error, ErrorCode, Result};
 pub use file::{Check, Entry, FileType};
 pub use finding::{Detail, Finding, Severity};
+pub use flux::DumpVerdict;
 pub use format::{Format, FormatInfo, MediumKind, formats};
 pub use inspect::{
-    BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, Grade, HeaderBlock, RawTrack, Recovered,
+    BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, FluxTrack, Grade, HeaderBlock, RawTrack, Recovered,
     SectorDetails, SectorRead, TapeInfo, Verdict,
 };
 pub use media::{Media, Opened, create, create_cartridge, open, open_all, pack};

@@ -5,6 +5,10 @@ use crate::error::Result;
 pub const MIB: u64 = 1 << 20;
 /// One disk, tape or cartridge, packed or unpacked.
 pub const MEDIUM: u64 = 64 * MIB;
+/// A flux dump. Five turns of both sides are about 100 MB.
+pub const FLUX: u64 = 512 * MIB;
+/// All pulses of a P64. One can cost far less than a bit, so the file's size is no bound.
+pub const P64_PULSES: usize = 20_000_000;
 /// A zip given to `open_all`; it is read a member at a time.
 pub const ARCHIVE: u64 = 4095 * MIB;
 /// An archive that must be held whole: an LHA, or a zip inside another archive.

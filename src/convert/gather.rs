@@ -81,4 +81,5 @@ fn outside_files(volume: &Volume, losses: &mut Vec<Finding>) {
         ));
     }
     losses.extend(volume.disk().beyond_sectors());
+    losses.extend(volume.beyond_sectors_in_flux());
 }

@@ -5,9 +5,11 @@ use super::gather::{gather_to_run, unplaced_bytes};
 use super::output::Output;
 use crate::error::Result;
 use crate::file::FileType;
-use crate::format::spec::{Job, Reader, Writer, Written};
+use crate::finding::Finding;
+use crate::flux::Weakness;
+use crate::format::spec::{Holds, Job, Reader, Writer, Written};
 use crate::format::{Format, Medium, Original};
-use crate::model::Model;
+use crate::model::{Model, Volume};
 
 pub fn conversions(medium: &Medium) -> Vec<Format> {
     Format::all().filter(|&to| converts_to(medium, to)).collect()
@@ -55,11 +57,22 @@ pub fn convert(medium: &Medium, to: Format) -> Result<Output> {
     }
     job.losses.extend(is_own_format.then(|| medium.lost_slack()).flatten());
     let written = match (to.spec().writers.iter().find(|writer| takes_whole(writer, medium.model())), medium.model()) {
-        (Some(Writer::Disk { write, .. }), Model::Disk(volume)) => write(volume.disk(), &mut job)?,
+        (Some(Writer::Disk { write, .. }), Model::Disk(volume)) => {
+            job.losses.append(&mut lost_of_flux(volume, to));
+            write(volume.disk(), &mut job)?
+        }
         (Some(Writer::Model { write, .. }), model) => write(model, &mut job)?,
         _ => return write_files(gather_to_run(medium, &mut job.losses)?, to, medium, job.losses),
     };
     Output::of(written, to, job)
+}
+
+/// Raw tracks keep an area without flux as zeros, but of all turns they keep one.
+fn lost_of_flux(volume: &Volume, to: Format) -> Vec<Finding> {
+    match (volume.dump(), to.spec().holds) {
+        (Some(dump), Holds::Tracks(_)) => dump.lost_in_one_turn(volume.disk().raw(), &[Weakness::NoFlux]),
+        _ => volume.beyond_sectors_in_flux(),
+    }
 }
 
 fn as_read(original: &Original, format: Format, stem: String) -> Result<Output> {

@@ -28,9 +28,19 @@ pub(crate) struct Disk {
     raw: Surface,
     /// What the image's headers carry, where that is known apart from the BAM.
     numbering: Option<Numbering>,
+    /// They hold until their tracks are written over.
+    rescued: Vec<Rescued>,
     decoded: OnceLock<Decoded>,
     protections: OnceLock<Vec<Protection>>,
     whole_surface: OnceLock<Surface>,
+}
+
+/// A sector that all the turns of a dump together give otherwise than the one turn that is its raw track.
+#[derive(Clone)]
+pub(crate) struct Rescued {
+    pub place: Place,
+    pub status: Status,
+    pub data: Sector,
 }
 
 impl Disk {
@@ -45,10 +55,15 @@ impl Disk {
             image: None,
             raw,
             numbering: None,
+            rescued: Vec::new(),
             decoded: OnceLock::new(),
             protections: OnceLock::new(),
             whole_surface: OnceLock::new(),
         }
+    }
+
+    pub fn with_rescued(self, rescued: Vec<Rescued>) -> Self {
+        Self { rescued, ..self }
     }
 
     pub fn drive(&self) -> Drive {
@@ -70,7 +85,15 @@ impl Disk {
     }
 
     fn decoded(&self) -> &Decoded {
-        self.decoded.get_or_init(|| decode(&self.raw, self.image()))
+        self.decoded.get_or_init(|| {
+            let mut decoded = decode(&self.raw, self.image());
+            for Rescued { place, status, data } in &self.rescued {
+                let Some(index) = decoded.sectors.geometry.index(*place) else { continue };
+                decoded.sectors.all_mut()[index] = *data;
+                decoded.sectors.set_status(index, *status);
+            }
+            decoded
+        })
     }
 
     pub fn sectors(&self) -> &Sectors {
@@ -197,6 +220,7 @@ impl Disk {
         // The other tracks keep the ID that they were read with, whatever is written to the BAM later.
         self.numbering = self.image().map(|(_, numbering)| numbering);
         self.raw.set(lane, track);
+        self.rescued.retain(|rescued| Lane::of_track(self.raw.drive, rescued.place.track) != lane);
         self.forget_views();
     }
 
@@ -210,6 +234,9 @@ impl Disk {
         self.forget_views();
         let mut reader = TrackReader::default();
         for &(place, data) in writes {
+            if let Some(rescued) = self.rescued.iter_mut().find(|rescued| rescued.place == place) {
+                (rescued.status, rescued.data) = (Status::OK, *data);
+            }
             let lane = self.drive().has_surface().then(|| Lane::of_track(geometry.drive, place.track));
             if let Some(track) = lane.and_then(|lane| self.raw.tracks.get_mut(lane.index())?.as_mut()) {
                 let (named, id) = numbering.header(place.track);

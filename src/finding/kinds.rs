@@ -90,6 +90,20 @@ kinds! {
     PAST_35 = Info "past-track-35" "Data past track 35";
     NO_REVOLUTION = Warning "no-revolution" "Revolution not found";
 
+    // Flux.
+    WEAK_BITS = Warning "weak-bits" "Weak bits";
+    NO_FLUX = Warning "weak-no-flux" "Area without flux";
+    WEAK_GAP = Info "weak-gap" "Weak area in a gap";
+    FLUX_MENDED = Info "flux-mended" "Mended from other turns" repair;
+    DOUBTFUL_SECTOR = Warning "doubtful-sector" "Sector not trusted" repair;
+    MISSING_TRACKS = Warning "missing-tracks" "Tracks not dumped";
+    MISSING_FILES = Error "missing-files" "Files of the set missing";
+    STREAM_FAULT = Warning "stream-fault" "Fault while dumping";
+    ECHO = Info "echo-left-out" "Echoes between tracks";
+    STRAY_FLUX = Warning "stray-flux" "Flux outside the disk's tracks";
+    SECOND_DISK = Info "second-disk" "Another disk on the back";
+    LOST_TIMINGS = Warning "lost-timings" "Dumped timings not kept";
+
     // Tapes.
     MENDED = Info "tape-mended" "Mended from the other copy";
     UNKNOWN_LOADER = Warning "unknown-loader" "Stretch in another loader";

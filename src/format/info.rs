@@ -68,7 +68,7 @@ pub fn formats() -> Vec<FormatInfo> {
 fn describe(format: Format) -> FormatInfo {
     let spec = format.spec();
     let (holds, entry_noun) = match spec.holds {
-        Holds::Sectors(_) | Holds::Tracks(_) => (MediumKind::Disk, "file"),
+        Holds::Sectors(_) | Holds::Tracks(_) | Holds::Flux(_) => (MediumKind::Disk, "file"),
         Holds::Files => (MediumKind::Files, "file"),
         Holds::OneFile => (MediumKind::File, "file"),
         Holds::Tape => (MediumKind::Tape, "file"),

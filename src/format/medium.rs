@@ -36,12 +36,27 @@ pub struct Medium {
     pub notes: Vec<Finding>,
     pub details: Vec<Detail>,
     pub description: String,
+    /// The disk on its back, until a scanner offers that as a medium of its own.
+    pub back: Option<Box<Medium>>,
     entries: OnceLock<Arc<[Entry]>>,
+}
+
+/// "game-back.scp" for "game.scp".
+pub fn name_of_back(name: &str) -> String {
+    let extension = name.rfind('.').filter(|&dot| !name[dot..].contains('/')).unwrap_or(name.len());
+    format!("{}-back{}", &name[..extension], &name[extension..])
 }
 
 impl Medium {
     pub fn new(format: Format, parsed: Parsed, name: &str, original: Option<Original>) -> Self {
-        let Parsed { model, notes, details, description, kept, .. } = parsed;
+        let Parsed { model, mut notes, details, description, back, kept, .. } = parsed;
+        let back = back.map(|back| Box::new(Self::new(format, *back, &name_of_back(name), None)));
+        if back.is_some() {
+            notes.push(finding!(
+                SECOND_DISK,
+                "The dump also holds the disk's back, which opens as a medium of its own."
+            ));
+        }
         let (name, extension) = (petscii::stem(name).into(), petscii::extension(name));
         Self {
             format,
@@ -54,8 +69,15 @@ impl Medium {
             notes,
             details,
             description,
+            back,
             entries: OnceLock::new(),
         }
+    }
+
+    /// Names it, and its back, after the file `name`.
+    pub fn rename(&mut self, name: &str) {
+        self.name = petscii::stem(name).into();
+        self.back.iter_mut().for_each(|back| back.rename(&name_of_back(name)));
     }
 
     pub fn with_notes(mut self, notes: impl IntoIterator<Item = Finding>) -> Self {

@@ -2,18 +2,24 @@
 
 mod crt;
 mod detect;
+mod dumps;
 mod g64;
 mod g64_layout;
 mod g64_write;
+mod hfe;
 mod image;
 mod info;
+mod kryoflux;
 mod loose;
 mod lynx;
 mod medium;
 mod nib;
 mod p00;
+mod p64;
+mod p64_coder;
 mod recording;
 mod refuse;
+mod scp;
 mod sets;
 mod snapshot;
 pub(crate) mod spec;
@@ -25,6 +31,6 @@ mod zipcode;
 
 pub(crate) use detect::{is_known_container, largest_medium, read};
 pub use info::{FormatInfo, MediumKind, formats};
-pub(crate) use medium::{Medium, Original};
+pub(crate) use medium::{Medium, Original, name_of_back};
 pub(crate) use sets::Set;
 pub use table::Format;

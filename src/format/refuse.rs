@@ -7,8 +7,8 @@ use crate::petscii::{base_name, extension};
 
 /// Where a signature stands, the signature, and what it marks.
 const SIGNATURES: [(usize, &[u8], &str); 13] = [
-    (0, b"P64-1541", "a P64 flux image"),
-    (0, b"P64-1571", "a P64 flux image"),
+    (0, b"\x08\xF8\xEA\xB1\xB3\x04", "a FluxEngine dump"),
+    (0, b"A2R3\xFF\n\r\n", "an Applesauce A2R dump"),
     (0, b"PSID\0", "a SID tune"),
     (0, b"RSID\0", "a SID tune"),
     (0, b"VICE Snapshot File", "a VICE snapshot"),
@@ -37,8 +37,8 @@ const EXTENSIONS: [(&str, &str); 9] = [
     ("d1m d2m d4m dnp dhd", "a CMD image"),
     ("d67", "a D67 image of a 2040 disk"),
     ("d90", "a D90 hard disk image"),
-    ("p64", "a P64 flux image"),
-    ("scp", "a SuperCard Pro flux image"),
+    ("flux", "a FluxEngine dump"),
+    ("a2r", "an Applesauce A2R dump"),
     ("sid psid", "a SID tune"),
 ];
 

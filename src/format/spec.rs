@@ -5,6 +5,7 @@ use crate::disk::{Disk, Drive};
 use crate::error::Result;
 use crate::file::{FileType, Head};
 use crate::finding::{Count, Detail, Finding};
+use crate::flux::Decoder;
 use crate::model::Model;
 use crate::petscii::{NAME_LENGTH, Name};
 use std::collections::BTreeMap;
@@ -31,6 +32,8 @@ pub enum Holds {
     /// A disk's sectors. A format for several drives names the usual one.
     Sectors(Drive),
     Tracks(Drive),
+    /// The timings of a 1541's or 1571's tracks.
+    Flux(Decoder),
     Files,
     OneFile,
     Tape,
@@ -94,13 +97,15 @@ pub struct Parsed {
     pub description: String,
     /// Where that says what the file is, and so is not always the format's.
     pub extension: Option<String>,
+    /// A second medium in the same file: the back of a disk that was used on both sides.
+    pub back: Option<Box<Parsed>>,
     /// The parts of the file that its own writer keeps, unless that is all of it.
     pub kept: Option<Vec<Range<usize>>>,
 }
 
 impl Parsed {
     pub fn new(model: Model, notes: Vec<Finding>, details: Vec<Detail>) -> Self {
-        Self { model, notes, details, description: String::new(), extension: None, kept: None }
+        Self { model, notes, details, description: String::new(), extension: None, back: None, kept: None }
     }
 }
 
@@ -216,7 +221,11 @@ fn dos_type(head: &Head) -> FileType {
 
 impl Holds {
     pub fn drive(self) -> Option<Drive> {
-        if let Self::Sectors(drive) | Self::Tracks(drive) = self { Some(drive) } else { None }
+        match self {
+            Self::Sectors(drive) | Self::Tracks(drive) => Some(drive),
+            Self::Flux(_) => Some(Drive::C1541),
+            _ => None,
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! The one table of formats. Nothing else matches on `Format`: all follows from what each one's file declares.
 
 use super::spec::{Holds, Spec};
-use super::{crt, g64, image, loose, lynx, nib, p00, recording, snapshot, t64, tap, x64, zipcode};
+use super::{
+    crt, g64, hfe, image, kryoflux, loose, lynx, nib, p00, p64, recording, scp, snapshot, t64, tap, x64, zipcode,
+};
 use crate::disk::Drive;
 use crate::error::Error;
 use std::fmt;
@@ -39,6 +41,10 @@ formats! {
     Crt: "A cartridge." = crt::CRT,
     Snapshot: "A Power64 RAM snapshot." = snapshot::SNAPSHOT,
     SidRecording: "A Commodore64 Audio File." = recording::RECORDING,
+    P64: "One turn of each half track of a 1541 disk, as flux." = p64::P64,
+    Scp: "A SuperCard Pro or Greaseweazle flux dump." = scp::SCP,
+    KryoFlux: "A flux dump with a stream file for each track." = kryoflux::KRYOFLUX,
+    Hfe: "One turn of each track as evenly timed bits, for HxC floppy emulators." = hfe::HFE,
 }
 
 impl Format {

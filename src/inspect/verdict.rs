@@ -2,8 +2,9 @@
 
 use crate::disk::{Disk, Drive, tracks_in_words};
 use crate::error::Result;
-use crate::finding::kinds::{CUT_SHORT, NOISE};
+use crate::finding::kinds::{CUT_SHORT, NOISE, WEAK_BITS};
 use crate::finding::{Count, Finding, Severity};
+use crate::flux::{Dump, DumpVerdict};
 use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
 use crate::gcr::Status;
@@ -37,15 +38,18 @@ pub struct Verdict {
     pub sentence: String,
     /// Whether sectors are missing because the file ends early.
     pub cut_short: bool,
+    /// How well it read, if it is a flux dump.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dump: Option<DumpVerdict>,
 }
 
 pub fn verdict(medium: &Medium) -> Result<Verdict> {
-    let disk = medium.disk()?;
+    let (volume, disk) = (medium.volume()?, medium.disk()?);
     // The track in which a file ends is damaged, not unusual.
     let is_cut = |loss: &Finding| {
         loss.protection.is_none() && medium.notes.iter().any(|note| note.is(&CUT_SHORT) && note.track == loss.track)
     };
-    let losses = disk.beyond_sectors().into_iter().filter(|loss| !is_cut(loss));
+    let losses = disk.beyond_sectors().into_iter().chain(volume.beyond_sectors_in_flux()).filter(|loss| !is_cut(loss));
     let (mut leftovers, needed): (Vec<_>, Vec<_>) = losses.partition(|loss| loss.severity == Severity::Info);
     if needed.is_empty() && disk.is_raw() {
         leftovers.extend(medium.notes.iter().cloned().chain(disk.signs()).filter(|finding| finding.is(&NOISE)));
@@ -58,6 +62,7 @@ pub fn verdict(medium: &Medium) -> Result<Verdict> {
         ),
         _ => (Grade::Needed, not_enough(medium, disk, &needed)),
     };
+    let dump = volume.dump().and_then(Dump::verdict);
     let cut_short = lacks_sectors(medium, disk);
     let sentence = match grade {
         _ if !cut_short => answer,
@@ -67,7 +72,7 @@ pub fn verdict(medium: &Medium) -> Result<Verdict> {
             Format::image_of(disk.drive())
         ),
     };
-    Ok(Verdict { enough: grade != Grade::Needed, grade, sentence, cut_short })
+    Ok(Verdict { enough: grade != Grade::Needed, grade, sentence, cut_short, dump })
 }
 
 fn lacks_sectors(medium: &Medium, disk: &Disk) -> bool {
@@ -76,7 +81,10 @@ fn lacks_sectors(medium: &Medium, disk: &Disk) -> bool {
         track.fract() == 0.0
             && sectors.geometry.track_range(track as u8).any(|index| sectors.status(index) != Status::OK)
     };
-    medium.notes.iter().any(|note| note.is(&CUT_SHORT) && note.track.is_some_and(has_errors))
+    // A dump's slots are placed only once all are read, so what it says of them names no track.
+    let is_flux = matches!(medium.format.spec().holds, Holds::Flux(_));
+    let lacks = |note: &Finding| note.track.map_or(is_flux && !sectors.error_bytes().is_empty(), has_errors);
+    medium.notes.iter().any(|note| note.is(&CUT_SHORT) && lacks(note))
 }
 
 /// `if_sound` is the reason to give for a disk without errors.
@@ -96,6 +104,8 @@ fn enough(disk: &Disk, if_sound: &str) -> String {
 fn not_enough(medium: &Medium, disk: &Disk, needed: &[Finding]) -> String {
     let image = Format::image_of(disk.drive());
     let raw = Format::usual_for(Holds::Tracks(disk.drive())).unwrap_or(medium.format);
+    let has_weak_bits = needed.iter().any(|loss| loss.is(&WEAK_BITS));
+    let raw = if has_weak_bits { Format::P64 } else { raw };
     let advice = if raw == medium.format { format!("Keep the {raw}") } else { format!("Use a {raw}") };
     let protections = disk.protections();
     if protections.is_empty() {

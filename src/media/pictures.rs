@@ -2,6 +2,7 @@
 
 use super::Media;
 use crate::error::Result;
+use crate::inspect::{self, FluxTrack};
 use crate::preview::{self, Preview, PreviewKind};
 use crate::render::{self, Hit, Movement, Picture, Rendering, View};
 
@@ -14,6 +15,11 @@ impl Media {
     /// How many sides the disc and the tracks can show.
     pub fn sides(&self) -> u8 {
         render::sides(&self.0)
+    }
+
+    /// The tracks that the flux picture can show: none unless it was read from flux.
+    pub fn flux_tracks(&self) -> Vec<FluxTrack> {
+        inspect::flux_tracks(&self.0)
     }
 
     /// Draws the part of a picture that is in view.

@@ -35,7 +35,7 @@ impl Model {
     /// A copy of a disk or a list of files. The others are never changed in place.
     pub fn editable_copy(&self) -> Option<Self> {
         match self {
-            Self::Disk(volume) => Some(Self::Disk(Box::new(Volume::new(volume.disk().clone(), volume.partition)))),
+            Self::Disk(volume) => Some(Self::Disk(Box::new(volume.copy()))),
             Self::Files(files) => Some(Self::Files(files.clone())),
             _ => None,
         }

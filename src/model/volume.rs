@@ -6,12 +6,15 @@ use crate::dos::{Directory, Dos, Layout, Partition, Slot, Usage};
 use crate::file::{Entry, File};
 use crate::finding::kinds::{DAMAGED_FILE, UNOWNED};
 use crate::finding::{Detail, Finding};
+use crate::flux::Dump;
 use crate::petscii::Name;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Nothing is decoded before a call needs it.
 pub struct Volume {
     disk: Disk,
+    /// How it read, if it came as flux.
+    dump: Option<Arc<Dump>>,
     /// Set in a 1581 subdirectory.
     pub partition: Option<Partition>,
     layout: OnceLock<Layout>,
@@ -21,11 +24,36 @@ pub struct Volume {
 
 impl Volume {
     pub fn new(disk: Disk, partition: Option<Partition>) -> Self {
-        Self { disk, partition, layout: OnceLock::new(), directory: OnceLock::new(), usage: OnceLock::new() }
+        Self {
+            disk,
+            dump: None,
+            partition,
+            layout: OnceLock::new(),
+            directory: OnceLock::new(),
+            usage: OnceLock::new(),
+        }
     }
 
     pub fn disk(&self) -> &Disk {
         &self.disk
+    }
+
+    pub fn dumped(dump: Dump) -> Self {
+        let disk = dump.disk();
+        Self { dump: Some(Arc::new(dump)), ..Self::new(disk, None) }
+    }
+
+    pub fn copy(&self) -> Self {
+        Self { dump: self.dump.clone(), ..Self::new(self.disk.clone(), self.partition) }
+    }
+
+    pub fn dump(&self) -> Option<&Dump> {
+        self.dump.as_deref()
+    }
+
+    /// What its flux holds that its sectors do not.
+    pub fn beyond_sectors_in_flux(&self) -> Vec<Finding> {
+        self.dump().map_or_else(Vec::new, |dump| dump.losses(self.disk.raw(), &[]))
     }
 
     pub fn disk_mut(&mut self) -> &mut Disk {
@@ -88,6 +116,7 @@ impl Contents for Volume {
 
     fn check(&self, out: &mut Vec<Finding>) {
         self.disk.check(out);
+        self.dump.iter().for_each(|dump| dump.check(self.disk.raw(), out));
         let first = out.len();
         self.dos().check(self.directory(), self.usage(), out);
         // A loader of its own leaves files that the DOS cannot follow, and sectors that no file owns.

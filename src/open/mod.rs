@@ -28,4 +28,6 @@ pub(crate) struct Item {
     pub origins: Vec<Origin>,
     /// It is a set that lacks parts, which later files may bring.
     pub is_incomplete: bool,
+    /// It is the back of the disk that came just before it.
+    pub is_back: bool,
 }

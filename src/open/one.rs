@@ -18,8 +18,9 @@ pub fn open_source(source: Rc<dyn Source>, name: &str) -> Result<Medium> {
     let mut scanner = Scanner::default();
     scanner.feed(name, source, false);
     let (mut found, mut failures) = (None, Vec::new());
-    while let Some(Item { name: path, medium, .. }) = scanner.next().or_else(|| scanner.next_set()) {
+    while let Some(Item { name: path, medium, is_back, .. }) = scanner.next().or_else(|| scanner.next_set()) {
         match (medium, &found) {
+            _ if is_back => {}
             (Ok(medium), None) => found = Some((medium, path)),
             (Ok(_), Some((_, first))) => {
                 let (first, second) = (base_name(first), base_name(&path));

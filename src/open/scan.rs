@@ -12,11 +12,13 @@ use std::rc::Rc;
 pub struct Scanner {
     walker: Walker,
     waiting: Waiting,
+    /// The back of the last medium, which comes next.
+    back: Option<Item>,
 }
 
 impl Default for Scanner {
     fn default() -> Self {
-        Self { walker: Walker::new(format::largest_medium), waiting: Waiting::default() }
+        Self { walker: Walker::new(format::largest_medium), waiting: Waiting::default(), back: None }
     }
 }
 
@@ -28,6 +30,10 @@ impl Scanner {
 
     /// The next medium of the current input.
     pub fn next(&mut self) -> Option<Item> {
+        self.back.take().or_else(|| self.next_file().map(|item| self.front_of(item)))
+    }
+
+    fn next_file(&mut self) -> Option<Item> {
         loop {
             let member = self.walker.next()?;
             let (name, medium) = match self.read(&member) {
@@ -35,13 +41,25 @@ impl Scanner {
                 Err(error) if !member.is_clutter => (member.listed_as.clone(), Err(member.explain(error))),
                 Ok(None) | Err(_) => continue,
             };
-            return Some(Item { name, medium, origins: vec![member.origin], is_incomplete: false });
+            return Some(Item { name, medium, origins: vec![member.origin], is_incomplete: false, is_back: false });
         }
     }
 
     /// The next set of parts, once all inputs are in.
     pub fn next_set(&mut self) -> Option<Item> {
-        self.waiting.next()
+        self.back.take().or_else(|| self.waiting.next().map(|item| self.front_of(item)))
+    }
+
+    /// Puts the disk's back aside, if it has one.
+    fn front_of(&mut self, mut item: Item) -> Item {
+        self.back = item.medium.as_mut().ok().and_then(|medium| medium.back.take()).map(|back| Item {
+            name: format::name_of_back(&item.name),
+            medium: Ok(*back),
+            origins: item.origins.clone(),
+            is_back: true,
+            ..item
+        });
+        item
     }
 
     /// The member's medium, or none if it is a part that now waits for its set.

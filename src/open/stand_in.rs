@@ -3,9 +3,10 @@
 
 use crate::error::Result;
 use crate::finding::{Detail, Finding, Severity};
-use crate::format::spec::{Input, Parsed, Reader};
-use crate::format::{Medium, tap};
-use crate::model::{Model, Tape};
+use crate::flux::Dump;
+use crate::format::spec::{Holds, Input, Parsed, Reader};
+use crate::format::{Format, Medium, tap};
+use crate::model::{Model, Tape, Volume};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -26,18 +27,25 @@ pub struct StandIn {
 enum Kept {
     /// As a TAP.
     Tape(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// Its tracks as they were decoded, with the flux of those alone.
+    Dump(Dump),
 }
 
 impl Kept {
     fn of(model: &Model) -> Option<Self> {
         match model {
             Model::Tape(Tape { reel, .. }) => Some(Self::Tape(tap::of_pulses(&reel.pulses, reel.timing))),
+            Model::Disk(volume) => volume.dump().cloned().map(Self::Dump),
             _ => None,
         }
     }
 
-    fn into_model(self) -> Result<Model> {
+    fn into_model(self, format: Format) -> Result<Model> {
         match self {
+            Self::Dump(dump) => {
+                let Holds::Flux(decoder) = format.spec().holds else { fail!(Damaged, "A {format} holds no flux.") };
+                Ok(Model::Disk(Box::new(Volume::dumped(Dump { decoder, ..dump }))))
+            }
             Self::Tape(tap) => {
                 tap::read(&Input { bytes: &tap.into(), name: "", named: None }).map(|parsed| parsed.model)
             }
@@ -46,10 +54,11 @@ impl Kept {
 }
 
 impl StandIn {
-    /// Only a format that is read in pieces needs one.
+    /// Only a format that is read in pieces or in parts needs one.
     pub fn of(medium: &Medium) -> Option<Self> {
         let spec = medium.format.spec();
-        let model = matches!(spec.reader, Reader::Pieces { .. }).then(|| Kept::of(medium.model()))??;
+        let model =
+            matches!(spec.reader, Reader::Pieces { .. } | Reader::Parts(_)).then(|| Kept::of(medium.model()))??;
         Some(Self {
             format: spec.name.into(),
             name: format!("{}.{}", medium.name, spec.extension()),
@@ -63,8 +72,9 @@ impl StandIn {
     pub fn open(self) -> Result<Medium> {
         let notes = self.notes.into_iter().map(Note::into_finding).collect();
         let details = self.details.into_iter().map(|(label, value)| Detail { label: lasting(label), value }).collect();
-        let parsed = Parsed::new(self.model.into_model()?, notes, details);
-        Ok(Medium::new(self.format.parse()?, Parsed { description: self.description, ..parsed }, &self.name, None))
+        let format = self.format.parse()?;
+        let parsed = Parsed::new(self.model.into_model(format)?, notes, details);
+        Ok(Medium::new(format, Parsed { description: self.description, ..parsed }, &self.name, None))
     }
 }
 

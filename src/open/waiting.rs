@@ -74,6 +74,13 @@ impl Waiting {
         self.joined.append(&mut by_name.sets);
         let Pending { path, set, origins, notes } = self.joined.pop_front()?;
         let is_incomplete = !set.is_complete();
-        Some(Item { name: path, medium: set.read().map(|medium| medium.with_notes(notes)), origins, is_incomplete })
+        let mut medium = set.read().map(|medium| medium.with_notes(notes));
+        // A set without a name goes by its folder's, or by its archive's.
+        if let (Ok(medium), Some((folder, _))) = (&mut medium, path.rsplit_once('/'))
+            && medium.name.is_empty()
+        {
+            medium.rename(folder);
+        }
+        Some(Item { name: path, medium, origins, is_incomplete, is_back: false })
     }
 }

@@ -4,13 +4,16 @@ use super::canvas::Canvas;
 use super::platter::Platter;
 use super::scene::{Hit, Rendering, Scene};
 use super::view::{Movement, Picture, View};
-use super::{bam, banks, disc, histogram, notes, palette, tape, tracks};
+use super::{bam, banks, disc, flux, histogram, notes, palette, tape, tracks};
 use crate::error::Result;
 use crate::format::Medium;
 use crate::model::Model;
 
 pub fn pictures(medium: &Medium) -> &'static [Picture] {
     match medium.model() {
+        Model::Disk(volume) if volume.dump().is_some_and(|dump| !dump.records.is_empty()) => {
+            &[Picture::Disc, Picture::Tracks, Picture::Flux, Picture::Bam]
+        }
         Model::Disk(_) => &[Picture::Disc, Picture::Tracks, Picture::Bam],
         Model::Tape(_) => &[Picture::Tape, Picture::Histogram],
         Model::Cartridge(_) => &[Picture::Banks],
@@ -30,6 +33,9 @@ fn scene(medium: &Medium, view: View) -> Result<Box<dyn Scene + '_>> {
         (Picture::Disc, Model::Disk(volume)) => Box::new(disc::Disc::new(Platter::new(volume, view))),
         (Picture::Tracks, Model::Disk(volume)) => Box::new(tracks::Tracks::new(Platter::new(volume, view))),
         (Picture::Bam, Model::Disk(volume)) => Box::new(bam::Bam::new(Platter::new(volume, view))),
+        (Picture::Flux, Model::Disk(volume)) if let Some(dump) = volume.dump() => {
+            Box::new(flux::Plot::new(volume, dump, view)?)
+        }
         (Picture::Tape, Model::Tape(tape)) => Box::new(tape::Plot::new(&tape.reel, medium.entries(), view)),
         (Picture::Histogram, Model::Tape(tape)) => Box::new(histogram::Histogram::new(&tape.reel, view)),
         (Picture::Banks, Model::Cartridge(cartridge)) => Box::new(banks::Banks::new(&cartridge.chips, view)),
@@ -73,7 +79,15 @@ fn settle(medium: &Medium, view: View) -> Result<View> {
     Ok(View { zoom, x, y, ..view })
 }
 
+/// The flux picture shows one track, so it goes to another by changing that, if the dump has it.
+fn on_flux_track(medium: &Medium, view: View, track: f32) -> View {
+    let same_turn = View { track: Some(track), ..view };
+    let choices = [same_turn, View { turn: 1, ..same_turn }];
+    choices.into_iter().find(|&view| scene(medium, view).is_ok()).unwrap_or(view)
+}
+
 pub fn view_of(medium: &Medium, view: View, track: f32, sector: Option<u8>) -> Result<View> {
+    let view = if view.picture == Picture::Flux { on_flux_track(medium, view, track) } else { view };
     let sides = [view.side, view.side % 2 + 1].into_iter().filter(|&side| side <= sides(medium));
     for view in sides.map(|side| View { side, ..view }) {
         if let Some((zoom, (x, y))) = scene(medium, view)?.frame(track, sector) {

@@ -79,6 +79,12 @@ impl Canvas {
         u32::from(red) + 2 * u32::from(green) > 330
     }
 
+    /// Moves one pixel `weight` 256ths of the way to `colour`.
+    pub fn blend(&mut self, (x, y): (usize, usize), colour: Colour, weight: u32) {
+        let pixel = &mut self.pixels[y * self.width + x];
+        *pixel = Colour(u32::from_le_bytes(*pixel)).towards(colour, weight).0.to_le_bytes();
+    }
+
     /// Fills whole pixels, and at least one each way so that nothing thin vanishes.
     pub fn fill(&mut self, area: Area, colour: Colour) {
         let clip = |from: f64, to: f64, size: usize| {

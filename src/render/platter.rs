@@ -3,10 +3,11 @@
 use super::band::{Band, Stretches};
 use super::canvas::Colour;
 use super::palette::*;
-use super::{Colouring, Hit, LegendItem, View, legend};
+use super::{Colouring, Hit, LegendItem, View, legend, quality};
 use crate::disk::{Lane, Place};
 use crate::dos::{Owner, SectorUse};
 use crate::finding::Count;
+use crate::flux::Spot;
 use crate::gcr::{GROUP_BITS, Part, Span, decode_byte};
 use crate::model::Volume;
 use std::fmt::Write as _;
@@ -95,11 +96,21 @@ impl<'a> Platter<'a> {
         self.bands.iter().find(|band| band.number() == track)
     }
 
+    /// How each place round a band read, if it came as flux and the colours are to show that.
+    pub fn quality(&self, band: &Band) -> Option<&'a [Spot]> {
+        let second_side = self.view.side == 2 && self.volume.disk().drive().sides() == 2;
+        let records = &self.volume.dump().filter(|_| self.view.colouring == Colouring::Quality)?.records;
+        let record = records
+            .iter()
+            .find(|record| record.lane.second_side == second_side && record.lane.number() == band.number());
+        record.map(|record| &record.quality[..])
+    }
+
     pub fn is_lit(&self, index: usize) -> bool {
         self.lit[index]
     }
 
-    /// The colour of a span, or none where the speed zone gives it.
+    /// The colour of a span, or none where the speed zone or the quality gives it.
     pub fn colour(&self, band: &Band, span: &Span) -> Option<Colour> {
         let (dos, usage) = (self.volume.dos(), self.volume.usage());
         let place = band.place(span);
@@ -112,7 +123,7 @@ impl<'a> Platter<'a> {
         }
         let state = index.filter(|_| is_data).map(|index| (dos.sector_use(usage, index), usage.owners[index]));
         Some(match (self.view.colouring, span.part, state) {
-            (Colouring::Speed, ..) => return None,
+            (Colouring::Speed | Colouring::Quality, ..) => return None,
             (Colouring::Bits, ..) => TEXT,
             (Colouring::Structure, part, None | Some((SectorUse::Error, _)))
                 if band.protection.is_some() && !matches!(part, Part::Sync | Part::Header) =>
@@ -170,6 +181,8 @@ impl<'a> Platter<'a> {
                 }
             }
             Colouring::Bits => &[(TEXT, "Ones"), (BLANK, "Zeros")],
+            Colouring::Quality if self.volume.dump().is_none() => &[(GAP, "This image has no flux")],
+            Colouring::Quality => &quality::LEGEND,
         });
         if self.view.colouring == Colouring::Structure && self.bands.iter().any(|band| band.protection.is_some()) {
             items.extend(legend(&[(PROTECTION, "Copy protection")]));
@@ -253,6 +266,9 @@ impl<'a> Platter<'a> {
             _ = write!(text, " · bit {bit} · zone {}", raw.zone_at(bit / 8));
         }
         text.extend(band.protection.map(|name| format!(" · {name}")));
+        if let Some(spots) = self.quality(band) {
+            _ = write!(text, " · {}", quality::words(spots[bit * spots.len() / band.bits()]));
+        }
         let hit = Hit { text, track: Some(band.number()), bit: band.raw.map(|_| bit), ..Hit::default() };
         Some(match band.place(span) {
             Some(place) => self.add_sector(hit, place),

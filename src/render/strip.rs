@@ -5,6 +5,7 @@ use super::band::Band;
 use super::canvas::Colour;
 use super::palette::{BLANK, GAP, ZONES};
 use super::platter::Platter;
+use super::quality;
 use crate::gcr::Span;
 
 /// From this many texels to a bit, single bits start to show; at twice as many they show fully.
@@ -38,11 +39,19 @@ pub fn paint(platter: &Platter, band: &Band, spans: &[Span], (from, turns): (f64
     let position = |bit: usize| ((bit as f64 - first) * per_bit * 256.0) as usize;
     let end = texels.len() * 256;
     let mut filter = Filter { texels, at: 0, partial: 0 };
+    let spots = platter.quality(band);
     let skipped = spans.partition_point(|span| span.end <= first as usize);
     for index in skipped..3 * spans.len() {
         let (span, lap) = (&spans[index % spans.len()], index / spans.len() * bits);
         match (platter.colour(band, span), band.raw) {
             (Some(colour), _) => filter.run_to(position(lap + span.end), colour),
+            (None, _) if let Some(spots) = spots => {
+                for place in span.start * spots.len() / bits..(span.end * spots.len()).div_ceil(bits) {
+                    let end = span.end.min((place + 1) * bits / spots.len());
+                    filter.run_to(position(lap + end), quality::colour(spots[place]));
+                }
+            }
+            (None, _) if platter.view.colouring == Colouring::Quality => filter.run_to(position(lap + span.end), GAP),
             (None, None) => filter.run_to(position(lap + span.end), GAP),
             (None, Some(raw)) => {
                 // A zone can change with every byte, but only in a speed map.

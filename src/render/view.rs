@@ -26,6 +26,8 @@ pub enum Picture {
     Banks,
     /// The notes of a SID recording's three voices.
     Notes,
+    /// One turn of a dumped track: each pulse's interval against its angle, with their histogram.
+    Flux,
 }
 
 impl Picture {
@@ -52,6 +54,8 @@ pub enum Colouring {
     Speed,
     /// Ones light and zeros dark.
     Bits,
+    /// How cleanly each place of a flux dump read, and where its turns disagree.
+    Quality,
 }
 
 impl Colouring {
@@ -91,6 +95,10 @@ pub struct View {
     pub entry: Option<usize>,
     /// The sector to light up.
     pub sector: Option<Place>,
+    /// For the flux picture. Without one it shows the track of `sector`, or else track 18.
+    pub track: Option<f32>,
+    /// For the flux picture, from 1.
+    pub turn: usize,
 }
 
 /// A drag and a zoom, in pixels of the view.
@@ -120,6 +128,8 @@ impl View {
             side: 1,
             entry: None,
             sector: None,
+            track: None,
+            turn: 1,
         }
     }
 

@@ -24,13 +24,16 @@ struct GivenView {
     side: u8,
     entry: Option<usize>,
     sector: Option<(u8, u8)>,
+    track: Option<f32>,
+    turn: usize,
 }
 
 fn read_view(view: JsValue) -> Answer<View> {
-    let GivenView { picture, colouring, width, height, density, zoom, x, y, side, entry, sector } = from_value(view)?;
+    let GivenView { picture, colouring, width, height, density, zoom, x, y, side, entry, sector, track, turn } =
+        from_value(view)?;
     let (picture, colouring) = (picture.parse()?, colouring.parse()?);
     let sector = sector.map(|(track, sector)| Place::new(track, sector));
-    Ok(View { picture, width, height, density, zoom, x, y, colouring, side, entry, sector })
+    Ok(View { picture, width, height, density, zoom, x, y, colouring, side, entry, sector, track, turn })
 }
 
 /// The fields of a view that moving it changes.
@@ -40,10 +43,14 @@ struct Camera {
     x: f64,
     y: f64,
     side: u8,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    track: Option<f32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    turn: Option<usize>,
 }
 
-fn camera(View { zoom, x, y, side, .. }: View) -> Answer {
-    js(&Camera { zoom, x, y, side })
+fn camera(View { zoom, x, y, side, track, turn, .. }: View) -> Answer {
+    js(&Camera { zoom, x, y, side, track, turn: track.map(|_| turn) })
 }
 
 #[derive(Serialize)]
@@ -60,6 +67,11 @@ impl Handle {
 
     pub fn sides(&self) -> u8 {
         self.0.sides()
+    }
+
+    #[wasm_bindgen(js_name = fluxTracks)]
+    pub fn flux_tracks(&self) -> Answer {
+        js(&self.0.flux_tracks())
     }
 
     pub fn render(&self, view: JsValue) -> Answer {

@@ -51,7 +51,7 @@ fn what_cannot_be_opened_is_named() {
         ("a.d64", b"", ErrorCode::UnknownFormat, "empty"),
         ("a.prg", b"\xEF\xBB\xBF\n<!DOCTYPE html><title>404</title>", ErrorCode::UnknownFormat, "HTML"),
         ("a.crt", b"nothing of the kind", ErrorCode::UnknownFormat, "The name says CRT"),
-        ("a", b"P64-1541\0\0\0\0", ErrorCode::Unsupported, "P64"),
+        ("a", b"A2R3\xFF\n\r\n", ErrorCode::Unsupported, "A2R"),
         ("1!!game", b"\xFF\x03\x24\x52", ErrorCode::Unsupported, "SixPack"),
         ("a.arc", b"\x02\x01\0\0\0\0\0\0\0P\x04NAME", ErrorCode::Unsupported, "ARC"),
         ("a", &[0; 829_440], ErrorCode::Unsupported, "CMD"),

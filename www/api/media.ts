@@ -32,6 +32,7 @@ import type { Format } from "./types/formats.js";
 import type {
   Caption,
   DrawingContext,
+  FluxTrack,
   Hit,
   Movement,
   Picture,
@@ -420,6 +421,11 @@ export class Media {
   /** How many sides the disc and the tracks can show: 0 if this is no disk. */
   get sides(): number {
     return this.#use((handle) => handle.sides());
+  }
+
+  /** The tracks that the flux picture can show: none unless it was read from flux. */
+  fluxTracks(): FluxTrack[] {
+    return this.#use((handle) => handle.fluxTracks());
   }
 
   /** Draws the part of a picture that is in view. */

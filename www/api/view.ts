@@ -15,6 +15,8 @@ export function completeView(view: View): object {
     side = 1,
     entry,
     sector,
+    track,
+    turn = 1,
   } = asObject(view, "The view");
   return {
     width: asInteger(width, "The view's width"),
@@ -26,6 +28,8 @@ export function completeView(view: View): object {
     side: asByte(side, "The view's side"),
     entry: optional(entry, asInteger, "The view's entry"),
     sector: sector ? [asByte(sector.track, "The track"), asByte(sector.sector, "The sector")] : undefined,
+    track: optional(track, asNumber, "The view's track"),
+    turn: asInteger(turn, "The view's turn"),
     picture: asText(picture, "The view's picture"),
     colouring: asText(view.colouring ?? "structure", "The view's colouring"),
   };

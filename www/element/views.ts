@@ -5,6 +5,7 @@ import type { Tab } from "./types.js";
 export const TAB_NAMES: Record<Tab, string> = {
   disc: "Disc",
   tracks: "Tracks",
+  flux: "Flux",
   bam: "BAM",
   tape: "Tape",
   histogram: "Histogram",

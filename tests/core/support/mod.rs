@@ -2,6 +2,7 @@
 
 pub mod edits;
 pub mod files;
+pub mod flux;
 pub mod gcr;
 pub mod loaders;
 pub mod recorder;

@@ -1,15 +1,21 @@
 //! What the fuzzer and the mutation test feed to each parser, and all that they then call.
 
+use super::flux::{self, Flux, IDEAL, Wear};
 use super::{d64, files, gcr, holding, noise, program, saved, typed};
 use halftrack::{Colouring, Export, FileOptions, FileType, Format, Media, Movement, Place, View};
 use std::io::Read;
 use std::sync::LazyLock;
 
-pub const TARGETS: [&str; 16] = [
+pub const TARGETS: [&str; 21] = [
     "sectors",
     "x64",
     "g64",
     "nib",
+    "nb2",
+    "p64",
+    "scp",
+    "kryoflux",
+    "hfe",
     "zipcode",
     "t64",
     "lynx",
@@ -42,11 +48,20 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
     let (body, basic) = (noise(40, 1), b"\x01\x08\x0B\x08\x0A\0\x9E2061\0\0\0\x4C\x0D\x08");
     let t64 = files::t64(&[("A", 0x801, 0x829, &body), ("B", 0x1000, 0xC3C6, &body)]);
     let tracks = || gcr::tracks(&d64(), 18).split_off(16);
+    let worn = |turns| Flux::of(&tracks()[1].1, Wear { turns, jitter: 0.2, dropouts: (2, 200.0), ..IDEAL });
     match target {
         "sectors" => (0..5).map(|disk| [vec![disk], noise(12, disk.into())].concat()).collect(),
         "x64" => vec![saved(&holding(Format::X64, &[]))[..600].into()],
         "g64" => vec![gcr::g64(&tracks()), gcr::g64(&[(18.0, tracks()[1].1[..800].into(), 2), (1.5, noise(60, 1), 9)])],
         "nib" => vec![gcr::nib(&tracks()[1..])],
+        "nb2" => {
+            let nib = gcr::nib(&tracks()[1..]);
+            vec![[super::patched(nib.clone(), &[(13, &[2]), (17, &[0])]), nib[256..].repeat(3)].concat()]
+        }
+        "p64" => vec![super::open(gcr::g64(&tracks()[1..])).convert(Format::P64).unwrap().bytes],
+        "scp" => vec![flux::scp(&[(68, worn(2))])],
+        "kryoflux" => vec![flux::stream(&worn(1))],
+        "hfe" => [b"HXCPICFE", b"HXCHFEV3"].map(|signature| flux::hfe(signature, &[tracks()[1].1.clone()])).into(),
         "zipcode" => {
             let parts = holding(Format::ZipCode, &[("A", b"\x01\x08 AAAAAAAAAAAA")]);
             vec![zip_members(&saved(&parts)).join(&b"NEXT"[..])]
@@ -112,6 +127,7 @@ pub fn run(target: &str, input: &[u8]) {
                 ends.scan(0, |start, end| Some(input[std::mem::replace(start, end + 4).min(end)..end].to_vec()));
             (1..).map(|number| format!("{number}!set")).zip(parts).collect()
         }
+        "kryoflux" => vec![("track34.0.raw".into(), input.to_vec())],
         _ => vec![(format!("file.{target}"), input.to_vec())],
     };
     let seed = input.iter().fold(0usize, |seed, &byte| seed.wrapping_mul(31).wrapping_add(byte.into()) % 1_000_003);
@@ -152,7 +168,8 @@ fn exercise(mut media: Media, seed: usize, depth: usize) {
     if let Some(&picture) = media.pictures().get(pick(media.pictures().len())) {
         let mut view = View::new(picture, 1 + pick(97), 1 + pick(89));
         (view.entry, view.sector) = (media.entries().get(entry).map(|entry| entry.index), Some(place));
-        view.colouring = [Colouring::Structure, Colouring::File, Colouring::Speed, Colouring::Bits][pick(13) % 4];
+        view.colouring = [Colouring::Structure, Colouring::File, Colouring::Speed, Colouring::Bits, Colouring::Quality]
+            [pick(13) % 5];
         view = media.view_of(view, place.track.into(), Some(place.sector)).unwrap();
         view = media
             .move_view(view, Movement { from: (9.0, 9.0), to: (20.0, 5.0), factor: 8f64.powi(pick(7) as i32 - 1) })

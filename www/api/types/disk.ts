@@ -95,6 +95,17 @@ export interface Verdict {
   sentence: string;
   /** Sectors are missing because the file ends early. */
   cutShort: boolean;
+  /** How well it read, if it is a flux dump. */
+  dump?: DumpVerdict;
+}
+
+/** Whether a flux dump read well. */
+export interface DumpVerdict {
+  /** There is no track to dump again. */
+  good: boolean;
+  /** The tracks that are missing, or whose errors another dump may not have. A 1571's second side counts from 36. */
+  again: number[];
+  sentence: string;
 }
 
 /** How two media differ. */

@@ -17,7 +17,11 @@ export type Format =
   | "tap"
   | "crt"
   | "snapshot"
-  | "sid-recording";
+  | "sid-recording"
+  | "p64"
+  | "scp"
+  | "kryoflux"
+  | "hfe";
 
 /** One row of the table of formats. */
 export interface FormatInfo {

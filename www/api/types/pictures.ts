@@ -21,11 +21,19 @@ export interface Screen {
   lines: string[];
 }
 
-/** Disks have the first three, tapes the next two, cartridges `"banks"` and SID recordings `"notes"`. */
-export type Picture = "disc" | "tracks" | "bam" | "tape" | "histogram" | "banks" | "notes";
+/** Disks have the first three, tapes the next two, cartridges `"banks"`, SID recordings `"notes"` and flux `"flux"`. */
+export type Picture = "disc" | "tracks" | "bam" | "tape" | "histogram" | "banks" | "notes" | "flux";
 
 /** What the colours of the disc and the tracks stand for. */
-export type Colouring = "structure" | "file" | "speed" | "bits";
+export type Colouring = "structure" | "file" | "speed" | "bits" | "quality";
+
+/** A track that the flux picture can show. */
+export interface FluxTrack {
+  /** May be a half track. */
+  track: number;
+  side: 1 | 2;
+  turns: number;
+}
 
 /** A picture, its size, and what is in view and lit. */
 export interface View {
@@ -46,6 +54,10 @@ export interface View {
   entry?: number | undefined;
   /** The sector to light up. */
   sector?: Place | undefined;
+  /** For the flux picture. By default the track of `sector`, or else track 18. */
+  track?: number | undefined;
+  /** For the flux picture, from 1, which is the default. */
+  turn?: number | undefined;
 }
 
 /** A drag and a zoom, in pixels of the view. */

@@ -35,11 +35,14 @@ function title(scene: Scene): unknown {
 
 function verdict({ selection: { media } }: Scene): unknown {
   if (!media.geometry) return nothing;
-  const { enough, sentence, cutShort } = media.verdict();
+  const { enough, sentence, cutShort, dump } = media.verdict();
   // That a sector image is enough for itself is no news.
   if (!media.geometry.raw && !cutShort) return nothing;
-  const mark = enough && !cutShort ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
-  return html`<p class="verdict" part="verdict">${mark}${sentence}</p>`;
+  const isGood = enough && !cutShort && dump?.good !== false;
+  const mark = isGood ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
+  // Until a dump is good, what it would lose in a D64 is beside the point.
+  const words = dump?.good === false ? [dump.sentence] : [dump?.sentence, sentence];
+  return html`<p class="verdict" part="verdict">${mark}${words.filter(Boolean).join(" ")}</p>`;
 }
 
 export function header(scene: Scene): unknown {

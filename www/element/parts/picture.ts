@@ -4,6 +4,7 @@ import type { Caption, Colouring, Media, Picture, Place, View } from "../../api/
 import { save } from "../../shared/save.js";
 import { withoutExtension } from "../../shared/words.js";
 import { type Choice, define, inputs, Part } from "../part.js";
+import { type FluxChoice, fluxTools, shownTrack } from "./flux-tools.js";
 import { listenForGestures, type Point } from "./gestures.js";
 import { contextOf } from "./paint.js";
 
@@ -12,6 +13,7 @@ const COLOURINGS: Record<Colouring, string> = {
   file: "File",
   speed: "Speed zone",
   bits: "Raw bits",
+  quality: "Quality",
 };
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5, "0": 0 };
@@ -42,7 +44,7 @@ class PictureView extends Part {
   declare readout: string | undefined;
   /** Where the keys point and the buttons zoom, in CSS pixels. */
   declare cursor: Point | undefined;
-  #camera: Pick<View, "zoom" | "x" | "y" | "side"> = WHOLE;
+  #camera: Pick<View, "zoom" | "x" | "y"> & FluxChoice = WHOLE;
   #caption: Caption | undefined;
   #isTargetDue = false;
   #frame = 0;
@@ -75,6 +77,12 @@ class PictureView extends Part {
     if (changed.has("picture")) {
       this.#camera = { ...this.#camera, ...WHOLE };
       this.cursor = this.readout = undefined;
+    }
+    if (changed.has("picture") && this.picture === "flux") {
+      // The selects and the picture must agree on the track, so it is never left to the default.
+      const wanted = this.target?.track ?? this.sector?.track ?? this.#camera.track;
+      const { track, side = 1 } = shownTrack(this.media.fluxTracks(), { ...this.#camera, track: wanted }) ?? {};
+      this.#camera = { ...this.#camera, track, side, turn: 1 };
     }
     this.#isTargetDue ||= changed.has("target");
     if (["picture", "entry", "sector", "target", "colouring"].some((name) => changed.has(name))) this.#redraw();
@@ -128,8 +136,8 @@ class PictureView extends Part {
     this.requestUpdate();
   }
 
-  #look({ zoom, x, y, side }: View): void {
-    this.#camera = { zoom, x, y, side };
+  #look({ zoom, x, y, side, track, turn }: View): void {
+    this.#camera = { zoom, x, y, side, track, turn };
   }
 
   #move(from: Point, to: Point, factor: number): boolean {
@@ -196,8 +204,17 @@ class PictureView extends Part {
     };
     const option = ([value, name]: [string, string]) =>
       html`<option value=${value} .selected=${value === (this.colouring ?? "structure")}>${name}</option>`;
-    return html`<select class="small" aria-label="Colour by" title="Colour by" @change=${colour}>${Object.entries(COLOURINGS).map(option)}</select>
+    const hasFlux = this.media.pictures().includes("flux");
+    const colourings = Object.entries(COLOURINGS).filter(([value]) => value !== "quality" || hasFlux);
+    return html`<select class="small" aria-label="Colour by" title="Colour by" @change=${colour}>${colourings.map(option)}</select>
       ${this.media.sides > 1 ? html`<button class="small" aria-pressed=${this.#camera.side === 2} @click=${flip}>Side 2</button>` : nothing}`;
+  }
+
+  #fluxTools(): unknown {
+    return fluxTools(this.media.fluxTracks(), this.#camera, (choice) => {
+      this.#camera = { ...this.#camera, ...choice };
+      this.#redraw();
+    });
   }
 
   protected override template(): unknown {
@@ -207,6 +224,7 @@ class PictureView extends Part {
       html`<li><span class="swatch" aria-hidden="true" .style=${`background: ${colour}`}>${mark}</span>${label}</li>`;
     return html`<div class="row tools">
         ${this.picture === "disc" || this.picture === "tracks" ? this.#surfaceTools() : nothing}
+        ${this.picture === "flux" ? this.#fluxTools() : nothing}
         <span class="grow"></span>
         <button class="small" aria-label="Zoom out" title="Zoom out" @click=${() => this.#zoom(0.5)}>−</button>
         <button class="small" aria-label="Zoom in" title="Zoom in" @click=${() => this.#zoom(2)}>+</button>

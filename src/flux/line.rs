@@ -1,0 +1,147 @@
+//! A whole capture as one line of bits. The 1541 ignores the index, so sectors lie across it.
+
+use super::attempt::Attempt;
+use super::bits::Bits;
+use super::blocks::{blocks_of, is_sound, sound_header};
+use super::capture::Capture;
+use super::cell::Gauge;
+use super::clock::{Clocked, Mark};
+use crate::gcr::{self, Block};
+use std::ops::Range;
+
+/// The ones that make a sync.
+const SYNC_BITS: usize = 10;
+/// The bits that one turn can have, in any zone and at any speed.
+const TURN_BITS: Range<usize> = 46_000..68_000;
+
+pub struct Line {
+    pub bits: Bits,
+    pub blocks: Vec<Block>,
+    /// The bits that could as well have been others, in order.
+    pub doubts: Vec<usize>,
+    /// How far the pulses lay from the clock that read them, in cells.
+    pub scatter: f32,
+    /// Windows of pulses, each with the misfit that a 1541 would meet.
+    pub marks: Vec<Mark>,
+    /// The bit at each index.
+    pub indexes: Vec<usize>,
+    /// What the container marks as weak.
+    pub weak: Vec<Range<usize>>,
+    /// The bits that were captured. If the line is a circle, its start follows once more after them.
+    pub len: usize,
+    pub is_circle: bool,
+    /// The cell of most of the track, in the capture's ticks, unless all of it is noise.
+    pub cell: Option<f32>,
+}
+
+impl Line {
+    /// Decodes `capture`, which may lose a little flux outside its indexes.
+    pub fn read(capture: &mut Capture) -> Self {
+        let silence = capture.cut_to_circle();
+        let usual = Gauge::new(capture).usual_cell();
+        let cell = usual.unwrap_or_else(|| Gauge::new(capture).any_cell());
+        // A pulse lies in the middle of its cell, so the first is counted from half a cell before the start.
+        let (first, lead) = (capture.intervals.first().copied().unwrap_or(0), (cell / 2.0).ceil() as u32);
+        set_first(capture, first.saturating_add(lead));
+        let Attempt { clocked: Clocked { bits, marks, doubts, scatter }, blocks, .. } =
+            Attempt::best(capture, cell, usual.is_none());
+        let bit_at = |time: u64| bit_at(&marks, &capture.intervals, time + u64::from(lead), cell);
+        let indexes = capture.indexes.iter().map(|&time| bit_at(time)).collect();
+        let weak = capture.weak.iter().map(|times| bit_at(times.start)..bit_at(times.end) + 1).collect();
+        set_first(capture, first);
+        let len = bits.len();
+        let mut line = Self { bits, blocks, doubts, scatter, marks, indexes, weak, len, is_circle: false, cell: usual };
+        if let Some(silence) = silence {
+            line.close((((silence + u64::from(first)) as f64) / f64::from(cell)).round() as usize);
+        }
+        line
+    }
+
+    /// Joins the end to the start, with `cells` from the last pulse to the first. The index does not come at quite
+    /// the same place twice, so if a lone turn's block across the join is unsound, and just one other count mends it,
+    /// that wins.
+    fn close(&mut self, cells: usize) {
+        let first = self.bits.next_one(0..self.len);
+        let joined = |cells: usize, more: usize| {
+            let mut bits = self.bits.clone();
+            bits.resize(self.len + cells.saturating_sub(1));
+            bits.extend(&self.bits, first + usize::from(cells == 0)..self.len.min(first + more));
+            bits
+        };
+        let across = self.blocks.last().filter(|block| !is_sound(block)).map(|block| block.start);
+        let mends = |cells: &usize| {
+            let bits = joined(*cells, gcr::DATA_BITS);
+            let from = across.unwrap_or(0).saturating_sub(SYNC_BITS);
+            blocks_of(&bits.part(from..bits.len())).first().is_some_and(is_sound)
+        };
+        let others = (self.indexes.len() == 2 && across.is_some() && !mends(&cells))
+            .then(|| (0..=3).filter(mends).collect::<Vec<_>>());
+        let cells = if let Some(&[only]) = others.as_deref() { only } else { cells };
+        self.bits = joined(cells, TURN_BITS.end);
+        self.len = (self.len + cells).saturating_sub(first + 1).max(1);
+        self.blocks = blocks_of(&self.bits);
+        self.blocks.retain(|block| block.start >= first + SYNC_BITS);
+        self.is_circle = true;
+    }
+
+    /// The blocks as they were captured, without those that closing the circle repeats.
+    pub fn captured_blocks(&self) -> &[Block] {
+        let end = self.blocks.first().filter(|_| self.is_circle).map_or(usize::MAX, |first| first.start + self.len);
+        &self.blocks[..self.blocks.partition_point(|block| block.start < end)]
+    }
+
+    pub fn doubts_in(&self, bits: Range<usize>) -> usize {
+        let before = |bit: usize| self.doubts.partition_point(|&doubt| doubt < bit);
+        let again = if self.is_circle { before(bits.end.saturating_sub(self.len)) } else { 0 };
+        before(bits.end) - before(bits.start) + again - again.min(before(bits.start.saturating_sub(self.len)))
+    }
+
+    pub fn has_headers(&self) -> bool {
+        self.blocks.iter().any(|block| sound_header(block).is_some())
+    }
+
+    /// Whether the headers are there for a head that goes the other way.
+    pub fn has_headers_backwards(&self) -> bool {
+        blocks_of(&self.bits.reversed()).iter().any(|block| sound_header(block).is_some())
+    }
+
+    /// The bits from a header to its repeat, in the median. Of several repeats, each takes that nearest to `expected`.
+    pub fn period(&self, expected: Option<usize>) -> Option<usize> {
+        /// More headers than this in a capture are no DOS's, and need not all be asked.
+        const ASKED: usize = 64;
+        let lengths = expected.map_or(TURN_BITS, |bits| bits - bits / 25..bits + bits / 25);
+        let blocks = self.captured_blocks();
+        let repeats = blocks.iter().filter(|block| sound_header(block).is_some()).take(ASKED).filter_map(|block| {
+            let later = &blocks[blocks.partition_point(|other| other.start < block.start + lengths.start)..];
+            let near = later.iter().take_while(|other| other.start < block.start + lengths.end);
+            let distances = near.filter(|other| other.content == block.content).map(|other| other.start - block.start);
+            distances.min_by_key(|distance| distance.abs_diff(expected.unwrap_or(0)))
+        });
+        super::tally::median(repeats.collect())
+    }
+
+    /// The mean time of a bit, in the capture's ticks.
+    pub fn ticks_per_bit(&self) -> Option<f64> {
+        self.marks.last().filter(|mark| mark.bit > 0).map(|mark| mark.time as f64 / mark.bit as f64)
+    }
+}
+
+fn set_first(capture: &mut Capture, interval: u32) {
+    if let Some(first) = capture.intervals.first_mut() {
+        *first = interval;
+    }
+}
+
+/// The bit in whose cell `time` lies.
+fn bit_at(marks: &[Mark], intervals: &[u32], time: u64, cell: f32) -> usize {
+    let before = marks[..marks.partition_point(|mark| mark.time <= time)].last();
+    let Mark { pulse, time: mut now, mut bit, cell, .. } =
+        before.copied().unwrap_or(Mark { pulse: 0, time: 0, bit: 0, cell, misfit: 0.0 });
+    for &interval in &intervals[pulse..] {
+        if now + u64::from(interval) > time {
+            break;
+        }
+        (now, bit) = (now + u64::from(interval), bit + (interval as f32 / cell).round() as usize);
+    }
+    bit + ((time - now) as f32 / cell) as usize
+}

@@ -1,0 +1,264 @@
+//! From one capture to one track, before it is known which track that is.
+
+use super::bits::Bits;
+use super::capture::{Capture, TURN_TICKS};
+use super::cell;
+use super::compare::Comparison;
+use super::line::Line;
+use super::mend;
+use super::quality::{self, Spot};
+use super::sites::{self, Site};
+use super::tally::commonest;
+use super::turn::{self, Closing};
+use super::weak::{self, Area, Survey, Weakness};
+use crate::gcr::{Id, Ring, Sector, Status, TrackReader};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+const MOST_SECTORS: usize = 21;
+/// A track with fewer steady places than this holds nothing but noise.
+const LEAST_STEADY_PLACES: usize = 2;
+/// A G64 has no room for a longer track, and no drive writes one.
+const MOST_BITS: usize = 80_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// It has DOS headers, most of which carry this track number and ID.
+    Sectors {
+        track: u8,
+        id: Id,
+    },
+    /// Steady GCR, or a fill, without a DOS header.
+    Foreign,
+    Mfm,
+    Noise,
+    /// Not one pulse.
+    Empty,
+}
+
+/// A sector as all turns together give it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Settled {
+    pub sector: u8,
+    /// As an error byte.
+    pub status: u8,
+    #[serde(with = "serde_bytes")]
+    pub data: Sector,
+}
+
+impl Settled {
+    fn is_sound(&self) -> bool {
+        self.status == Status::OK.byte()
+    }
+}
+
+pub struct Reading {
+    pub kind: Kind,
+    pub backwards: bool,
+    /// One turn, from the index.
+    pub bytes: Vec<u8>,
+    /// The cell in standard ticks, from each bit at which it changes.
+    pub cells: Vec<(usize, f32)>,
+    /// The sectors as all turns together give them.
+    pub sectors: Vec<Settled>,
+    /// The sectors for which the best turn alone says something else.
+    pub corrected: Vec<u8>,
+    /// Whether `bytes` have those corrections. Only a track of plain DOS sectors is mended.
+    pub is_mended: bool,
+    pub doubtful: Vec<u8>,
+    pub weak: Vec<Area>,
+    pub quality: Vec<Spot>,
+    /// Whether anything shows that the next dump might read otherwise.
+    pub is_unsteady: bool,
+    pub turns: usize,
+    /// Whether the length of a turn is known.
+    pub is_whole: bool,
+    /// Whether the capture was longer than what is used.
+    pub is_cut: bool,
+}
+
+impl Reading {
+    pub fn steady_places(&self) -> usize {
+        self.quality.iter().filter(|spot| spot.is_steady()).count()
+    }
+
+    pub fn sound_sectors(&self) -> impl Iterator<Item = &Settled> {
+        self.sectors.iter().filter(|sector| sector.is_sound())
+    }
+}
+
+/// Makes `capture` run the way that it is read, with true indexes if its headers can give them. Gives its line.
+/// With `may_turn`, it is reversed once more if only that shows headers, and `backwards` follows.
+pub fn prepare(capture: &mut Capture, backwards: &mut bool, may_turn: bool) -> Line {
+    if *backwards {
+        capture.reverse();
+    }
+    let mut line = Line::read(capture);
+    if may_turn && !line.has_headers() && line.has_headers_backwards() {
+        *backwards = !*backwards;
+        capture.reverse();
+        line = Line::read(capture);
+    }
+    if !capture.is_indexed()
+        && let Some((bits, ticks)) = line.period(None).zip(line.ticks_per_bit())
+    {
+        capture.set_turn(((bits as f64 * ticks) as u64).max(1));
+        capture.limit();
+        line = Line::read(capture);
+    }
+    line
+}
+
+pub fn read(mut capture: Capture, mut backwards: bool, may_turn: bool) -> Reading {
+    let is_cut = capture.limit();
+    let line = prepare(&mut capture, &mut backwards, may_turn);
+    let period = period(&line, &capture);
+    let sites = if line.has_headers() { sites::find(&line, period) } else { Vec::new() };
+    let turn = turn::choose(&line, &sites, period);
+    let turn = turn.start..turn.start + turn.len().clamp(8, MOST_BITS);
+    let mut kept = line.bits.part(turn.clone());
+    let scale = (f64::from(TURN_TICKS) / capture.turn()) as f32;
+    let mut reading = Reading {
+        kind: kind(&line, &sites, &capture),
+        backwards,
+        bytes: Vec::new(),
+        cells: Vec::new(),
+        sectors: Vec::new(),
+        corrected: Vec::new(),
+        is_mended: false,
+        doubtful: Vec::new(),
+        weak: Vec::new(),
+        quality: quality::measure(&line, period),
+        is_unsteady: false,
+        turns: capture.turns().len(),
+        is_whole: capture.indexes.len() >= 2,
+        is_cut,
+    };
+    if let Kind::Sectors { track, id } = reading.kind {
+        settle_sectors(&mut reading, &mut kept, (&line, &sites, &turn, period), (track, id));
+    }
+    let closing = Closing::new(&line, &turn, kept.len());
+    find_weakness(&mut reading, &mut kept, &line, &turn, closing);
+    if reading.kind == Kind::Foreign && reading.steady_places() < LEAST_STEADY_PLACES {
+        reading.kind = Kind::Noise;
+    }
+    reading.bytes = closing.track(&kept);
+    reading.cells = cells(&line, &turn, closing, scale);
+    reading
+}
+
+/// The bits of one turn: from header to header if there are any, or else from index to index.
+fn period(line: &Line, capture: &Capture) -> usize {
+    let by_index = if line.is_circle && line.indexes.len() == 2 {
+        Some(line.len)
+    } else {
+        super::tally::median(line.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0])).collect())
+    };
+    let by_cell = || line.cell.map_or(0, |cell| (capture.turn() / f64::from(cell)) as usize);
+    let expected = by_index.unwrap_or_else(by_cell).clamp(quality::PLACES, MOST_BITS);
+    line.period(Some(expected)).filter(|_| line.len > expected).unwrap_or(expected)
+}
+
+fn kind(line: &Line, sites: &[Site], capture: &Capture) -> Kind {
+    let headers = || sites.iter().filter_map(Site::header);
+    match commonest(headers().map(|header| header.track)).zip(commonest(headers().map(|header| header.id))) {
+        Some((track, id)) => Kind::Sectors { track, id },
+        None if capture.intervals.is_empty() => Kind::Empty,
+        None if cell::is_mfm(capture) => Kind::Mfm,
+        None if line.cell.is_some() => Kind::Foreign,
+        None => Kind::Noise,
+    }
+}
+
+fn sectors_of(turn: &Bits, closing: Closing, (track, id): (u8, Id)) -> Vec<Settled> {
+    let (bytes, mut data, mut reader) = (closing.track(turn), [[0; 256]; MOST_SECTORS], TrackReader::default());
+    reader.read(Ring::new(&bytes), track, id, &mut data);
+    (0..)
+        .zip(data)
+        .map(|(sector, data)| Settled { sector, status: reader.status(sector.into()).byte(), data })
+        .collect()
+}
+
+/// Finds what all turns together say of each sector, and on a plain track makes the `kept` turn say the same.
+fn settle_sectors(
+    reading: &mut Reading,
+    kept: &mut Bits,
+    (line, sites, turn, period): (&Line, &[Site], &Range<usize>, usize),
+    name: (u8, Id),
+) {
+    let read = |bits: &Bits| sectors_of(bits, Closing::new(line, turn, bits.len()), name);
+    reading.sectors = read(kept);
+    let Some(mended) = mend::mend(line, sites, turn, period).filter(|mended| mended.bits.len() <= MOST_BITS) else {
+        return;
+    };
+    let settled = read(&mended.bits);
+    let changed =
+        settled.iter().zip(&reading.sectors).filter(|(new, old)| new != old && (new.is_sound() || old.is_sound()));
+    reading.corrected = changed.map(|(sector, _)| sector.sector).collect();
+    reading.doubtful = mended.doubtful;
+    if !reading.corrected.is_empty() {
+        reading.sectors = settled;
+        reading.is_mended = is_plain(sites, name.0);
+    }
+    if reading.is_mended {
+        *kept = mended.bits;
+    }
+}
+
+/// Whether a track holds DOS sectors of one track, each once, and little else.
+fn is_plain(sites: &[Site], track: u8) -> bool {
+    const STRAY_BLOCKS: usize = 2;
+    let mut seen = [false; MOST_SECTORS];
+    let mut is_new = |sector: u8| seen.get_mut(usize::from(sector)).is_some_and(|seen| !std::mem::replace(seen, true));
+    let are_own = sites.iter().filter_map(Site::header).all(|header| header.track == track && is_new(header.sector));
+    let strays = sites.iter().filter(|site| site.header().is_none() && !site.holds_data()).count();
+    are_own && strays <= STRAY_BLOCKS.max(sites.len() / 4) && sites.len() <= 2 * MOST_SECTORS + STRAY_BLOCKS
+}
+
+/// Compares the turns. Areas without flux become zeros, from which an emulator makes noise of its own.
+fn find_weakness(reading: &mut Reading, kept: &mut Bits, line: &Line, turn: &Range<usize>, closing: Closing) {
+    let is_written = matches!(reading.kind, Kind::Sectors { .. } | Kind::Foreign);
+    let is_compared = is_written && line.len > kept.len() + kept.len() / 16;
+    let comparison = if is_compared { Comparison::new(line, kept, turn.start) } else { Comparison::default() };
+    let survey = Survey::new(kept);
+    let on_turn = |bits: &Range<usize>| {
+        let start = (bits.start + kept.len() - turn.start % kept.len()) % kept.len();
+        let end = start + bits.len().min(kept.len());
+        [start..end.min(kept.len()), 0..end.saturating_sub(kept.len())]
+    };
+    let marked = line.weak.iter().flat_map(on_turn).filter(|bits| !bits.is_empty()).collect();
+    let on_track = |bits: &Range<usize>| closing.place(bits.start)..closing.place(bits.start) + bits.len();
+    let places = |bits: &Range<usize>| quality::places(on_track(bits), closing.bits());
+    for difference in comparison.differences.iter().filter(|difference| !survey.is_splice(&difference.kept)) {
+        places(&difference.kept).for_each(|place| reading.quality[place].turns_differ = true);
+        reading.is_unsteady = true;
+    }
+    let mut areas = weak::find(line, kept, &survey, &comparison, marked);
+    // A track without a pulse was never written, which is no weakness.
+    areas.retain(|area| reading.kind != Kind::Empty || area.weakness == Weakness::Bits);
+    for area in areas {
+        if area.weakness == Weakness::NoFlux {
+            places(&area.bits).for_each(|place| reading.quality[place].no_flux = true);
+            kept.clear(area.bits.clone());
+        }
+        reading.is_unsteady |= !area.in_gap;
+        reading.weak.push(Area { bits: on_track(&area.bits), ..area });
+    }
+    reading.weak.sort_by_key(|area| area.bits.start);
+    let is_in_block =
+        |&&doubt: &&usize| turn.contains(&doubt) && !survey.is_splice(&(doubt - turn.start..doubt - turn.start + 1));
+    reading.is_unsteady |= !reading.doubtful.is_empty() || line.doubts.iter().any(|doubt| is_in_block(&doubt));
+}
+
+/// The cell from each bit of the track at which it changes, starting with bit 0.
+fn cells(line: &Line, turn: &Range<usize>, closing: Closing, scale: f32) -> Vec<(usize, f32)> {
+    let on_turn = |bit: usize| if bit < turn.start && line.is_circle { bit + line.len } else { bit };
+    let marks = line.marks.iter().filter(|mark| turn.contains(&on_turn(mark.bit)));
+    let mut cells: Vec<_> =
+        marks.map(|mark| (closing.place(on_turn(mark.bit) - turn.start), mark.cell * scale)).collect();
+    cells.sort_by_key(|&(bit, _)| bit);
+    let across_index = cells.last().map_or(cell::ZONE_CELLS[0], |&(_, cell)| cell);
+    cells.insert(0, (0, across_index));
+    cells.dedup_by_key(|(_, cell)| *cell);
+    cells
+}

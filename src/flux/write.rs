@@ -1,0 +1,51 @@
+//! From a track's bits back to timings.
+
+use super::capture::TURN_TICKS;
+use super::cell::{ZONE_CELLS, zone_of};
+use crate::disk::{Lane, Speed, Surface, Track};
+use crate::finding::Finding;
+use std::ops::Range;
+
+/// From a tenth under the shortest zone's cell to a tenth over the longest's.
+const READABLE_CELLS: Range<f32> = ZONE_CELLS[3] * 0.9..ZONE_CELLS[0] * 1.1;
+
+/// Each 1 of a track as its bit and the middle of its cell, on a turn of `turn` ticks.
+/// The bits fill the turn exactly, each zone's in proportion to its cell.
+pub fn pulses(track: &Track, turn: u32) -> Vec<(usize, u32)> {
+    let cell = |byte: usize| ZONE_CELLS[usize::from(track.zone_at(byte))] as u64;
+    let length: u64 = (0..track.bytes.len()).map(|byte| 8 * cell(byte)).sum();
+    let (mut pulses, mut start) = (Vec::new(), 0);
+    for (index, byte) in track.bytes.iter().enumerate() {
+        for bit in (0..8).filter(|bit| byte << bit & 0x80 != 0) {
+            let middle = start + bit as u64 * cell(index) + cell(index) / 2;
+            pulses.push((index * 8 + bit, (middle * u64::from(turn) / length) as u32));
+        }
+        start += 8 * cell(index);
+    }
+    pulses
+}
+
+/// What a disk's tracks say that timings cannot. Flux has no zones: they follow from how many bits fill a turn.
+pub fn unkept_by_flux(surface: &Surface) -> Vec<Finding> {
+    let loss = |(lane, track): (Lane, &Track)| {
+        let (length, is_blank) = (track.bytes.len(), track.ring().is_blank());
+        let cell = TURN_TICKS as f32 / (8 * length) as f32;
+        let implied = zone_of(cell, Some(lane.standard_zone()));
+        let loss = match (&track.speed, track.zone()) {
+            (Speed::Mfm(..), _) => {
+                finding!(LOST_TRACKS, "Track {lane} is marked as MFM, and is written as if it were GCR.")
+            }
+            _ if !READABLE_CELLS.contains(&cell) && !is_blank => {
+                finding!(SPEED, "Track {lane} has {length} bytes, which fill a turn at no speed that a drive reads.")
+            }
+            (_, Some(zone)) if zone != implied && !is_blank => {
+                finding!(SPEED, "Track {lane} is in zone {zone}, but its {length} bytes fill a turn in zone {implied}.")
+            }
+            _ => return None,
+        };
+        Some(loss.at(lane))
+    };
+    let has_mastering = surface.mastering.iter().any(|&byte| byte != 0);
+    let mastering = has_mastering.then(|| finding!(MASTERING, "Flux has no place for the image's EXT block."));
+    surface.lanes().filter_map(loss).chain(mastering).collect()
+}
