@@ -8,7 +8,8 @@ use crate::finding::kinds::{HEADER_CODE, TRAILING_DATA, UNKNOWN_LOADER};
 use crate::finding::{Count, Finding};
 use crate::format::Medium;
 use crate::model::{Model, Volume};
-use crate::tape::Needs;
+use crate::petscii::{Name, stem};
+use crate::tape::{Needs, ROM};
 
 /// A file on its way to another format.
 #[derive(Clone)]
@@ -55,7 +56,15 @@ pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<P
             Count(pieces, "file")
         ));
     }
-    gather(medium, losses)
+    let mut parcels = gather(medium, losses)?;
+    for (parcel, entry) in parcels.iter_mut().zip(medium.entries()) {
+        // A turbo file with no name goes by its address, as it does when it is saved alone.
+        if entry.raw_name.is_empty() && entry.load_address.is_some() && entry.loader.is_some_and(|loader| loader != ROM)
+        {
+            parcel.head.name = Name::approximate(&stem(&entry.file_name).replace('~', " "));
+        }
+    }
+    Ok(parcels)
 }
 
 /// The notes about bytes that were read but have no place in the model.

@@ -6,12 +6,13 @@ use super::output::Output;
 use super::route::convert;
 use crate::dos::{Owner, pattern};
 use crate::error::Result;
-use crate::file::{Entry, FileType};
+use crate::file::{Entry, File, FileType};
 use crate::finding::{Finding, Severity};
 use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
 use crate::model::{Model, Tape, Volume};
 use crate::open::open_bytes;
+use crate::tape::{Needs, Placed};
 use serde::Serialize;
 
 /// What an emulator needs to start a file.
@@ -46,6 +47,11 @@ pub fn launch(medium: &Medium, entry: Option<usize>, autostart: bool) -> Result<
     match (medium.model(), chosen) {
         (Model::Cartridge(_), _) => {
             Ok(Launch { image: convert(medium, Format::Crt)?, command: String::new(), autostarts: true })
+        }
+        (Model::Tape(tape), Some(entry)) if tape.reel.files[entry.index].needs == Needs::OwnLoader => {
+            // A piece of memory runs only when the tape's own loader gets to it, so the tape is played from its start.
+            let is_boot = |entry: &&Entry| tape.reel.files[entry.index].needs == Needs::Nothing;
+            from_tape(medium, tape, programs().find(is_boot), false)
         }
         (_, Some(entry)) if !is_program(entry) => fail!(Unsupported, "\"{}\" is no program to start.", entry.name),
         (Model::Disk(volume), _) if volume.partition.is_none() => from_disk(medium, volume, chosen, autostart),
@@ -103,23 +109,27 @@ fn from_tape(medium: &Medium, tape: &Tape, chosen: Option<&Entry>, autostart: bo
     // A tape has no wildcards, but matches the start of a name.
     let start = name.split(['?', '*']).next().unwrap_or_default();
     let autostarts = chosen.is_none_or(|entry| rom_loads(tape, "", entry.index));
+    let is_relocated = chosen.is_some_and(|entry| tape.reel.files[entry.index].is_relocated);
+    let command = if is_relocated { format!("LOAD\"{start}\",1") } else { load(start, 1) };
     match chosen {
-        Some(entry) if !tape.reel.files[entry.index].is_rom_format => from_new_disk(medium, entry),
+        Some(entry) if tape.reel.files[entry.index].needs == Needs::Tool => from_new_disk(medium, entry),
         Some(entry) if !rom_loads(tape, start, entry.index) || (autostart && !autostarts) => {
             let wound =
                 Medium::new(Format::Tap, Model::Tape(tape.starting_with(entry.index)?).into(), &medium.stem(), None);
             let mut image = convert(&wound, Format::Tap)?;
             image.losses.extend(changes_to(entry));
-            Ok(Launch { image, command: load(start, 1), autostarts: true })
+            Ok(Launch { image, command, autostarts: true })
         }
-        _ => Ok(Launch { image: convert(medium, Format::Tap)?, command: load(start, 1), autostarts }),
+        _ => Ok(Launch { image: convert(medium, Format::Tap)?, command, autostarts }),
     }
 }
 
 /// Whether the ROM, asked for a name that begins with `start`, would load this entry of a tape.
 fn rom_loads(tape: &Tape, start: &str, index: usize) -> bool {
-    let first = tape.files.iter().position(|file| file.head.name.bytes().starts_with(start.as_bytes()));
-    tape.reel.files[index].is_rom_format && first == Some(index)
+    let is_found = |(file, placed): (&File, &Placed)| {
+        placed.needs == Needs::Nothing && file.head.name.bytes().starts_with(start.as_bytes())
+    };
+    tape.files.iter().zip(&tape.reel.files).position(is_found) == Some(index)
 }
 
 /// The files on the smallest disk that takes them, with the chosen one first so that its name is kept.

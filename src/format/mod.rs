@@ -2,6 +2,7 @@
 
 mod crt;
 mod detect;
+mod dmp;
 mod dumps;
 mod g64;
 mod g64_layout;
@@ -19,6 +20,7 @@ mod p64;
 mod p64_coder;
 mod recording;
 mod refuse;
+mod riff;
 mod scp;
 mod sets;
 mod snapshot;
@@ -26,6 +28,7 @@ pub(crate) mod spec;
 mod t64;
 mod table;
 pub(crate) mod tap;
+mod wav;
 mod x64;
 mod zipcode;
 

@@ -5,8 +5,11 @@ use crate::bytes::{Read, find};
 use crate::error::{Error, Result};
 use crate::petscii::{base_name, extension};
 
+const FLAC: &str = "a FLAC file (if it is a tape, save it as WAV)";
+const MP3: &str = "an MP3 file (if it is a tape, save it as WAV)";
+
 /// Where a signature stands, the signature, and what it marks.
-const SIGNATURES: [(usize, &[u8], &str); 13] = [
+const SIGNATURES: [(usize, &[u8], &str); 17] = [
     (0, b"\x08\xF8\xEA\xB1\xB3\x04", "a FluxEngine dump"),
     (0, b"A2R3\xFF\n\r\n", "an Applesauce A2R dump"),
     (0, b"PSID\0", "a SID tune"),
@@ -19,6 +22,10 @@ const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"7z\xBC\xAF\x27\x1C", "a 7z archive"),
     (0, b"Rar!\x1A\x07", "a RAR archive"),
     (0, b"\xFD7zXZ\0", "an xz archive"),
+    (0, b"fLaC\0", FLAC),
+    (0, b"ID3\x03\0", MP3),
+    (0, b"ID3\x04\0", MP3),
+    (0, b"OggS\0", "an Ogg file (if it is a tape, save it as WAV)"),
     (257, b"ustar", "a tar archive"),
 ];
 
@@ -30,7 +37,7 @@ const SIZES: [(usize, usize, &str); 4] = [
     (176_640, 177_330, "a D67 image of a 2040 disk"),
 ];
 
-const EXTENSIONS: [(&str, &str); 9] = [
+const EXTENSIONS: [(&str, &str); 11] = [
     ("arc sda", "an ARC archive"),
     ("ark", "an Arkive archive"),
     ("lbr", "an LBR archive"),
@@ -39,6 +46,8 @@ const EXTENSIONS: [(&str, &str); 9] = [
     ("d90", "a D90 hard disk image"),
     ("flux", "a FluxEngine dump"),
     ("a2r", "an Applesauce A2R dump"),
+    ("flac", FLAC),
+    ("mp3", MP3),
     ("sid psid", "a SID tune"),
 ];
 

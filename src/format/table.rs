@@ -2,7 +2,8 @@
 
 use super::spec::{Holds, Spec};
 use super::{
-    crt, g64, hfe, image, kryoflux, loose, lynx, nib, p00, p64, recording, scp, snapshot, t64, tap, x64, zipcode,
+    crt, dmp, g64, hfe, image, kryoflux, loose, lynx, nib, p00, p64, recording, scp, snapshot, t64, tap, wav, x64,
+    zipcode,
 };
 use crate::disk::Drive;
 use crate::error::Error;
@@ -45,6 +46,8 @@ formats! {
     Scp: "A SuperCard Pro or Greaseweazle flux dump." = scp::SCP,
     KryoFlux: "A flux dump with a stream file for each track." = kryoflux::KRYOFLUX,
     Hfe: "One turn of each track as evenly timed bits, for HxC floppy emulators." = hfe::HFE,
+    Wav: "The sound of a tape." = wav::WAV,
+    Dmp: "The pulses of a tape, as a DC2N dumps them." = dmp::DMP,
 }
 
 impl Format {

@@ -3,11 +3,13 @@
 use crate::bytes::Read;
 use crate::dos::listing;
 use crate::error::Result;
+use crate::file::Entry;
 use crate::finding::{Count, Detail};
 use crate::format::Medium;
 use crate::model::Model;
-use crate::petscii::{Name, Screen, text};
+use crate::petscii::{Name, SHIFTED_SPACE, Screen, text};
 use serde::Serialize;
+use std::borrow::Cow;
 
 /// As long as a T64's label. With its quotes it fills a row of a listing.
 const LONGEST_TITLE: usize = 24;
@@ -75,5 +77,17 @@ pub fn screen(medium: &Medium, lower_case: bool) -> Screen {
     let (own, dos) = (medium.model().label(), medium.volume().ok().map(|volume| volume.dos()));
     let label = if own.bytes().is_empty() && dos.is_none() { Name::approximate(&medium.name) } else { own };
     let (id, blocks_free) = (dos.map(|dos| dos.id_field()).unwrap_or_default(), dos.map(|dos| dos.blocks_free()));
-    listing::listing(label.bytes().span(0, LONGEST_TITLE), id, medium.entries(), blocks_free, lower_case)
+    listing::listing(label.bytes().span(0, LONGEST_TITLE), id, &listed(medium), blocks_free, lower_case)
+}
+
+/// A file that its tape gives no name shows its addresses behind the empty quotes, as a disk's listing can.
+fn listed(medium: &Medium) -> Cow<'_, [Entry]> {
+    let mut entries = Cow::from(medium.entries());
+    for entry in medium.entries().iter().filter(|entry| entry.loader.is_some() && entry.raw_name.is_empty()) {
+        if let (Some(start), Some(end)) = (entry.load_address, entry.end_address) {
+            let addresses = format!(" ${start:04X}-${:04X}", end.saturating_sub(1).max(start.into()));
+            entries.to_mut()[entry.index].raw_name = [&[SHIFTED_SPACE], addresses.as_bytes()].concat();
+        }
+    }
+    entries
 }

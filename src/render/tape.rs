@@ -57,9 +57,9 @@ impl<'a> Plot<'a> {
         let top = area.top + row * (ROW * letter + 1.0);
         canvas.fill(Area { top, bottom: top + ROW * letter, right: area.right - 1.0, ..area }, colour);
         let room = ((area.right - area.left) / letter - 1.0) as usize;
-        let text: String = text.chars().map(|c| if c.is_ascii() { c } else { '?' }).take(room).collect();
-        // A letter or two of a longer name say nothing.
-        if room >= 3 || text.len() < room {
+        // A letter or two of a name say nothing, and half an address misleads.
+        if text.chars().count() <= room || (room >= 4 && !text.contains('$')) {
+            let text: String = text.chars().map(|c| if c.is_ascii() { c } else { '?' }).take(room).collect();
             canvas.text(&text, (area.left + letter / 2.0, top + ROW * letter / 2.0), 0.0, letter, BACKGROUND);
         }
     }
@@ -121,7 +121,9 @@ impl Scene for Plot<'_> {
                 counts[(pulse.min(self.top - 1) / UNIT) as usize] += 1;
             }
             let most = counts.iter().copied().max().unwrap_or(0);
-            for (units, &count) in (0..).zip(&counts).filter(|(_, count)| **count > 0) {
+            // What is longer, such as a pause, would lie on the labels.
+            let highest = (1.0 - 2.0 * (ROW * chart.letter + 2.0) / chart.y.length) * f64::from(self.top / UNIT);
+            for (units, &count) in (0..highest as u32).zip(&counts).filter(|(_, count)| **count > 0) {
                 let (y, reach) = (
                     chart.y.pixel(1.0 - f64::from(units * UNIT) / f64::from(self.top)),
                     (chart.letter / 8.0).max(chart.y.length * 4.0 / f64::from(self.top)),

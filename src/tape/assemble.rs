@@ -167,7 +167,7 @@ fn relocate(file: &mut Found) {
     {
         let name = &file.name;
         file.notes.push(finding!(RELOCATED, "The header of {name} gives ${given:04X}, but it runs at ${start:04X}."));
-        file.address = Some(start);
+        (file.address, file.is_relocated) = (Some(start), true);
     }
 }
 

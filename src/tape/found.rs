@@ -27,6 +27,7 @@ pub struct Found {
     pub loader: &'static str,
     pub needs: Needs,
     pub check: Check,
+    pub is_relocated: bool,
     pub pulses: Range<usize>,
     /// What is wrong with it, and in which pulses.
     pub damage: Option<(String, Range<usize>)>,
@@ -44,6 +45,7 @@ impl Found {
             loader: ROM,
             needs: Needs::Nothing,
             check: Check::Held,
+            is_relocated: false,
             pulses,
             damage: None,
             notes: Vec::new(),

@@ -23,7 +23,8 @@ const SCRAP: f64 = 0.05;
 pub struct Placed {
     pub pulses: Range<usize>,
     pub needs: Needs,
-    pub is_rom_format: bool,
+    /// Its header gives another address than the one that a plain `LOAD` puts it at.
+    pub is_relocated: bool,
 }
 
 /// Neighbouring blocks of one loader.
@@ -138,11 +139,7 @@ impl Reel {
             format!("{damage} (between {} and {})", self.time(pulses.start), self.time(pulses.end))
         });
         notes.extend(found.notes.into_iter().map(|note| note.about(self.files.len())));
-        self.files.push(Placed {
-            pulses: found.pulses,
-            needs: found.needs,
-            is_rom_format: found.needs == Needs::Nothing,
-        });
+        self.files.push(Placed { pulses: found.pulses, needs: found.needs, is_relocated: found.is_relocated });
         file
     }
 

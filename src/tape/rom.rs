@@ -109,7 +109,7 @@ pub fn lengths(pulses: &[u32], at: usize) -> Option<[u32; 3]> {
 
 /// Where the next frame may begin: at a long pulse before one that is no short one. Two lengths alone never give that.
 fn next_marker(pulses: &[u32], from: usize) -> Option<usize> {
-    let is_marker = |p: &[u32]| (p[0] > p[1]) & (p[1] > p[2].min(p[3]) + p[2].min(p[3]) / 9);
+    let is_marker = |p: &[u32]| (p[0] > p[1]) & (p[1] > p[2].min(p[3]) + p[2].min(p[3]) / 16);
     Some(from + pulses.get(from..)?.windows(4).position(is_marker)?)
 }
 

@@ -2,6 +2,7 @@
 
 use super::boundary::{Answer, js};
 use crate::disk::Place;
+use crate::file::Check;
 use crate::media::Media;
 use crate::petscii::Name;
 use js_sys::{Array, Uint8Array};
@@ -33,7 +34,8 @@ impl Handle {
     pub fn entries(&self) -> Array {
         let (mut text, mut bytes) = (String::new(), Vec::new());
         for entry in self.0.entries() {
-            for line in [&entry.name, &entry.file_name, entry.kind.as_str()] {
+            let (loader, check) = (entry.loader.unwrap_or(""), entry.check.map_or("", Check::as_str));
+            for line in [&entry.name, &entry.file_name, entry.kind.as_str(), loader, check] {
                 text.push_str(line);
                 text.push('\n');
             }
@@ -62,6 +64,10 @@ impl Handle {
 
     pub fn geometry(&self) -> Answer {
         js(&self.0.geometry())
+    }
+
+    pub fn tape(&self) -> Answer {
+        js(&self.0.tape())
     }
 
     #[wasm_bindgen(js_name = canLaunch)]

@@ -1,6 +1,7 @@
 //! Inputs past the limits, and inputs built to make much work below them. Unbounded work would never end here.
 
 use crate::support::files::{gzip, zip};
+use crate::support::recorder::{Bits, SILENCE, top_first};
 use crate::support::*;
 use halftrack::{ErrorCode, Export, Format, Media, Picture, View};
 
@@ -77,6 +78,26 @@ fn silences_cannot_blow_a_tape_up() {
     let bytes = files::tap(1, &with_dropout.repeat(2000));
     let tape = open(bytes.clone());
     assert!(tape.entries().len() == 2000 && tape.entries().iter().map(|entry| entry.size).sum::<usize>() < bytes.len());
+}
+
+#[test]
+fn a_tape_of_nothing_but_pilots_or_false_headers_is_gone_over_a_few_times() {
+    let fill = |bits: Bits| bits.pulses([0x24, 0x42]).into_iter().cycle().take(3 << 20).collect::<Vec<_>>();
+    let pilots = (0..=255).fold(top_first(), |bits, byte| bits.pilot(byte, 6).pilot(!byte, 1));
+    // Each of these claims all of memory, and none is true.
+    let headers = top_first().pilot(0x40, 30).bytes(&[0x5A, 2, 0, 0xFF, 0xFF, 0x17, 0x80]);
+    for bits in [pilots, headers, top_first().bit(0, 3000).bit(1, 1), top_first().bit(1, 2100).bytes(&[0x33; 9])] {
+        let tape = open(files::tap(1, &fill(bits)));
+        assert!(tape.entries().iter().map(|entry| entry.size).sum::<usize>() <= 3 << 17);
+    }
+    let crumb = [loaders::freeload(0x1000, &[1, 2]).pulses([0x24, 0x42]).split_off(120 * 8), SILENCE.into()].concat();
+    assert_fails(halftrack::open(files::tap(1, &crumb.repeat(70_000)), ""), ErrorCode::TooLarge, "65535");
+}
+
+#[test]
+fn silences_cannot_blow_a_sound_up() {
+    let tape = open(files::tap(1, &[0, 0xFF, 0xFF, 0xFF].repeat(1000)));
+    assert_fails(tape.convert(Format::Wav), ErrorCode::TooLarge, "512 MiB");
 }
 
 #[test]

@@ -148,6 +148,7 @@ fn blocks_that_follow_on_are_joined_and_a_bad_one_is_placed() {
     let sound = tape(&[&first, &second, &apart]);
     let listed: Vec<_> = sound.entries().iter().map(|entry| (entry.file_name.as_str(), entry.end_address)).collect();
     assert_eq!(listed, [("1000.prg", Some(0x1FA0)), ("8000.prg", Some(0x87D0))]);
+    assert!(sound.listing().contains("\"\" $1000-$1F9F"), "{}", sound.listing());
 
     let flipped = patched(second.clone(), &[(5000, &[0x24 + 0x42 - second[5000]])]);
     let hurt = tape(&[&first, &flipped, &apart]);
@@ -229,7 +230,10 @@ fn a_turbo_tape_says_that_only_it_runs() {
         (info.machine, info.loaders, info.needs_own_loader, info.unread),
         ("C64", vec!["ROM", "Freeload"], true, 0.0)
     );
-    assert!(codes(&tape.convert(Format::D64).unwrap().losses).contains(&"lost-loader"));
+    let disk = tape.convert(Format::D64).unwrap();
+    assert_eq!((codes(&disk.losses), names(&open(disk.bytes))), (vec!["lost-loader"], vec!["BOOT", "4000"]));
+    let launch = tape.launch(Some(1)).unwrap();
+    assert!(launch.image.bytes == saved(&tape) && launch.command == "LOAD\"BOOT\",1,1");
     assert_eq!(tape.export(Export::Files).unwrap().losses, []);
     assert!(tape.pick(View::new(Picture::Tape, 528, 300), 500.0, 99.0).unwrap().unwrap().text.contains("Freeload"));
 }
@@ -241,6 +245,8 @@ fn a_relocatable_program_gets_the_address_that_it_runs_at() {
         let header = [&[kind][..], &start.to_le_bytes(), &(start + 12).to_le_bytes()].concat();
         let pulses = [rom_block(&padded(&header, 192, b' ')), rom_block(&basic)].concat();
         let tape = tape(&[&pulses.iter().map(|pulse| lengths[usize::from(pulse - 0x30) / 0x12]).collect::<Vec<_>>()]);
+        // With a secondary address the ROM would believe the header.
+        assert_eq!(tape.launch(None).unwrap().command == "LOAD\"\",1,1", tape.entries()[0].load_address == Some(start));
         (tape.entries()[0].load_address.unwrap(), tape.tape().unwrap().machine)
     };
     let (c64, vic, c16) = ([0x30, 0x42, 0x56], [0x2B, 0x3F, 0x53], [0x35, 0x6A, 0xD4]);
@@ -260,4 +266,51 @@ fn a_short_pilot_that_jitter_breaks_up_is_found_behind_the_block_before_it() {
     // No pulse in the later blocks is like the one two bytes before it.
     let shaken = worn(&pulses, |at| if at < 3000 { 1.0 } else { [0.88, 1.12][at / 8 % 4 / 2] }, 0.0);
     assert!(files(&tape(&[&shaken])) == [program()]);
+}
+
+#[test]
+fn each_stage_of_cyberload_gives_the_next_its_settings() {
+    let lengths = [0x30, 0x5A];
+    let f2 = |address: u8, pilot, sync| {
+        let code = loaders::lead_code(pilot, sync).map(|byte| byte ^ 0xD2);
+        top_first()
+            .pilot(0x3C, 128)
+            .parts(&[&[0xA7], &[0, address, 7, 0].map(|byte| byte ^ 0xAE), &code])
+            .pulses(lengths)
+    };
+    let f4 = |pilot, sync| {
+        let header = checked(&[&[b'A'; 16][..], &[0, 0x40, 9, 0]].concat());
+        top_first().pilot(pilot, 8).parts(&[&[sync], &header, &checked(&data()[..9]), &[0]]).pulses(lengths)
+    };
+    let f3 = top_first().pilot(0x1D, 8).parts(&[&[0x4B, 0, 0x20, 2, 0x20 ^ 2 ^ 3, 0, 0, 0, 0, 1, 2]]).pulses(lengths);
+    let [boot, f1] = loaders::cyberload_start(true);
+    let stages = ["ROM", "Cyberload F1", "Cyberload F2", "Cyberload F3", "Cyberload F4"];
+    let first = f2(0xF0, 0x1D, 0x4B);
+    assert_eq!(tape(&[&boot, &f1, &first, &f3, &f4(0x1D, 0x99), &[]]).tape().unwrap().loaders, stages);
+    assert_eq!(
+        tape(&[&boot, &f1, &first, &f2(0xE0, 0x72, 0x31), &f3, &f4(0x72, 0x31), &[]]).tape().unwrap().loaders,
+        stages
+    );
+}
+
+#[test]
+fn a_chain_that_loses_a_pulse_is_damaged_there_and_makes_up_no_pages() {
+    let page = |number: u8| [&[0; 9][..], &noise(238, number.into()), &[0; 9]].concat();
+    let ocean: Vec<u8> = (0x40..0x60).flat_map(|number| [vec![0, number], page(number)].concat()).collect();
+    let summed = |number| [&[number][..], &page(number), &[recorder::sum(&page(number)).wrapping_add(number)]].concat();
+    let special: Vec<u8> = [0xAA, 0x55].into_iter().chain((0x40..0x60).flat_map(summed)).collect();
+    for (chain, lost) in [(&ocean, 1), (&ocean, 24), (&special, 1)] {
+        let mut pulses = bottom_first().run(0, 3000).parts(&[chain, &[0; 9]]).pulses([0x24, 0x56]);
+        pulses.drain(24_500..24_500 + lost);
+        let hurt = tape(&[&pulses]);
+        let listed: Vec<_> =
+            hurt.entries().iter().map(|entry| (entry.load_address, entry.end_address, entry.damaged)).collect();
+        assert_eq!(
+            (listed, warnings(&hurt)),
+            (vec![(Some(0x4000), Some(0x4B00), true)], vec!["damaged-file", "unknown-loader"])
+        );
+    }
+    // Data behind the end of a chain does it no harm.
+    let followed = tape(&[&bottom_first().run(0, 3000).parts(&[&ocean, &[0, 0], &noise(900, 1)]).pulses([0x24, 0x56])]);
+    assert_eq!((followed.entries()[0].size, warnings(&followed)), (0x2002, vec!["unknown-loader"]));
 }

@@ -30,9 +30,12 @@ fn finds(target: &str) -> Vec<Vec<u8>> {
 #[test]
 fn no_mutation_of_any_format_panics() {
     for target in TARGETS {
-        for seed in seeds(target).into_iter().chain(finds(target)) {
+        let seeds = seeds(target);
+        // A target with a seed for each of many loaders shares its cases among them.
+        let cases = CASES * 8 / seeds.len().max(8) as u64;
+        for seed in seeds.into_iter().chain(finds(target)) {
             run(target, &seed);
-            for case in 0..CASES {
+            for case in 0..cases {
                 let outcome = std::panic::catch_unwind(|| run(target, &mutate(seed.clone(), case)));
                 assert!(outcome.is_ok(), "case {case} of {target}");
             }

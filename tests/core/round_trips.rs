@@ -75,7 +75,7 @@ proptest! {
         for (name, kind, bytes) in &files {
             source.add_file(name, bytes, typed(*kind, 0)).unwrap();
         }
-        prop_assert_eq!(source.conversions().len(), 16);
+        prop_assert_eq!(source.conversions().len(), 17);
         for format in source.conversions() {
             let output = source.convert(format).unwrap();
             prop_assert!(output.losses.is_empty(), "{format}: {:?}", output.losses);

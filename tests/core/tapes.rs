@@ -1,5 +1,7 @@
 //! Pulses to files.
 
+mod sound;
+
 use crate::support::files::{rom_block, rom_program, tap, turbo_program};
 use crate::support::*;
 use halftrack::{ErrorCode, FileType, Format};

@@ -2,6 +2,7 @@
 import type { Entry } from "./types/files.js";
 
 const NUMBERS = 28;
+const LINES = 5;
 
 export function unpackEntries([text, bytes]: [string, Uint8Array<ArrayBuffer>]): readonly Entry[] {
   const lines = text.split("\n");
@@ -13,10 +14,10 @@ export function unpackEntries([text, bytes]: [string, Uint8Array<ArrayBuffer>]):
     for (let byte = 0; byte < rawName.length; byte++) rawName[byte] = bytes[at + NUMBERS + byte] ?? 0;
     const entry: { -readonly [Key in keyof Entry]: Entry[Key] } = {
       index,
-      name: lines[3 * index] ?? "",
+      name: lines[LINES * index] ?? "",
       rawName,
-      fileName: lines[3 * index + 1] ?? "",
-      type: lines[3 * index + 2] ?? "",
+      fileName: lines[LINES * index + 1] ?? "",
+      type: lines[LINES * index + 2] ?? "",
       blocks: numbers.getUint32(at + 4, true),
       size: numbers.getUint32(at + 8, true),
       locked: (flags & 1) !== 0,
@@ -30,6 +31,8 @@ export function unpackEntries([text, bytes]: [string, Uint8Array<ArrayBuffer>]):
       entry.endAddress = numbers.getUint32(at + 16, true);
     }
     if (flags & 64) entry.recordLength = numbers.getUint32(at + 20, true);
+    const [loader, check] = [lines[LINES * index + 3], lines[LINES * index + 4]];
+    if (loader) Object.assign(entry, { loader, check });
     entries.push(entry);
     at += NUMBERS + rawName.length;
   }

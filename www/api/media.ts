@@ -27,7 +27,7 @@ import type {
   Verdict,
 } from "./types/disk.js";
 import type { Copied, Edit, Validation } from "./types/edit.js";
-import type { Entry, Export, FileOptions, Finding, Launch, Output } from "./types/files.js";
+import type { Entry, Export, FileOptions, Finding, Launch, Output, TapeInfo } from "./types/files.js";
 import type { Format } from "./types/formats.js";
 import type {
   Caption,
@@ -117,6 +117,11 @@ export class Media {
   /** The drive and the size, if this is a disk. */
   get geometry(): DiskGeometry | undefined {
     return this.#use((handle) => handle.geometry());
+  }
+
+  /** The machine and the loaders, if this is a tape. */
+  get tape(): TapeInfo | undefined {
+    return this.#use((handle) => handle.tape());
   }
 
   /** The text of `LOAD"$",8`. */

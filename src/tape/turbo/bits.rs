@@ -97,7 +97,19 @@ impl<'a> Bits<'a> {
     }
 
     /// The next byte. Its last pulse may have merged into a pause, and then that bit is a guess.
+    #[inline]
     pub fn byte(&mut self) -> Option<u8> {
+        if self.code == Code::Plain
+            && self.lead_bits == 0
+            && let Some(byte) = self.pulses[self.at..].first_chunk().and_then(|pulses| self.slicer.byte(pulses))
+        {
+            self.at += 8;
+            return Some(self.order.apply(byte));
+        }
+        self.byte_by_bits()
+    }
+
+    fn byte_by_bits(&mut self) -> Option<u8> {
         for _ in 0..self.lead_bits {
             if !self.bit()? {
                 return None;

@@ -41,13 +41,24 @@ pub fn from_rom_file(header: &[u8], data: &[u8]) -> impl Iterator<Item = Loader>
     [burner(header), cyberload_f1(header), rack_it(header, data), visiload(data)].into_iter().flatten()
 }
 
-/// The stage that the `index`th file of a Cyberload stage starts.
-pub fn from_stage(boot: Boot, index: usize, code: &[u8]) -> Option<Loader> {
+/// The stages that the `index`th file of a Cyberload stage starts.
+pub fn from_stage(boot: Boot, index: usize, code: &[u8]) -> Vec<Loader> {
     match (boot, index) {
-        (Boot::Cyberload(1), 0) => cyberload_f2(code),
-        (Boot::Cyberload(2), 0) => with_lead_in(code, table::CYBERLOAD_F3, Boot::Cyberload(3)),
-        (Boot::Cyberload(2), 1) => with_lead_in(code, table::CYBERLOAD_F4, Boot::Cyberload(4)),
-        _ => None,
+        (Boot::Cyberload(1), 0) => Vec::from_iter(cyberload_f2(code)),
+        (Boot::Cyberload(2), 0) => {
+            let Some(f3) = with_lead_in(code, table::CYBERLOAD_F3, Boot::Cyberload(3)) else { return Vec::new() };
+            // Unless a second file says otherwise, F4 keeps this pilot. The table has it with the usual one.
+            let f4 = |sync| Loader {
+                pilot: f3.pilot,
+                sync: Sync::Byte(sync),
+                boot: Some(Boot::CyberloadGuess(sync)),
+                ..table::CYBERLOAD_F4
+            };
+            let syncs = table::CYBERLOAD_F4_SYNCS.into_iter().filter(|_| f3.pilot != table::CYBERLOAD_F4.pilot);
+            syncs.map(f4).chain([f3]).collect()
+        }
+        (Boot::Cyberload(2), 1) => Vec::from_iter(with_lead_in(code, table::CYBERLOAD_F4, Boot::Cyberload(4))),
+        _ => Vec::new(),
     }
 }
 

@@ -86,7 +86,19 @@ impl Part {
             finding!(LAST_BIT, "The last bit of a block in {} merges into the silence, and is a guess.", self.loader)
         });
         let notes = Vec::from_iter(guess);
-        Found { name, kind, address, bytes, loader: self.loader, needs, check, pulses, damage, notes }
+        Found {
+            name,
+            kind,
+            address,
+            bytes,
+            loader: self.loader,
+            needs,
+            check,
+            is_relocated: false,
+            pulses,
+            damage,
+            notes,
+        }
     }
 }
 

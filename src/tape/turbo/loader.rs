@@ -142,6 +142,8 @@ pub enum Boot {
     Visiload,
     /// With the number of the stage.
     Cyberload(u8),
+    /// The last stage, with a sync to try.
+    CyberloadGuess(u8),
 }
 
 /// What differs from title to title.

@@ -159,7 +159,8 @@ impl Search {
 
     /// The next block of the same loader, if it follows at once behind a pilot too short to be sure of finding.
     fn sequel(&mut self, pulses: &[u32], last: &Reading) -> Option<Reading> {
-        let levels = last.spans.last().filter(|_| last.loader.has_short_pilot() && last.loader.code == Code::Plain)?.levels;
+        let levels =
+            last.spans.last().filter(|_| last.loader.has_short_pilot() && last.loader.code == Code::Plain)?.levels;
         let floor = last.pulses.end;
         let site = Site { pulses, floor, run: Run::assumed(floor, levels), stretch: self.stretch };
         site.read(last.row, &last.loader, true, &mut self.work).filter(|reading| reading.grade == Grade::Proven)
@@ -175,9 +176,7 @@ impl Search {
         row.files += 1;
         (self.favourite, self.places) = (best.row, self.places + 1);
         let teach = |boot: Boot| boot::from_stage(boot, index, &best.blocks[0].bytes);
-        if let Some(next_stage) = best.loader.boot.and_then(teach) {
-            self.learn(next_stage);
-        }
+        best.loader.boot.into_iter().flat_map(teach).for_each(|next_stage| self.learn(next_stage));
         best.pulses.end
     }
 

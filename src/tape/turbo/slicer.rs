@@ -1,5 +1,7 @@
 //! Sorts pulses into a loader's two or three lengths, and follows the tape's speed as it drifts.
 
+use crate::tape::pulse::PAUSE;
+
 /// Lengths in cycles, shortest first. A loader with only two has 0 for the third.
 pub type Levels = [f32; 3];
 
@@ -69,10 +71,31 @@ impl Slicer {
         self.heard += pulse;
         self.expected += self.levels[level];
         self.count += 1;
-        if self.count == STEP {
+        if self.count >= STEP {
             self.follow();
         }
         level
+    }
+
+    /// Eight pulses of a loader with two levels as a byte, the first on top, unless one of them strays.
+    #[inline(always)]
+    pub fn byte(&mut self, pulses: &[u32; 8]) -> Option<u8> {
+        let (mut byte, mut heard, mut has_stray) = (0u8, 0u32, false);
+        for (bit, &pulse) in pulses.iter().enumerate() {
+            byte |= u8::from(pulse > self.cuts[0]) << (7 - bit);
+            heard = heard.wrapping_add(pulse);
+            has_stray |= self.is_stray(pulse) | (pulse > PAUSE);
+        }
+        if has_stray {
+            return None;
+        }
+        self.heard += heard;
+        self.expected += byte.count_ones() * self.levels[1] + byte.count_zeros() * self.levels[0];
+        self.count += 8;
+        if self.count >= STEP {
+            self.follow();
+        }
+        Some(byte)
     }
 
     fn follow(&mut self) {

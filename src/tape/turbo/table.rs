@@ -78,6 +78,8 @@ pub const CYBERLOAD_F3: Loader = row(cyberload!("Cyberload F3"), 0x0F, 8, Sync::
 pub const CYBERLOAD_F4: Loader =
     row(cyberload!("Cyberload F4"), 0x0F, 8, Sync::Byte(0xAA)).sub_blocks().family(Family::CyberloadF4);
 
+pub const CYBERLOAD_F4_SYNCS: [u8; 4] = [0xAA, 0x96, 0x99, 0x55];
+
 /// The loaders that need no boot file.
 pub static LOADERS: &[Loader] = &[
     NOVALOAD.family(Family::Novaload),
@@ -173,9 +175,9 @@ pub static LOADERS: &[Loader] = &[
     // The second side of a multi-load has no boot file.
     CYBERLOAD_F3,
     CYBERLOAD_F4,
-    CYBERLOAD_F4.sync(Sync::Byte(0x96)),
-    CYBERLOAD_F4.sync(Sync::Byte(0x99)),
-    CYBERLOAD_F4.sync(Sync::Byte(0x55)),
+    CYBERLOAD_F4.sync(Sync::Byte(CYBERLOAD_F4_SYNCS[1])),
+    CYBERLOAD_F4.sync(Sync::Byte(CYBERLOAD_F4_SYNCS[2])),
+    CYBERLOAD_F4.sync(Sync::Byte(CYBERLOAD_F4_SYNCS[3])),
     PALACE,
     PALACE.sync(Sync::AfterAny(&[0x45, 0x44, 0x29])),
     PALACE.named(&[("Palace F2", &[0x30, 0x57])]).family(Family::Palace(0)),

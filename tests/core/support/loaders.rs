@@ -284,7 +284,7 @@ pub fn boot_file(address: u16, hidden: &[(usize, &[u8])], code: &[u8]) -> Vec<u8
     [rom_block(&patched(header, hidden)), SILENCE.into(), rom_block(code)].concat()
 }
 
-fn lead_code(pilot: u8, sync: u8) -> [u8; 7] {
+pub fn lead_code(pilot: u8, sync: u8) -> [u8; 7] {
     [0xC9, pilot, 0xF0, 0xF7, 0xC9, sync, 0xD0]
 }
 
@@ -304,7 +304,7 @@ fn booted() -> Vec<Sample> {
         &keyed(raw, 0x77),
     ]);
     let booted = |loader, boot, bits: Bits, lengths| Sample { loader, boot, pulses: bits.pulses(lengths) };
-    let [cyberload_boot, f1] = cyberload_start();
+    let [cyberload_boot, f1] = cyberload_start(false);
     let f2 = top_first().pilot(0x3C, 128).parts(&[&[0xA7], &keyed(&[S, N].concat(), 0xAE), &keyed(raw, 0xD2)]);
     let f2_boot = [cyberload_boot.clone(), SILENCE.into(), f1].concat();
     vec![
@@ -348,11 +348,15 @@ fn cyberload_f1(files: &[&[u8]]) -> Bits {
     })
 }
 
-/// The boot file, and an F1 stage that gives F2 a lead of $3C and $A7.
-fn cyberload_start() -> [Vec<u8>; 2] {
+/// The boot file, and an F1 stage that gives F2 a lead of $3C and $A7. Its code may be `enciphered`.
+pub fn cyberload_start(enciphered: bool) -> [Vec<u8>; 2] {
     let clear = patched(vec![0xEA; 193], &[(28, &[0x28]), (33, &[0x02]), (47, &[0x0F]), (58, &[0xF0]), (192, &[3])]);
     let recorded: Vec<u8> = clear[21..].windows(2).map(|pair| pair[0] ^ pair[1]).collect();
     let threshold = [0xA9, 0x28, 0x8D, 0x04, 0xDC, 0xA9, 0x02, 0x8D, 0x05, 0xDC];
     let code = patched(vec![0xEA; 80], &[(0, &threshold), (12, &lead_code(0x3C, 0xA7)), (39, &[0xAE]), (51, &[0xD2])]);
+    let key = [0xA6, 0x02, 0x6B, 0x8E, 0xC1, 0xFE, 0xBC, 0x8D, 0x8B, 0x49, 0x7F, 0x8D, 0x60, 0xD1, 0x8D, 0xE1];
+    let cipher = (1..).zip(&code).map(|(index, byte)| byte ^ (index % 16) as u8 ^ xor(&key[..=index % 16]));
+    let deciphers = [80, 0, 0, 0, 0, 0, 16, 0, 0x59, 0x14, 0x03, 0x88, 0x10, 0xFA, 0x9D];
+    let code = if enciphered { deciphers.into_iter().chain(cipher).collect() } else { code };
     [boot_file(0x029F, &[(21, &recorded)], &[0; 30]), cyberload_f1(&[&code]).pulses([0x30, 0x5A])]
 }

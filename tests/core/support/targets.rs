@@ -1,12 +1,12 @@
 //! What the fuzzer and the mutation test feed to each parser, and all that they then call.
 
 use super::flux::{self, Flux, IDEAL, Wear};
-use super::{d64, files, gcr, holding, noise, program, saved, typed};
+use super::{d64, files, gcr, holding, loaders, noise, program, recorder, saved, typed};
 use halftrack::{Colouring, Export, FileOptions, FileType, Format, Media, Movement, Place, View};
 use std::io::Read;
 use std::sync::LazyLock;
 
-pub const TARGETS: [&str; 21] = [
+pub const TARGETS: [&str; 24] = [
     "sectors",
     "x64",
     "g64",
@@ -22,6 +22,9 @@ pub const TARGETS: [&str; 21] = [
     "p00",
     "prg",
     "tap",
+    "loaders",
+    "dmp",
+    "wav",
     "crt",
     "snapshot",
     "recording",
@@ -72,6 +75,13 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         "prg" => vec![basic.into(), files::cvt(), [&[0, 0x60][..], &[0xFE, 7, 250].repeat(40), &[1]].concat()],
         "tap" => {
             vec![files::tap(1, &files::rom_program("A", &body[..8])), files::tap(0, &files::turbo_program("B", &body))]
+        }
+        "loaders" => loaders::all().iter().map(|sample| files::tap(1, &sample.whole())).collect(),
+        "dmp" => vec![recorder::dmp(files::rom_program("A", &body[..8]).iter().map(|&units| 8 * u32::from(units)))],
+        "wav" => {
+            let waves = recorder::sine_waves(&loaders::freeload(0x1000, &body).pulses([0x24, 0x42]), 22_050);
+            let frames = |channels| waves.iter().map(|&sample| vec![sample / 2.0; channels]).collect::<Vec<_>>();
+            vec![recorder::wav(22_050, 8, false, &frames(1)), recorder::wav(22_050, 32, true, &frames(2))]
         }
         "crt" => vec![files::crt("C64", 5, &[(0, 0x8000, &body), (1, 0xA000, &body)])],
         "snapshot" => vec![files::snapshot(2)],
@@ -188,7 +198,12 @@ fn exercise(mut media: Media, seed: usize, depth: usize) {
             assert!(is_bare || halftrack::open(output.bytes, &output.name).is_ok(), "{} does not open", output.name);
         }
         Some(_) => {}
-        None => _ = (media.launch(None), media.export([Export::Files, Export::Rom, Export::Csv][pick(3)])),
+        None => {
+            _ = (
+                media.launch(None),
+                media.export([Export::Files, Export::Rom, Export::Csv, Export::CleanedTap][pick(4)]),
+            )
+        }
     }
     if let Some(inner) = (depth < 2).then(|| media.open_entry(entry).ok()).flatten() {
         exercise(inner, seed, depth + 1);

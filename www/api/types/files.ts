@@ -32,6 +32,24 @@ export interface Entry {
   readonly geos: boolean;
   /** A line of directory art, with no data of its own. */
   readonly separator: boolean;
+  /** Of a file on tape: `"ROM"`, or a turbo loader such as `"Novaload"`. docs/tapes.md lists them. */
+  readonly loader?: string;
+  /** How the checks of a file on tape came out. With `"none"` its loader records none, so a wrong bit would not show. */
+  readonly check?: "held" | "failed" | "none";
+}
+
+/** What a tape is for, and how it was recorded. */
+export interface TapeInfo {
+  /** Such as `"C64"` or `"VIC-20"`: what its files show, or else what its header says. */
+  machine: string;
+  /** In the order in which they appear, such as `"ROM"` and `"Novaload"`. */
+  loaders: string[];
+  /** How long it plays. */
+  seconds: number;
+  /** The share of its pulses, from 0 to 1, that hold data in no known loader. */
+  unread: number;
+  /** Only the tape itself runs: some of its data is unread, or of use only to its own loader. */
+  needsOwnLoader: boolean;
 }
 
 /** One repair, fault, oddity or loss. */
@@ -72,7 +90,7 @@ export interface Output {
   losses: Finding[];
 }
 
-/** A zip of every entry, a cartridge's whole ROM, or a SID recording's writes as CSV. */
+/** A zip of every entry, a cartridge's whole ROM, a SID recording's writes as CSV, or a tape's cleaned TAP. */
 export type Export = "files" | "rom" | "csv";
 
 /** How `addFile` stores a file. */

@@ -21,7 +21,9 @@ export type Format =
   | "p64"
   | "scp"
   | "kryoflux"
-  | "hfe";
+  | "hfe"
+  | "wav"
+  | "dmp";
 
 /** One row of the table of formats. */
 export interface FormatInfo {

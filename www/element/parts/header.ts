@@ -1,11 +1,14 @@
 // The title line, the buttons and the verdict.
 import { html, nothing } from "lit";
+import type { TapeInfo } from "../../api/index.js";
 import { entryCount, formatName } from "../../shared/formats.js";
 import { badge } from "../../shared/widgets.js";
 import { baseName, count, warningKinds } from "../../shared/words.js";
 import type { Level } from "../selection.js";
 import "./actions.js";
 import type { Scene } from "./scene.js";
+
+const MOST_LOADERS = 4;
 
 function path({ selection, leaveTo }: Scene): unknown {
   const nameOf = ({ name }: Level) => baseName(name) || selection.root.media.label || "Untitled";
@@ -22,11 +25,24 @@ function warnings({ selection, showTab }: Scene): unknown {
   return html` · <button class="link" @click=${() => showTab("findings")}>${text}</button>`;
 }
 
+/** Nearly every turbo tape begins in the ROM's format, so that is named only where it is alone. */
+function aboutTape({ machine, loaders, unread }: TapeInfo): string[] {
+  const turbo = loaders.filter((loader) => loader !== "ROM");
+  const named = turbo.length > MOST_LOADERS ? [count(turbo.length, "loader")] : turbo;
+  const share = Math.round(unread * 100);
+  return [machine, named.join(", ") || (loaders.length > 0 ? "ROM loader" : ""), share ? `${share}% not read` : ""];
+}
+
 function title(scene: Scene): unknown {
   const { media } = scene.selection;
-  const { geometry } = media;
+  const { geometry, tape } = media;
   const disk = geometry && `${geometry.drive}, ${count(geometry.tracks, "track")}`;
-  const summary = [formatName(media.format), disk, entryCount(media.entries.length, media.format)];
+  const summary = [
+    formatName(media.format),
+    disk,
+    ...(tape ? aboutTape(tape) : []),
+    entryCount(media.entries.length, media.format),
+  ];
   return html`<div class="title">
     <h2>${path(scene)}</h2>
     <p class="muted">${summary.filter(Boolean).join(" · ")}${warnings(scene)}</p>

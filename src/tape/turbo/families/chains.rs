@@ -104,12 +104,16 @@ pub fn ocean(take: &mut Take, last_page: u8) -> Option<()> {
     }
     let (mut in_step, mut previous) = (0, 0u8);
     while let Some([flag, page]) = take.bits.array().filter(|_| take.blocks.len() < in_step + MOST_JUMPS) {
+        if previous != 0 && page != previous.wrapping_add(1) && goes_on_out_of_step(&take.bits, previous) {
+            in_step = take.blocks.len();
+            break;
+        }
         let is_run_of_twos = [flag, page] == [2; 2] && take.bits.clone().array() == Some([2; 8]);
         if page == 0 || is_run_of_twos {
             if page != last_page {
                 return take.reject();
             }
-            if edges::ends_here(&take.bits, &take.loader) {
+            if take.proofs > 0 || edges::ends_here(&take.bits, &take.loader) {
                 return if take.proofs * 2 + 2 >= take.blocks.len() { Some(()) } else { take.reject() };
             }
             break;
@@ -125,6 +129,20 @@ pub fn ocean(take: &mut Take, last_page: u8) -> Option<()> {
     }
     take.keep(in_step);
     None
+}
+
+/// Whether the three pages after `page` are announced a few pulses away from where they are due, just before `bits`.
+fn goes_on_out_of_step(bits: &Bits, page: u8) -> bool {
+    const RECORD: usize = 8 * (PAGE + 2);
+    const SLIP: usize = 64;
+    let byte_at = |at: usize| {
+        let mut there = bits.clone();
+        there.at = at.min(bits.pulses.len());
+        there.byte()
+    };
+    let is_announced =
+        |at| (0..3).all(|next| byte_at(at + usize::from(next) * RECORD) == Some(page.wrapping_add(next + 1)));
+    (bits.at - 8 - SLIP..bits.at + SLIP).any(is_announced)
 }
 
 /// The addresses are in the loader's code. The file ends where the next record's mark fails to appear.

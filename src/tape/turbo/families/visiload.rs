@@ -25,12 +25,10 @@ pub fn chain(take: &mut Take) -> Option<()> {
             PULSES_PER_BYTE => loader.settings.lead_bits = value.checked_sub(8).filter(|&bits| bits <= 8)?,
             HEADER_LENGTH => loader.settings.extra_bytes = value.checked_sub(3)?,
             ORDER => loader.order = if value == ROL { Order::TopFirst } else { Order::BottomFirst },
-            WAIT_FOR_PILOT => {
-                if wait_for_pilot(take).is_none() {
-                    return Some(());
-                }
-            }
             _ => {}
+        }
+        if address == WAIT_FOR_PILOT && wait_for_pilot(take).is_none() {
+            return Some(());
         }
         (take.bits.order, take.bits.lead_bits) = (take.loader.order, take.loader.settings.lead_bits);
     }

@@ -1,0 +1,53 @@
+// Commercial tapes, and their sound, on the page.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { open } from "halftrack";
+import { button, download, entry, pageWith, pixelsOf, sees, tab } from "../support/browser.mjs";
+import { turboTape } from "../support/tapes.mjs";
+
+/** Drops a WAV of `sound` and then `megabytes` of silence, and counts the bytes that the page's own thread reads. */
+function dropSide(page, sound, megabytes) {
+  const drop = ([text, megabytes]) => {
+    const start = Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+    new DataView(start.buffer).setUint32(40, start.length - 44 + megabytes * 2 ** 20, true);
+    const silence = new Blob([new Uint8Array(2 ** 20).fill(0x80)]);
+    const read = Blob.prototype.arrayBuffer;
+    window.bytesRead = 0;
+    Blob.prototype.arrayBuffer = function () {
+      window.bytesRead += this.size;
+      return read.call(this);
+    };
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([start, ...Array(megabytes).fill(silence)], "Side A.wav"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  };
+  return page.evaluate(drop, [Buffer.from(sound).toString("base64"), megabytes]);
+}
+
+test("a turbo tape names its loader and lights its files", async (t) => {
+  const page = await pageWith(t, { "game.tap": turboTape((units) => units * 1.05) });
+  await sees(page, "TAP · C64 · Freeload · 2 files");
+  await tab(page, "Tape").click();
+  await entry(page, '""').click();
+  assert.ok((await pixelsOf(page, "Chosen file")) > 200);
+});
+
+test("a long WAV is read once, in the worker, and is still a WAV in the viewer", async (t) => {
+  const page = await pageWith(t);
+  await dropSide(page, open(turboTape()).convert("wav").bytes, 80);
+  await sees(page, "WAV · C64 · Freeload · 2 files");
+  const tap = await download(page, () => button(page, "Convert to TAP").click());
+  assert.deepEqual([tap.name, open(tap.bytes).entries.length], ["Side A.tap", 2]);
+  await tab(page, "Details").click();
+  await sees(page, "44100 Hz, 8-bit PCM");
+  assert.equal(await page.evaluate(() => window.bytesRead), 0);
+});
+
+test("reading a WAV shows its progress, and can be stopped", async (t) => {
+  const page = await pageWith(t);
+  await dropSide(page, open(turboTape()).convert("wav").bytes, 2000);
+  await page.locator("progress[value^='0.0']").waitFor();
+  await button(page, "Cancel").click();
+  await page.locator("progress").waitFor({ state: "detached" });
+  assert.equal(await page.locator("halftrack-viewer").count(), 0);
+});
