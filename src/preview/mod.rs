@@ -3,8 +3,12 @@
 mod basic;
 mod bitmap;
 mod choose;
+#[cfg(feature = "wasm")]
+pub(crate) mod content;
 mod disassembly;
 mod dump;
+#[cfg(feature = "wasm")]
+pub(crate) mod outline;
 mod page;
 mod text;
 mod tiles;

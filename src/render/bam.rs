@@ -104,11 +104,14 @@ impl Scene for Bam<'_> {
     }
 
     fn legend(&self) -> Vec<LegendItem> {
+        let is_shown = |state| (0..self.geometry.sector_count()).any(|index| self.state(index) == state);
+        let shown = SectorUse::ALL.into_iter().filter(|&state| is_shown(state)).map(|state| STYLES[state as usize]);
         let mut items: Vec<_> =
-            STYLES.iter().map(|&(colour, mark, label)| LegendItem { colour: colour.css(), mark, label }).collect();
+            shown.map(|(colour, mark, label)| LegendItem { colour: colour.css(), mark, label }).collect();
+        let first_chosen = items.len();
         items.extend(self.platter.chosen_legend());
         if self.platter.view.entry.is_some() {
-            items[STYLES.len()].mark = CHOSEN_MARK;
+            items[first_chosen].mark = CHOSEN_MARK;
         }
         items
     }

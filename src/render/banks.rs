@@ -23,6 +23,10 @@ fn end(chip: &Chip) -> usize {
     usize::from(chip.address) + chip.data.len().max(PAGE)
 }
 
+fn is_empty(page: &[u8]) -> bool {
+    page.iter().all(|&byte| byte == page[0])
+}
+
 impl<'a> Banks<'a> {
     pub fn new(chips: &'a [Chip], view: View) -> Self {
         let banks = chips.iter().map(|chip| usize::from(chip.bank) + 1).max().unwrap_or(0);
@@ -65,9 +69,7 @@ impl Scene for Banks<'_> {
             };
             let (colour, whole) = (if Some(index) == self.chosen { CHOSEN_FILE } else { DATA }, area(start, end(chip)));
             canvas.fill(whole, BLANK.towards(colour, 80));
-            for (page, bytes) in
-                chip.data.chunks(PAGE).enumerate().filter(|(_, bytes)| bytes.iter().any(|&byte| byte != bytes[0]))
-            {
+            for (page, bytes) in chip.data.chunks(PAGE).enumerate().filter(|(_, bytes)| !is_empty(bytes)) {
                 canvas.fill(area(start + page * PAGE, start + page * PAGE + bytes.len()), colour);
             }
             canvas.fill(Area { top: whole.bottom - chart.letter / 4.0, ..whole }, BACKGROUND);
@@ -90,8 +92,13 @@ impl Scene for Banks<'_> {
     }
 
     fn legend(&self) -> Vec<LegendItem> {
-        let items = [(DATA, "Data"), (BLANK.towards(DATA, 80), "Empty page"), (CHOSEN_FILE, "Chosen chip")];
-        legend(&items[..2 + usize::from(self.chosen.is_some())])
+        let has = |empty| self.chips.iter().any(|chip| chip.data.chunks(PAGE).any(|page| is_empty(page) == empty));
+        let items = [
+            has(false).then_some((DATA, "Data")),
+            has(true).then_some((BLANK.towards(DATA, 80), "Empty page")),
+            self.chosen.map(|_| (CHOSEN_FILE, "Chosen chip")),
+        ];
+        legend(&Vec::from_iter(items.into_iter().flatten()))
     }
 
     fn describe(&self) -> String {

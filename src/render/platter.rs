@@ -10,10 +10,15 @@ use crate::finding::Count;
 use crate::flux::Spot;
 use crate::gcr::{GROUP_BITS, Part, Span, decode_byte};
 use crate::model::Volume;
+use std::cell::Cell;
 use std::fmt::Write as _;
 
 /// How far a half track reaches to each side, in tracks. Its neighbours make room.
 const HALF_TRACK_REACH: f64 = 0.22;
+
+const LOST_TRACK: Colour = GAP.towards(ERROR, 128);
+/// The colours that many disks lack. Each is in the legend only once it has been drawn.
+const OCCASIONAL: [Colour; 4] = [FREE, ERROR, INVALID, FOREIGN];
 
 pub struct Platter<'a> {
     pub volume: &'a Volume,
@@ -23,6 +28,7 @@ pub struct Platter<'a> {
     pub depth: f64,
     /// For each sector, whether it is in the chosen file.
     lit: Vec<bool>,
+    is_drawn: [Cell<bool>; OCCASIONAL.len()],
 }
 
 impl<'a> Platter<'a> {
@@ -85,7 +91,7 @@ impl<'a> Platter<'a> {
             lit[geometry.index(place).unwrap_or(0)] = true;
         }
         let depth = bands.last().map_or(0.0, |band| band.inner).max(per_side.into());
-        Self { volume, view, bands, depth, lit }
+        Self { volume, view, bands, depth, lit, is_drawn: Default::default() }
     }
 
     pub fn band_at(&self, depth: f64) -> Option<&Band<'a>> {
@@ -112,6 +118,15 @@ impl<'a> Platter<'a> {
 
     /// The colour of a span, or none where the speed zone or the quality gives it.
     pub fn colour(&self, band: &Band, span: &Span) -> Option<Colour> {
+        let colour = self.plain_colour(band, span)?;
+        let key = if colour == LOST_TRACK { ERROR } else { colour };
+        if let Some(index) = OCCASIONAL.iter().position(|&occasional| occasional == key) {
+            self.is_drawn[index].set(true);
+        }
+        Some(colour)
+    }
+
+    fn plain_colour(&self, band: &Band, span: &Span) -> Option<Colour> {
         let (dos, usage) = (self.volume.dos(), self.volume.usage());
         let place = band.place(span);
         let index = place.and_then(|place| dos.layout.geometry.index(place));
@@ -134,7 +149,7 @@ impl<'a> Platter<'a> {
             // A block that has lost its header, and a track that has lost everything.
             (Colouring::Structure, Part::Data, _) if span.place.is_none() => ERROR,
             (Colouring::Structure, Part::Gap, _) if band.sectors > 0 && span.end - span.start == band.bits() => {
-                GAP.towards(ERROR, 128)
+                LOST_TRACK
             }
             (_, _, Some((SectorUse::Free, _))) => FREE,
             (Colouring::Structure, part, _) => [SYNC, HEADER, DATA, GAP, INVALID, FOREIGN][part as usize],
@@ -184,6 +199,11 @@ impl<'a> Platter<'a> {
             Colouring::Quality if self.volume.dump().is_none() => &[(GAP, "This image has no flux")],
             Colouring::Quality => &quality::LEGEND,
         });
+        if matches!(self.view.colouring, Colouring::Structure | Colouring::File) {
+            for (colour, _) in OCCASIONAL.iter().zip(&self.is_drawn).filter(|(_, is_drawn)| !is_drawn.get()) {
+                items.retain(|item| item.colour != colour.css());
+            }
+        }
         if self.view.colouring == Colouring::Structure && self.bands.iter().any(|band| band.protection.is_some()) {
             items.extend(legend(&[(PROTECTION, "Copy protection")]));
         }

@@ -6,5 +6,6 @@ mod boundary;
 mod edit;
 mod functions;
 mod handle;
+mod outline;
 mod pictures;
 mod stand_in;

@@ -1,0 +1,156 @@
+//! A medium at a glance: what it is, what to make of it, and its listing as a person wants it.
+
+use crate::bytes::Read;
+use crate::disk::Place;
+use crate::dos::listing::listing;
+use crate::file::{BLOCK, Entry, FileType, Head};
+use crate::finding::Count;
+use crate::finding::kinds::NO_DIRECTORY;
+use crate::format::spec::Holds;
+use crate::format::{Format, Medium};
+use crate::inspect::{self, TapeInfo};
+use crate::model::{Cartridge, Contents, Model, Volume};
+use crate::petscii::{Name, Screen, UniqueNames, screen_code};
+use serde::Serialize;
+
+/// With its quotes it fills a row of a listing.
+const LONGEST_TITLE: usize = 24;
+/// A title line names no more loaders than this.
+const MOST_LOADERS: usize = 3;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Outline {
+    /// Such as "1541 disk, 12 files, RapidLok".
+    phrase: String,
+    has_directory: bool,
+    /// Which entries are only there to be looked at.
+    art: Vec<bool>,
+    /// The conversion that most people want, unless it would not run.
+    best: Option<Format>,
+    /// The format that keeps a changed medium.
+    saves_as: Option<Format>,
+    /// The same, in one piece.
+    packs_as: Option<Format>,
+}
+
+pub fn outline(medium: &Medium) -> Outline {
+    let art = medium.volume().map_or_else(|_| vec![false; medium.entries().len()], |volume| art_of(medium, volume));
+    let has_directory = medium.volume().map_or(true, has_directory);
+    let files = Count(art.iter().filter(|&&is_art| !is_art).count(), "file");
+    let phrase = match (medium.model(), inspect::tape(medium)) {
+        (Model::Disk(volume), _) if has_directory => disk_phrase(volume, &files.to_string()),
+        (Model::Disk(volume), _) => disk_phrase(volume, "no standard directory"),
+        (Model::Cartridge(cartridge), _) => cartridge_phrase(cartridge),
+        (_, Some(tape)) => tape_phrase(&tape, &files.to_string()),
+        (Model::Files(_), _) => files.to_string(),
+        _ => medium.format.spec().purpose.into(),
+    };
+    let own = Some(medium.format).filter(|format| !format.spec().writers.is_empty());
+    let packs_as = own.filter(|format| format.spec().parts().is_none()).or_else(|| fullest(medium));
+    Outline { phrase, has_directory, art, best: best(medium), saves_as: own.or(packs_as), packs_as }
+}
+
+fn has_directory(volume: &Volume) -> bool {
+    let mut findings = Vec::new();
+    if !volume.dos().is_formatted() {
+        volume.check(&mut findings);
+    }
+    !findings.iter().any(|finding| finding.is(&NO_DIRECTORY))
+}
+
+/// Art claims to be nothing. It has no data, a token block, or the data of an entry before it.
+fn art_of(medium: &Medium, volume: &Volume) -> Vec<bool> {
+    let geometry = volume.dos().layout.geometry;
+    let mut is_start = vec![false; geometry.sector_count()];
+    let mut is_repeated =
+        |start: Place| geometry.index(start).is_some_and(|index| std::mem::replace(&mut is_start[index], true));
+    let is_art = |entry: &Entry| {
+        let (is_alias, is_deleted) = (is_repeated(volume.slot(entry.index).start()), entry.kind == FileType::Del);
+        entry.separator || (is_deleted && entry.size <= BLOCK) || (is_alias && (is_deleted || entry.blocks == 0))
+    };
+    medium.entries().iter().map(is_art).collect()
+}
+
+fn disk_phrase(volume: &Volume, files: &str) -> String {
+    let confirmed = volume.disk().protections().iter().filter(|protection| protection.is_confirmed);
+    let start = format!("{} disk, {files}", volume.disk().drive().name());
+    confirmed.fold(start, |phrase, protection| phrase + ", " + protection.name)
+}
+
+/// Nearly every turbo tape begins in the ROM's format, so that goes without saying.
+fn tape_phrase(tape: &TapeInfo, files: &str) -> String {
+    let turbos: Vec<&str> = tape.loaders.iter().copied().filter(|&loader| loader != "ROM").collect();
+    let mut parts = vec![format!("{} tape, {files}", tape.machine)];
+    match turbos.len() {
+        0 => {}
+        1..=MOST_LOADERS => parts.push(turbos.join(", ")),
+        many => parts.push(Count(many, "loader").to_string()),
+    }
+    let percent = (tape.unread * 100.0).round() as u8;
+    parts.extend((percent > 0).then(|| format!("{percent}% not read")));
+    parts.join(", ")
+}
+
+fn cartridge_phrase(cartridge: &Cartridge) -> String {
+    let hardware = cartridge.hardware().map_or("Unknown", |(name, _)| name);
+    let noun = if hardware.to_ascii_lowercase().contains("cart") { "" } else { " cartridge" };
+    let mut is_used = vec![false; usize::from(u16::MAX) + 1];
+    let banks = cartridge.chips.iter().filter(|chip| !std::mem::replace(&mut is_used[usize::from(chip.bank)], true));
+    format!("{hardware}{noun}, {}", Count(banks.count(), "bank"))
+}
+
+/// The usual format that holds all of a disk or a tape.
+fn fullest(medium: &Medium) -> Option<Format> {
+    match medium.model() {
+        Model::Disk(volume) => {
+            let disk = volume.disk();
+            let raw = Format::usual_for(Holds::Tracks(disk.drive())).filter(|_| disk.is_raw());
+            Some(raw.unwrap_or_else(|| Format::image_of(disk.drive())))
+        }
+        Model::Tape(_) => Format::usual_for(Holds::Tape),
+        _ => None,
+    }
+}
+
+fn best(medium: &Medium) -> Option<Format> {
+    let needs_all = inspect::verdict(medium).is_ok_and(|verdict| !verdict.enough)
+        || inspect::tape(medium).is_some_and(|tape| tape.needs_own_loader);
+    let best = if needs_all { fullest(medium) } else { medium.format.spec().counterpart?.parse().ok() };
+    best.filter(|&format| format != medium.format)
+}
+
+/// The listing with GEOS's names readable, and if wanted with the scratched files in their places.
+pub fn readable_listing(medium: &Medium, lower_case: bool, with_scratched: bool) -> Screen {
+    let readable = |ascii: &[u8]| -> Vec<u8> {
+        let letter = |&byte: &u8| if lower_case && byte.is_ascii_uppercase() { byte | 0x80 } else { byte };
+        ascii.iter().map(letter).map(|byte| byte.to_ascii_uppercase()).collect()
+    };
+    let mut entries = medium.entries().to_vec();
+    entries.iter_mut().filter(|entry| entry.geos).for_each(|entry| entry.raw_name = readable(&entry.raw_name));
+    let scratched = if with_scratched { inspect::recoverable(medium) } else { Vec::new() };
+    for file in scratched.iter().rev() {
+        let head = Head { closed: false, ..Head::new(Name::new(&file.raw_name), FileType::Del) };
+        let entry = Entry { blocks: file.blocks.into(), ..head.entry(0, 0, &[], &mut UniqueNames::default()) };
+        entries.insert(file.position, entry);
+    }
+    let (own, dos) = (medium.model().label(), medium.volume().ok().map(|volume| volume.dos()));
+    let label = match dos {
+        Some(dos) if dos.header().has(0xAD, b"GEOS format") => Name::new(&readable(own.bytes())),
+        None if own.bytes().is_empty() => Name::approximate(&medium.name),
+        _ => own,
+    };
+    let id = dos.map(|dos| dos.id_field()).unwrap_or_default();
+    listing(label.bytes().span(0, LONGEST_TITLE), id, &entries, dos.map(|dos| dos.blocks_free()), lower_case)
+}
+
+/// The medium's name and a disk's ID in PETSCII, to be edited.
+pub fn raw_title(medium: &Medium) -> [Vec<u8>; 2] {
+    let id = medium.volume().map(|volume| volume.dos().id_field().to_vec());
+    [medium.model().label().bytes().into(), id.unwrap_or_default()]
+}
+
+/// Every byte of PETSCII as a name shows it, in one row.
+pub fn alphabet(lower_case: bool) -> Screen {
+    Screen::plain(256, (0..=u8::MAX).map(screen_code).collect(), lower_case)
+}
