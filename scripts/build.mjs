@@ -6,4 +6,8 @@ nodeModules();
 await buildWasm();
 // These need the npm packages, which may have been installed just now.
 await (await import("./lib/package.mjs")).buildPackage();
-if (!process.argv.includes("--package")) await (await import("./lib/site.mjs")).buildSite();
+if (!process.argv.includes("--package")) {
+  const { buildSite, SITE } = await import("./lib/site.mjs");
+  await buildSite();
+  (await import("./lib/manual.mjs")).buildManual(SITE);
+}
