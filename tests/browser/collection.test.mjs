@@ -121,6 +121,7 @@ test("two disks are compared, and loose programs become one D64", async (t) => {
   );
   await button(page, "Close").click();
 
+  await rows(page).filter({ hasText: "x.prg" }).click();
   const disk = open((await download(page, () => button(page, "Put 2 loose files on one D64").click())).bytes);
   assert.deepEqual([disk.format, disk.read(disk.find("X")), disk.read(disk.find("Y"))], ["d64", LOADER, GAME]);
   await choose(page, "Close all");

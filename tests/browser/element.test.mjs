@@ -128,7 +128,7 @@ test("a hundred share one wasm instance, load when scrolled to, and all outlive 
   await viewers
     .last()
     .evaluate(
-      (viewer) => Object.assign(globalThis, { trapIn: "handle_screen" }) && viewer.setAttribute("lower-case", ""),
+      (viewer) => Object.assign(globalThis, { trapIn: "readableListing" }) && viewer.setAttribute("lower-case", ""),
     );
   await sees(viewers.last(), "has restarted");
   await viewers.first().evaluate((viewer) => viewer.setAttribute("lower-case", ""));

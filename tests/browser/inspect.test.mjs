@@ -69,7 +69,7 @@ test("findings are grouped and lead to their place, where links go both ways", a
   const page = await pageWith(t, { "p.g64": protectedDisk() });
   await sees(page, "A D64 is not enough");
   await tab(page, "Findings").click();
-  assert.deepEqual(await download(page, () => button(page, "Recover").click()), {
+  assert.deepEqual(await download(page, () => button(page, "Download it").click()), {
     name: "gone.prg",
     bytes: program(300, 2),
   });

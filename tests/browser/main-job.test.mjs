@@ -9,14 +9,15 @@ import { makeTrappable } from "../support/trap.mjs";
 test("a dropped disk is listed, drawn, extracted and converted both ways", async (t) => {
   const d64 = image("d64");
   const page = await pageWith(t, { "Game.D64": d64 });
-  await sees(page, "A D64 is enough");
+  await sees(page, "D64 · 1541 disk, 2 files");
+  assert.equal(await page.locator(".verdict").count(), 0);
   assert.deepEqual(await page.locator(".listing .line").allTextContents(), open(d64).listing().split("\n"));
 
   for (const name of ["Disc", "Tracks", "BAM"]) {
-    await tab(page, name).click();
     await entry(page, "LOADER").click();
+    await tab(page, name).click();
     const [used, small] = [await pixelsOf(page, name === "BAM" ? "Used" : "Data"), await pixelsOf(page, "Chosen file")];
-    await entry(page, "GAME").click();
+    await page.getByRole("listbox").press("ArrowDown");
     const large = await pixelsOf(page, "Chosen file");
     assert.ok(
       small > 10 && large > 15 * small && Math.abs(large - used) < used / 2,
@@ -25,7 +26,7 @@ test("a dropped disk is listed, drawn, extracted and converted both ways", async
     assert.ok((await pixelsOf(page, "Free")) > 8 * large);
   }
 
-  assert.deepEqual(await download(page, () => button(page, "Download game.prg").click()), {
+  assert.deepEqual(await download(page, () => button(page, "Download file").click()), {
     name: "game.prg",
     bytes: GAME,
   });
@@ -37,6 +38,7 @@ test("a dropped disk is listed, drawn, extracted and converted both ways", async
   const g64 = await download(page, () => button(page, "Convert to G64").click());
   assert.deepEqual(g64, { name: "Game.g64", bytes: image("g64") });
   await drop(page, { [g64.name]: g64.bytes });
+  await sees(page, "A D64 is enough");
   assert.deepEqual(await download(page, () => button(page, "Convert to D64").click()), {
     name: "Game.d64",
     bytes: d64,
@@ -70,7 +72,7 @@ test("a bad file gets its message, the others stay open, and names stay text", a
   await page.getByRole("heading", { name }).waitFor();
   await entry(page, "<B>BOLD").click();
   assert.equal(await page.locator("img, h3 b").count(), 0);
-  assert.equal((await download(page, () => button(page, "Download file").click())).name, "_b_bold.prg");
+  assert.equal((await download(page, () => button(page, /^Download/).click())).name, "_b_bold.prg");
 });
 
 test("the main job works by keyboard alone, at 360 pixels", async (t) => {
@@ -95,9 +97,10 @@ test("the main job works by keyboard alone, at 360 pixels", async (t) => {
   assert.deepEqual((await download(page, () => page.keyboard.press("Enter"))).bytes, image("g64"));
   await tabTo(page.getByRole("listbox"));
   await page.keyboard.press("End");
-  await tabTo(tab(page, "Disc"));
+  await tabTo(tab(page, "File"));
   await page.keyboard.press("ArrowRight");
-  await page.getByRole("tabpanel", { name: "Tracks" }).waitFor();
+  await page.getByRole("tabpanel", { name: "Disc" }).waitFor();
+  await page.keyboard.press("ArrowLeft");
   await tabTo(button(page, "Download game.prg"));
   assert.deepEqual((await download(page, () => page.keyboard.press("Enter"))).bytes, GAME);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360));
@@ -126,8 +129,8 @@ test("on a phone and a small laptop, a chosen file downloads without scrolling",
   ]) {
     const page = await pageWith(t, { "a.d64": image("d64") }, { viewport });
     await entry(page, "GAME").click();
-    const { y, height } = await button(page, "Download file").boundingBox();
+    const { y, height } = await button(page, "Download game.prg").boundingBox();
     assert.ok(y + height <= viewport.height, `the button ends at ${y + height}`);
-    assert.deepEqual((await download(page, () => button(page, "Download file").click())).bytes, GAME);
+    assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
   }
 });

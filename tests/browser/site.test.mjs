@@ -37,7 +37,7 @@ test("a link points at one file on one disk, sends no cookie, and Back works", a
   await tab(page, "Tracks").click();
   await page.getByRole("option", { name: "a.d64" }).click();
   await entry(page, "LOADER").click();
-  assert.equal(new URL(page.url()).hash, "#member=both.zip%2Fa.d64&file=loader.prg&view=tracks");
+  assert.equal(new URL(page.url()).hash, "#member=both.zip%2Fa.d64&file=loader.prg&view=file");
   for (let step = 0; step < 3; step++) await page.goBack();
   await isAt("SECOND", "BAM");
   await page.goForward();

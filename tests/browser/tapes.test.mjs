@@ -26,16 +26,16 @@ function dropSide(page, sound, megabytes) {
 
 test("a turbo tape names its loader and lights its files", async (t) => {
   const page = await pageWith(t, { "game.tap": turboTape((units) => units * 1.05) });
-  await sees(page, "TAP · C64 · Freeload · 2 files");
-  await tab(page, "Tape").click();
+  await sees(page, "TAP · C64 tape, 2 files, Freeload");
   await entry(page, '""').click();
+  await tab(page, "Tape").click();
   assert.ok((await pixelsOf(page, "Chosen file")) > 200);
 });
 
 test("a long WAV is read once, in the worker, and is still a WAV in the viewer", async (t) => {
   const page = await pageWith(t);
   await dropSide(page, open(turboTape()).convert("wav").bytes, 80);
-  await sees(page, "WAV · C64 · Freeload · 2 files");
+  await sees(page, "WAV · C64 tape, 2 files, Freeload");
   const tap = await download(page, () => button(page, "Convert to TAP").click());
   assert.deepEqual([tap.name, open(tap.bytes).entries.length], ["Side A.tap", 2]);
   await tab(page, "Details").click();

@@ -67,13 +67,14 @@ export async function pageWith(t, files, options) {
   return page;
 }
 
-export function drop(page, files) {
+/** Drops files on the page, or on what `selector` finds in it. */
+export function drop(page, files, selector = "body") {
   const encoded = Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]);
-  return page.evaluate((files) => {
+  return page.locator(selector).evaluate((target, files) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of files)
       dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }));
   }, encoded);
 }
 

@@ -55,6 +55,7 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
         );
         assert.deepEqual(listing, open(D64).listing().split("\n"));
         await visitor.click("[role=option]", '"GAME"');
+        await visitor.click("[role=tab]", "Disc");
         await visitor.seesInPicture("Chosen file");
         assert.deepEqual(await visitor.download("Download file", "game.prg"), GAME);
         assert.deepEqual(unzip(await visitor.download("Extract all", "game.zip")).get("loader.prg"), LOADER);
@@ -92,6 +93,7 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
     test("the element loads, draws and asks to run the chosen program", async () => {
       await visit(`${url}/run.html`);
       await visitor.click("[role=option]", '"GAME"');
+      await visitor.click("[role=tab]", "Disc");
       await visitor.seesInPicture("Chosen file");
       await visitor.click("button", "Run");
       assert.equal(await visitor.read((output) => output.textContent, "output", "LOAD"), 'LOAD"GAME",8,1');

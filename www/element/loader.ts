@@ -1,7 +1,10 @@
 // Gets the viewer's medium, holds it, and opens it again after a trap.
 import { HalftrackError, init } from "../api/index.js";
+import { outlineOf } from "../api/outline.js";
 import { fetchFile, nameIn, urlOnPage } from "../shared/fetch.js";
+import { save } from "../shared/save.js";
 import { messageOf } from "../shared/words.js";
+import { Draft } from "./editing/draft.js";
 import { type Loaded, openMember, readFiles } from "./source.js";
 
 /** A file that traps the wasm again and again is given up on. */
@@ -9,7 +12,7 @@ const MOST_CRASHES = 2;
 
 /** What a loader needs of its element. */
 export interface LoaderHost {
-  wanted(): { src: string | undefined; member: string | undefined };
+  wanted(): { src: string | undefined; member: string | undefined; draft: Draft | undefined };
   onChange(): void;
   onLoad(loaded: Loaded): void;
   onError(error: HalftrackError): void;
@@ -37,6 +40,8 @@ export class Loader {
   #files: readonly File[] | undefined;
   #pending: AbortController | undefined;
   #crashes = 0;
+  /** The edits of each medium in the files that has been shown. */
+  readonly #drafts = new Map<string, Draft>();
   readonly #host: LoaderHost;
 
   constructor(host: LoaderHost) {
@@ -53,6 +58,10 @@ export class Loader {
 
   get isUntried(): boolean {
     return !this.hasFiles && !this.isLoading && !this.failure;
+  }
+
+  get hasUnsaved(): boolean {
+    return [...this.#drafts.values()].some(({ isUnsaved }) => isUnsaved);
   }
 
   cancel(): void {
@@ -89,13 +98,27 @@ export class Loader {
       const contents = await readFiles(files);
       if (signal.aborted) return;
       this.#files = files;
-      const loaded = openMember(contents, this.picked ?? this.#host.wanted().member);
+      const loaded = openMember(contents, this.#member, this.#draftOf);
       this.failure = "";
       this.#pending = undefined;
       this.#show(loaded);
       this.#host.onLoad(loaded);
     } catch (error) {
       if (!signal.aborted) this.#fail(error);
+    }
+  }
+
+  /** Saves the edits of a medium that can no longer be shown. */
+  async rescue(): Promise<void> {
+    try {
+      const { media, draft } = openMember(await readFiles(this.#files ?? []), this.#member, this.#draftOf);
+      const { name, bytes } = media.convert(outlineOf(media).savesAs ?? media.format);
+      media.free();
+      save(name, bytes);
+      draft.markSaved();
+      this.#host.onChange();
+    } catch (error) {
+      this.#fail(error);
     }
   }
 
@@ -126,6 +149,16 @@ export class Loader {
     void this.open();
   }
 
+  get #member(): string | undefined {
+    return this.picked ?? this.#host.wanted().member;
+  }
+
+  readonly #draftOf = (name: string): Draft => {
+    const draft = this.#host.wanted().draft ?? this.#drafts.get(name) ?? new Draft();
+    this.#drafts.set(name, draft);
+    return draft;
+  };
+
   async #fetch(signal: AbortSignal): Promise<File[]> {
     const url = urlOnPage(this.#host.wanted().src ?? "");
     this.name = nameIn(url);
@@ -142,6 +175,7 @@ export class Loader {
     this.#files = this.picked = undefined;
     this.failure = this.notice = "";
     this.#crashes = 0;
+    this.#drafts.clear();
     this.isGiven = false;
   }
 

@@ -1,4 +1,5 @@
 import { LitElement, nothing } from "lit";
+import type { Recovered } from "../api/index.js";
 
 /** A second copy of this module on one page leaves the first one's elements alone. */
 export function define(name: string, element: CustomElementConstructor): void {
@@ -34,18 +35,24 @@ export abstract class Part extends LitElement {
 
   /** An event for the viewer. It stays inside the shadow tree. */
   protected tell(
-    type: "fault" | "choose" | "deliver" | "download" | "enter" | "start" | "case",
+    type: "fault" | "choose" | "deliver" | "download" | "enter" | "start" | "case" | "save" | "edit",
     detail?: unknown,
   ): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
   }
 }
 
-/** What a "choose" event carries. With `reveal`, a picture moves to the place. */
+/** What a "choose" event carries. */
 export interface Choice {
   entry?: number | undefined;
   track?: number | undefined;
   sector?: number | undefined;
   side?: number | undefined;
+  scratched?: Recovered | undefined;
+  /** A picture moves to the place. */
   reveal?: boolean;
+  /** The file comes into view. */
+  opens?: boolean;
+  /** The sector's bytes come into view. */
+  inspects?: boolean;
 }

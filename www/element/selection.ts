@@ -1,7 +1,9 @@
 // The one selection that drives every view: a medium, a file or a sector in it, and a tab.
-import type { Entry, Finding, Media, Place } from "../api/index.js";
+import type { Entry, Finding, Media, Place, Recovered } from "../api/index.js";
+import { infoOf } from "../shared/formats.js";
 import { legibleName } from "../shared/words.js";
 import type { Choice } from "./part.js";
+import { Reading } from "./reading.js";
 import type { Selection, Tab } from "./types.js";
 import { isPicture, Views } from "./views.js";
 
@@ -11,16 +13,17 @@ export interface Level {
   media: Media;
   /** The `fileName` of the entry chosen in it. */
   file?: string | undefined;
+  reading?: Reading | undefined;
 }
 
 export class SelectionState {
   views = new Views();
   sector: Place | undefined;
+  scratched: Recovered | undefined;
   /** The place that a picture is to move to. */
   target: Choice | undefined;
   readonly root: Level;
   readonly #entered: Level[] = [];
-  readonly #findings = new WeakMap<Media, Finding[]>();
   /** The tab that was asked for, which this medium may lack. */
   #wantedTab: Tab | undefined;
 
@@ -40,6 +43,11 @@ export class SelectionState {
     return this.level.media;
   }
 
+  get reading(): Reading {
+    this.level.reading ??= new Reading(this.media);
+    return this.level.reading;
+  }
+
   get entry(): Entry | undefined {
     const { media, file } = this.level;
     const chosen = media.entries.find((entry) => entry.fileName === file);
@@ -47,23 +55,31 @@ export class SelectionState {
     return chosen ?? (media.pictures().length === 0 && this.views.has("preview") ? media.entries[0] : undefined);
   }
 
+  /** The file of a medium that is no more than that one file. */
+  get loneFile(): Entry | undefined {
+    const { entries, format } = this.media;
+    return entries.length === 1 && ["file", "files"].includes(infoOf(format).holds) ? entries[0] : undefined;
+  }
+
   get findings(): Finding[] {
-    const findings = this.#findings.get(this.media) ?? this.media.findings();
-    this.#findings.set(this.media, findings);
-    return findings;
+    return this.reading.findings;
   }
 
   get tabs(): Tab[] {
-    return this.views.tabsOf(this.media);
+    const { views, media, reading } = this;
+    const hasFiles = this.scratched || this.entry || (media.entries.length > 0 && reading.outline.hasDirectory);
+    const file: Tab[] = views.has("preview") && hasFiles ? ["file"] : [];
+    const gallery: Tab[] = views.has("gallery") && !this.loneFile && reading.paintings.length > 0 ? ["gallery"] : [];
+    return [...file, ...gallery, ...views.tabsOf(media)];
   }
 
   get tab(): Tab | undefined {
     const { tabs } = this;
-    return tabs.find((tab) => tab === this.#wantedTab) ?? tabs[0];
-  }
-
-  get hasPicture(): boolean {
-    return this.tabs.some(isPicture);
+    const hasFile = Boolean(this.entry ?? this.scratched);
+    const wanted = [this.#wantedTab, "file" as const].find(
+      (tab) => tab && tabs.includes(tab) && (tab !== "file" || hasFile),
+    );
+    return wanted ?? tabs.find(isPicture) ?? tabs[0];
   }
 
   /** As `halftrack-select` tells it. */
@@ -72,10 +88,14 @@ export class SelectionState {
   }
 
   choose(choice: Choice): void {
-    const { track, sector, reveal } = choice;
+    const { track, sector, reveal, opens, scratched } = choice;
+    const shown = this.tab;
+    this.scratched = scratched;
     this.sector = track === undefined || sector === undefined ? undefined : { track, sector };
     const index = choice.entry ?? (this.sector && this.media.sector(this.sector.track, this.sector.sector).entry);
     this.level.file = this.media.entries[index ?? -1]?.fileName;
+    const showsFile = opens || (reveal && track === undefined);
+    this.#wantedTab = showsFile && this.tabs.includes("file") ? "file" : shown;
     if (!reveal || track === undefined) return;
     this.target = choice;
     const clearest = this.sector ? "disc" : "tracks";
@@ -86,7 +106,18 @@ export class SelectionState {
   followFile(file: string | undefined): void {
     if (file === this.root.file) return;
     this.root.file = file;
-    this.sector = undefined;
+    this.sector = this.scratched = undefined;
+  }
+
+  /** After an edit, the choice is the entry that it `named`, or else the same file, or else what stands in its row. */
+  followChange(named: number | undefined, row: number | undefined): void {
+    const { root } = this;
+    const { entries } = root.media;
+    this.#wantedTab = this.tab;
+    root.reading = this.scratched = undefined;
+    const same = entries.find(({ fileName }) => fileName === root.file);
+    const inRow = row === undefined ? undefined : (entries[row] ?? entries.at(-1));
+    root.file = (entries[named ?? -1] ?? same ?? inRow)?.fileName;
   }
 
   showTab(tab: Tab | undefined): void {
@@ -94,14 +125,29 @@ export class SelectionState {
     this.#wantedTab = tab;
   }
 
+  /** The user asks for a tab. The File tab then needs a file. */
+  openTab(tab: Tab): void {
+    if (tab === "file" && !this.entry && !this.scratched) {
+      const { art } = this.reading.outline;
+      this.choose({ entry: Math.max(0, art.indexOf(false)) });
+    }
+    this.showTab(tab);
+  }
+
   enter(entry: Entry): void {
     this.#entered.push({ name: legibleName(entry), media: this.media.openEntry(entry) });
-    this.sector = this.target = undefined;
+    this.sector = this.target = this.scratched = undefined;
+  }
+
+  /** A self-extracting archive is a program only in name, so what it holds is shown at once. */
+  enterWrapper(): void {
+    const { loneFile, media } = this;
+    if (loneFile && infoOf(media.format).holds === "file" && media.canOpen(loneFile)) this.enter(loneFile);
   }
 
   /** Goes back to one of `levels`. */
   leaveTo(depth: number): void {
     for (const left of this.#entered.splice(depth)) left.media.free();
-    this.sector = this.target = undefined;
+    this.sector = this.target = this.scratched = undefined;
   }
 }

@@ -3,10 +3,12 @@ import { asBytes, invalid } from "../api/check.js";
 import { HalftrackError, type Media, type Opened, openAll } from "../api/index.js";
 import { openStandIn, type StandIn } from "../api/stand-in.js";
 import { baseName } from "../shared/words.js";
+import type { Draft } from "./editing/draft.js";
 
 export interface Loaded {
   name: string;
   media: Media;
+  draft: Draft;
   /** Of its entries. They can be checked against even after a trap. */
   fileNames: string[];
   /** Everything in the files, with a message for what cannot be opened. */
@@ -56,7 +58,8 @@ function mediaIn(files: Content[]): Iterable<Opened> {
   return first?.standIn ? [{ name: first.name, media: openStandIn(first.standIn) }] : openAll(files);
 }
 
-export function openMember(files: Content[], member: string | undefined): Loaded {
+/** `draftOf` gives the edits of the medium of that name, which are made again. */
+export function openMember(files: Content[], member: string | undefined, draftOf: (name: string) => Draft): Loaded {
   const members: Loaded["members"] = [];
   let chosen: { name: string; media: Media } | undefined;
   let failure: HalftrackError | undefined;
@@ -67,7 +70,11 @@ export function openMember(files: Content[], member: string | undefined): Loaded
     else media?.free();
     if (isWanted) failure ??= error;
   }
-  if (chosen) return { ...chosen, members, fileNames: chosen.media.entries.map(({ fileName }) => fileName) };
+  if (chosen) {
+    const draft = draftOf(chosen.name);
+    draft.replay(chosen.media);
+    return { ...chosen, draft, members, fileNames: chosen.media.entries.map(({ fileName }) => fileName) };
+  }
   if (failure) throw failure;
   if (member && members.length > 0) throw new HalftrackError("not-found", `The archive holds no ${baseName(member)}.`);
   throw new HalftrackError("unknown-format", "The archive holds no Commodore files.");

@@ -1,7 +1,7 @@
 import type { Entry, HalftrackError, Launch, Media, Picture, Place } from "../api/index.js";
 
 /** A tab beside the listing. */
-export type Tab = Picture | "findings" | "details";
+export type Tab = "file" | "gallery" | Picture | "findings" | "details";
 
 /** What the user has chosen. */
 export interface Selection {
@@ -22,12 +22,21 @@ export interface Run extends Launch {
   bytes: Uint8Array<ArrayBuffer> | undefined;
 }
 
+/** The user has edited the loaded medium, undone or redone an edit, or saved. */
+export interface Change {
+  /** The loaded medium, as it is now. */
+  media: Media;
+  /** It differs from what was last saved, or else from what was loaded. */
+  unsaved: boolean;
+}
+
 /** The element's events. All bubble, and leave shadow trees. */
 export interface ViewerEvents {
   "halftrack-load": CustomEvent<{ name: string; media: Media }>;
   "halftrack-error": CustomEvent<{ error: HalftrackError }>;
   "halftrack-select": CustomEvent<Selection>;
   "halftrack-run": CustomEvent<Run>;
+  "halftrack-change": CustomEvent<Change>;
 }
 
 /** `<halftrack-viewer>`. Each property that is not read-only also has an attribute, in kebab case. */
@@ -46,6 +55,8 @@ export interface HalftrackViewer extends HTMLElement {
   lowerCase: boolean;
   /** Shows the Run button. */
   run: boolean;
+  /** Lets the user edit the medium, and save the result as a download. */
+  editable: boolean;
   /** `"lazy"`, the default, waits until the element is near the viewport. */
   loading: "lazy" | "eager";
   /** A 4 KB character ROM, or its URL, to draw PETSCII with. */

@@ -4,9 +4,11 @@ import { keyed } from "lit/directives/keyed.js";
 import type { Media } from "../api/index.js";
 import { sharedStyles } from "../shared/styles/index.js";
 import { characterRomOf } from "./character-rom.js";
+import { guardUnsaved } from "./editing/draft.js";
 import { emit, warn } from "./events.js";
 import { Loader } from "./loader.js";
 import { Nearness } from "./nearness.js";
+import type { PageLink } from "./page-link.js";
 import { define } from "./part.js";
 import { failure, memberPicker, notice, waiting } from "./parts/status.js";
 import "./parts/workspace.js";
@@ -26,9 +28,10 @@ class Viewer extends LitElement implements HalftrackViewer {
     view: {},
     loading: {},
     run: { type: Boolean },
+    editable: { type: Boolean },
     lowerCase: { type: Boolean, attribute: "lower-case" },
     characterRom: { attribute: "character-rom" },
-    ownsWheel: { attribute: false },
+    page: { attribute: false },
   };
   declare src: string | undefined;
   declare member: string | undefined;
@@ -37,14 +40,15 @@ class Viewer extends LitElement implements HalftrackViewer {
   declare view: Tab | undefined;
   declare loading: "lazy" | "eager";
   declare run: boolean;
+  declare editable: boolean;
   declare lowerCase: boolean;
   declare characterRom: Uint8Array | ArrayBuffer | string | undefined;
-  /** For our own page only, where the wheel zooms a picture without a click first. */
-  declare ownsWheel: boolean | undefined;
+  /** On our own page, the wheel and the keys also work without a click first. */
+  declare page: PageLink | undefined;
 
   readonly #nearness = new Nearness(this);
   readonly #loader = new Loader({
-    wanted: () => this,
+    wanted: () => ({ src: this.src, member: this.member, draft: this.page?.draft }),
     onChange: () => this.requestUpdate(),
     onLoad: ({ name, media }) => {
       this.#checkFile();
@@ -53,6 +57,7 @@ class Viewer extends LitElement implements HalftrackViewer {
     onError: (error) => emit(this, "halftrack-error", { error }),
     onCrash: () => (this.file = undefined),
   });
+  #connection: AbortController | undefined;
   #views = new Views();
   #rom: Uint8Array | undefined;
   /** A file that the user chose is no mistake of the host's when the next medium lacks it. */
@@ -61,7 +66,7 @@ class Viewer extends LitElement implements HalftrackViewer {
   constructor() {
     super();
     this.loading = "lazy";
-    this.run = this.lowerCase = false;
+    this.run = this.editable = this.lowerCase = false;
   }
 
   get media(): Media | undefined {
@@ -78,11 +83,14 @@ class Viewer extends LitElement implements HalftrackViewer {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#connection = new AbortController();
+    guardUnsaved(() => this.#loader.hasUnsaved, this.#connection.signal);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#connection?.abort();
     if (!this.#loader.hasFiles) this.#loader.cancel();
   }
 
@@ -136,7 +144,8 @@ class Viewer extends LitElement implements HalftrackViewer {
 
   #workspace(loaded: Loaded): unknown {
     return html`<halftrack-workspace .root=${loaded} .views=${this.#views} .file=${this.file} .view=${this.view}
-      .run=${this.run} .lowerCase=${this.lowerCase} .rom=${this.#rom} .ownsWheel=${this.ownsWheel}
+      .run=${this.run} .lowerCase=${this.lowerCase} .rom=${this.#rom} .editable=${this.editable} .page=${this.page}
+      @halftrack-change=${() => this.#loader.dismiss()}
       @fault=${({ detail }: CustomEvent) => this.#loader.recover(detail)} @halftrack-select=${this.#onSelect}
       @case=${() => (this.lowerCase = !this.lowerCase)}></halftrack-workspace>`;
   }

@@ -3,6 +3,8 @@ import type { Media, Picture } from "../api/index.js";
 import type { Tab } from "./types.js";
 
 export const TAB_NAMES: Record<Tab, string> = {
+  file: "File",
+  gallery: "Pictures",
   disc: "Disc",
   tracks: "Tracks",
   flux: "Flux",
@@ -15,10 +17,12 @@ export const TAB_NAMES: Record<Tab, string> = {
   details: "Details",
 };
 const TEXT_TABS = ["findings", "details"] as const;
+/** The tabs that show the files, and not the medium. `preview` brings the first. */
+const FILE_TABS = ["file", "gallery"] as const;
 const PARTS = ["title", "actions", "members", "listing", "pictures", "preview"] as const;
-export const VIEW_WORDS = ["all", ...PARTS, ...Object.keys(TAB_NAMES)];
+export const VIEW_WORDS = ["all", ...PARTS, ...Object.keys(TAB_NAMES).filter((tab) => tab !== "file")];
 
-export const isPicture = (tab: Tab): tab is Picture => !TEXT_TABS.some((text) => text === tab);
+export const isPicture = (tab: Tab): tab is Picture => ![...FILE_TABS, ...TEXT_TABS].some((other) => other === tab);
 
 export class Views {
   readonly #words: string[];

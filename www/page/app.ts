@@ -5,9 +5,11 @@ import { sharedStyles } from "../shared/styles/index.js";
 import { badge } from "../shared/widgets.js";
 import { baseName } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
-import { collectionMenu, packButton } from "./collection.js";
+import { closeSafely, copyDraggedTo } from "./changes.js";
+import { collectionMenu } from "./collection.js";
 import { Desk } from "./desk.js";
 import { listenForDrops } from "./drops.js";
+import { askForNewMedium } from "./new-medium.js";
 import { filesOf } from "./reopen.js";
 import type { Row } from "./rows.js";
 import "./shelf.js";
@@ -48,20 +50,27 @@ class App extends LitElement {
     const desk = this.#desk;
     const { item, file } = desk.navigation;
     return html`<aside aria-label="Opened files">
-      <halftrack-shelf .items=${desk.items} .item=${item} .file=${file} .tools=${collectionMenu(desk)} @close-row=${() => desk.closeChosen()}
+      <halftrack-shelf .items=${desk.items} .item=${item} .file=${file} .tools=${collectionMenu(desk)}
+        @close-row=${() => closeSafely(desk, [item], () => desk.closeChosen())}
+        @copy-to=${({ detail }: CustomEvent<Item>) => desk.attempt(() => copyDraggedTo(desk, detail))}
         @choose-row=${({ detail }: CustomEvent<Row>) => desk.navigation.choose(detail)}></halftrack-shelf>
-      ${packButton(desk)}
     </aside>`;
   }
 
   #main(): unknown {
     const desk = this.#desk;
     if (desk.navigation.item) return stage(desk, desk.navigation.item);
-    return desk.items.length === 0 ? welcome(this.#pick, () => desk.openSample()) : nothing;
+    return desk.items.length === 0
+      ? welcome(
+          this.#pick,
+          () => desk.openSample(),
+          () => askForNewMedium(desk),
+        )
+      : nothing;
   }
 
   protected override render(): unknown {
-    const { items, problem, dialog } = this.#desk;
+    const { items, problem, dialog, news } = this.#desk;
     const hasShelf = items.length > 1;
     return html`${toolbar(this.#desk, this.#pick)}
       <div class=${hasShelf ? "desk shelved" : "desk"}>
@@ -70,7 +79,8 @@ class App extends LitElement {
           ${problem ? html`<p class="notice" role="alert">${badge("error")}${problem}</p>` : nothing} ${this.#main()}
         </main>
       </div>
-      ${dialog} ${this.isDragging ? html`<div class="veil">Drop to open</div>` : nothing}`;
+      ${dialog} <div class="news" aria-live="polite">${news ? html`<p>${news}</p>` : nothing}</div>
+      ${this.isDragging ? html`<div class="veil"><p>${items.length > 0 ? "Drop to open, or on the listing to add" : "Drop to open"}</p></div>` : nothing}`;
   }
 }
 

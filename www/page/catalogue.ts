@@ -2,6 +2,7 @@
 import type { Format } from "../api/index.js";
 import type { Origin } from "../api/scan.js";
 import type { StandIn } from "../api/stand-in.js";
+import type { Draft } from "../element/editing/draft.js";
 
 /** A file as it was dropped, with its path in a dropped folder. */
 export interface Dropped {
@@ -20,6 +21,7 @@ export interface Listed {
   type: string;
   blocks: number;
   size: number;
+  geos: boolean;
   /** Missing where there is no data to compare. */
   digest: string | undefined;
 }
@@ -39,6 +41,10 @@ export interface Item {
   /** Kinds of warning and error. */
   warnings?: number;
   files: Listed[];
+  /** Without directory art. Missing where there is no standard directory. */
+  fileCount?: number | undefined;
+  /** The user's edits, once it has been opened here. */
+  draft?: Draft;
   /** What the viewer opens in place of a file that is slow to read. */
   standIn?: StandIn | undefined;
 }

@@ -1,14 +1,15 @@
 // What can be done with all opened files at once.
-import { html, nothing } from "lit";
+import { html } from "lit";
 import { type Format, pack } from "../api/index.js";
 import { allFormats, formatName, infoOf } from "../shared/formats.js";
 import { save } from "../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../shared/widgets.js";
 import { count, isWorthAsking } from "../shared/words.js";
 import { asFile, type Item, PieceList } from "./catalogue.js";
+import { closeSafely } from "./changes.js";
 import type { Desk } from "./desk.js";
 import { toCsv, toJson } from "./export.js";
-import { withMedia } from "./reopen.js";
+import { asEdited, withMedia } from "./reopen.js";
 import type { Batch, BatchResult, Remark } from "./worker/protocol.js";
 
 const MOST_REMARKS = 40;
@@ -39,7 +40,10 @@ function batchOf(opened: Item[], to: Batch["to"]): Batch {
 
 async function runBatch(desk: Desk, to: Batch["to"]): Promise<void> {
   const title = to === "files" ? "Extracting" : `Converting to ${formatName(to)}`;
-  const result = await desk.jobs.inWorker(title, () => batchOf(desk.items, to));
+  const edited = new Map<Item, Item>();
+  for (const item of desk.items) edited.set(item, await asEdited(item));
+  const items = () => desk.items.map((item) => edited.get(item) ?? item);
+  const result = await desk.jobs.inWorker(title, () => batchOf(items(), to));
   const name = `halftrack-${to}.zip`;
   if (result?.remarks.length) desk.showDialog(report(desk, name, result));
   else if (result) save(name, result.zip);
@@ -87,13 +91,17 @@ export function collectionMenu(desk: Desk): unknown {
     <button @click=${() => save("catalogue.csv", toCsv(desk.items))}>Save catalogue as CSV</button>
     <button @click=${() => save("catalogue.json", toJson(desk.items))}>Save catalogue as JSON</button>
     <hr>
-    <button @click=${() => desk.closeAll()}>Close all</button>`,
+    <button @click=${() => closeSafely(desk, desk.items, () => desk.closeAll())}>Close all</button>`,
   );
 }
 
-export function packButton(desk: Desk): unknown {
-  const loose = desk.items.filter(({ format }) => format && infoOf(format).holds === "file");
-  const to = loose[0]?.format && infoOf(loose[0].format).counterpart;
-  if (loose.length < 2 || !to) return nothing;
-  return html`<button @click=${() => desk.attempt(() => packLoose(desk, loose, to))}>Put ${loose.length} loose files on one ${formatName(to)}</button>`;
+const isLoose = ({ format }: Item) => format !== undefined && infoOf(format).holds === "file";
+
+/** The main button for one of several loose files, if `item` is one. */
+export function packButton(desk: Desk, item: Item): unknown {
+  const loose = isLoose(item) ? desk.items.filter(isLoose) : [];
+  const to = item.format && infoOf(item.format).counterpart;
+  if (loose.length < 2 || !to) return undefined;
+  return html`<button slot="actions" class=${item.draft?.isUnsaved ? "" : "primary"} @click=${() => desk.attempt(() => packLoose(desk, loose, to))}>
+    Put ${loose.length} loose files on one ${formatName(to)}</button>`;
 }

@@ -1,26 +1,14 @@
 // The dialog that compares the medium in view with another.
 import { html, LitElement, nothing } from "lit";
-import type { Comparison, Place } from "../api/index.js";
+import type { Comparison } from "../api/index.js";
 import { inputs } from "../element/part.js";
+import { byTrack } from "../shared/places.js";
 import { badge, dialog, facts } from "../shared/widgets.js";
 import { baseName, count, legibleName, messageOf } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
 import { withMedia } from "./reopen.js";
 
 const MOST_FILES = 500;
-
-/** "0–3, 7" for each track. */
-function byTrack(places: Place[]) {
-  const tracks = new Map<number, number[]>();
-  for (const { track, sector } of places) tracks.set(track, [...(tracks.get(track) ?? []), sector]);
-  return Array.from(tracks, ([track, sectors]) => {
-    const ends = sectors.filter((sector) => !sectors.includes(sector + 1));
-    const runs = sectors
-      .filter((sector) => !sectors.includes(sector - 1))
-      .map((first, run) => (first === ends[run] ? first : `${first}–${ends[run]}`));
-    return { label: `Track ${track}`, value: runs.join(", ") };
-  });
-}
 
 class Compare extends LitElement {
   static override properties = inputs("item", "items", "other", "outcome");

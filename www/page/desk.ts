@@ -1,19 +1,27 @@
 // The page's state: the opened media, the one in view, the work under way, and any dialog or problem.
 import { keyed } from "lit/directives/keyed.js";
+import type { Media } from "../api/index.js";
+import { guardUnsaved } from "../element/editing/draft.js";
 import { baseName, messageOf } from "../shared/words.js";
 import { readAddress } from "./address.js";
 import { Arrival } from "./arrival.js";
 import type { Dropped, Item } from "./catalogue.js";
+import { describe } from "./describe.js";
 import { wasm } from "./host.js";
 import { linked } from "./intake.js";
 import { Jobs } from "./jobs.js";
 import { Navigation } from "./navigation.js";
 import { sampleDisk } from "./sample.js";
 
+const NEWS_MS = 4000;
+
 export class Desk {
   items: Item[] = [];
   dialog: unknown;
   problem: string | undefined;
+  /** What has just been done out of sight. */
+  news: string | undefined;
+  #newsTimer: ReturnType<typeof setTimeout> | undefined;
   readonly jobs: Jobs;
   readonly navigation: Navigation;
   readonly #onChange: () => void;
@@ -23,6 +31,7 @@ export class Desk {
     this.jobs = new Jobs(onChange);
     this.navigation = new Navigation(() => this.items, onChange);
     addEventListener("popstate", () => this.showDialog(undefined));
+    guardUnsaved(() => this.items.some(({ draft }) => draft?.isUnsaved));
   }
 
   /** Runs work, and shows why if it fails. */
@@ -34,6 +43,19 @@ export class Desk {
   showDialog(dialog: unknown): void {
     this.dialog = dialog && keyed(dialog, dialog);
     this.#onChange();
+  }
+
+  tell(news: string | undefined): void {
+    this.news = news;
+    clearTimeout(this.#newsTimer);
+    if (news) this.#newsTimer = setTimeout(() => this.tell(undefined), NEWS_MS);
+    this.#onChange();
+  }
+
+  /** Keeps the catalogue, and so the search, in step with an edit. */
+  noteChange(item: Item, media: Media): void {
+    this.#setItems([...this.items]);
+    Object.assign(item, describe(media));
   }
 
   /** Shows the first of the files that opens, as soon as there is one. */

@@ -12,7 +12,8 @@ const hasFiles = (transfer: DataTransfer | null): transfer is DataTransfer =>
 /** Makes the whole window take dropped files and folders. */
 export function listenForDrops({ onHover, onDrop }: DropHandlers): void {
   addEventListener("dragover", (event) => {
-    onHover(hasFiles(event.dataTransfer));
+    // A listing that takes the drop has said so already.
+    onHover(hasFiles(event.dataTransfer) && !event.defaultPrevented);
     if (hasFiles(event.dataTransfer)) event.preventDefault();
   });
   addEventListener("dragleave", ({ relatedTarget }) => {
@@ -20,7 +21,7 @@ export function listenForDrops({ onHover, onDrop }: DropHandlers): void {
   });
   addEventListener("drop", (event) => {
     onHover(false);
-    if (!hasFiles(event.dataTransfer)) return;
+    if (!hasFiles(event.dataTransfer) || event.defaultPrevented) return;
     event.preventDefault();
     onDrop(dropped(event.dataTransfer));
   });

@@ -29,7 +29,7 @@ export function toCsv(items: Item[]): string {
 
 export function toJson(items: Item[]): string {
   const record = ({ name: path, format, label, blocksFree, error: problem, files }: Item) => {
-    return { path, format, label, blocksFree, problem, files: files.map(({ digest: _, ...file }) => file) };
+    return { path, format, label, blocksFree, problem, files: files.map(({ digest: _, geos: __, ...file }) => file) };
   };
   return `${JSON.stringify(items.map(record), undefined, 1)}\n`;
 }

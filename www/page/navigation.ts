@@ -38,6 +38,7 @@ export class Navigation {
   choose({ item, file }: Row, step: Step = "new"): void {
     this.item = item;
     this.file = file?.fileName;
+    if (file) this.view = "file";
     this.#remember(step);
   }
 

@@ -1,7 +1,10 @@
 // The list of opened files. Only the rows in view exist, however many there are.
 import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { join } from "lit/directives/join.js";
+import { DRAGGED } from "../element/editing/copying.js";
 import { inputs } from "../element/part.js";
 import { entryCount, formatName } from "../shared/formats.js";
+import { withGlyphs } from "../shared/petscii.js";
 import { badge, stepInList } from "../shared/widgets.js";
 import { baseName, count, legibleName } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
@@ -16,8 +19,13 @@ const MODES: Record<Mode, string> = {
   problems: "With problems",
 };
 
+function contentsOf({ format, fileCount, label }: Item): unknown[] {
+  if (!format) return [];
+  return fileCount === undefined ? ["no standard directory"] : [entryCount(fileCount, format), withGlyphs(label ?? "")];
+}
+
 class Shelf extends LitElement {
-  static override properties = inputs("items", "item", "file", "tools", "mode", "search", "offset");
+  static override properties = inputs("items", "item", "file", "tools", "mode", "search", "offset", "dropsOn");
   declare items: Item[];
   declare item: Item | undefined;
   declare file: string | undefined;
@@ -25,6 +33,8 @@ class Shelf extends LitElement {
   declare mode: Mode | undefined;
   declare search: string | undefined;
   declare offset: number | undefined;
+  /** The medium that a dragged file is over. */
+  declare dropsOn: Item | undefined;
   #rows: Row[] = [];
 
   protected override createRenderRoot(): HTMLElement {
@@ -66,22 +76,38 @@ class Shelf extends LitElement {
     this.#choose(this.#rows[index]);
   }
 
+  #onDrag(event: DragEvent, item: Item): void {
+    const takes = item !== this.item && !item.error && event.dataTransfer?.types.includes(DRAGGED);
+    this.dropsOn = takes && event.type === "dragover" ? item : undefined;
+    if (takes) event.preventDefault();
+    if (takes && event.type === "drop") this.dispatchEvent(new CustomEvent("copy-to", { detail: item }));
+  }
+
+  #mark({ item, file, set }: Row): unknown {
+    if (set) return html`<small>Set ${set}</small>`;
+    if (item.error) return badge("error");
+    if (file) return nothing;
+    if (item.draft?.isUnsaved) return html`<small>Changed</small>`;
+    return item.warnings ? badge("warning") : nothing;
+  }
+
   #row(row: Row, index: number, chosen: number): unknown {
-    const { item, file, set } = row;
+    const { item, file } = row;
+    const onDrag = (event: DragEvent) => this.#onDrag(event, item);
     const folder = item.name.slice(0, -baseName(item.name).length - 1);
     const about = file
       ? [file.type, count(file.blocks, "block"), `on ${baseName(item.name)}`]
       : [
           item.format && formatName(item.format),
-          item.label,
-          item.format && entryCount(item.files.length, item.format),
+          ...contentsOf(item),
           item.name.includes("/") && `in ${baseName(folder)}/`,
         ];
     return html`<div role="option" id="row-${index}" title=${item.name} aria-selected=${index === chosen} aria-posinset=${index + 1}
-      aria-setsize=${this.#rows.length} .style=${`top: ${index * ROW_HEIGHT}px; height: ${ROW_HEIGHT}px`} @click=${() => this.#choose(row)}>
+      aria-setsize=${this.#rows.length} .style=${`top: ${index * ROW_HEIGHT}px; height: ${ROW_HEIGHT}px`} @click=${() => this.#choose(row)}
+      class=${item === this.dropsOn ? "dropping" : nothing} @dragover=${onDrag} @dragleave=${onDrag} @drop=${onDrag}>
       <div class="name"><span>${file ? legibleName(file) : baseName(item.name)}</span>
-        ${set ? html`<small>Set ${set}</small>` : item.error ? badge("error") : item.warnings && !file ? badge("warning") : nothing}</div>
-      <div class=${item.error ? "about problem" : "about"}>${item.error ?? about.filter(Boolean).join(" · ")}</div>
+        ${this.#mark(row)}</div>
+      <div class=${item.error ? "about problem" : "about"}>${item.error ?? join(about.filter(Boolean), " · ")}</div>
     </div>`;
   }
 

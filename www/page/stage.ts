@@ -1,14 +1,17 @@
 // The medium in view, or why it cannot be shown.
 import { html, nothing } from "lit";
-import type { HalftrackViewer, Selection } from "../element/index.js";
+import type { Change, HalftrackViewer, Selection } from "../element/index.js";
+import type { PageLink } from "../element/page-link.js";
 import { badge } from "../shared/widgets.js";
 import { baseName } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
+import { packButton } from "./collection.js";
 import "./compare.js";
 import type { Desk } from "./desk.js";
+import { draftOf } from "./reopen.js";
 
 /** All but "members": here the shelf lists those. */
-const VIEWS = "title actions listing pictures findings details preview";
+const VIEWS = "title actions listing gallery pictures findings details preview";
 
 function source({ pieces }: Item): unknown {
   const url = pieces[0]?.url;
@@ -32,8 +35,12 @@ function viewer(desk: Desk, item: Item): unknown {
     // What is chosen inside a container has no address.
     if (detail.media === (target as HalftrackViewer).media) navigation.select(detail);
   };
-  return html`<halftrack-viewer views=${VIEWS} .member=${item.name} .file=${navigation.file} .view=${navigation.view}
-    .ownsWheel=${true} @halftrack-select=${onSelect}>${compareButton(desk, item)}</halftrack-viewer>`;
+  const onChange = ({ detail }: CustomEvent<Change>) => desk.attempt(async () => desk.noteChange(item, detail.media));
+  const pack = packButton(desk, item);
+  const open = (files: File[]) => desk.open(files.map((file) => ({ file, path: file.name })));
+  const page: PageLink = { draft: draftOf(item), leads: pack !== undefined, open };
+  return html`<halftrack-viewer editable views=${VIEWS} .member=${item.name} .file=${navigation.file} .view=${navigation.view}
+    .page=${page} @halftrack-select=${onSelect} @halftrack-change=${onChange}>${compareButton(desk, item)}${pack}</halftrack-viewer>`;
 }
 
 export function stage(desk: Desk, item: Item): unknown {

@@ -1,8 +1,10 @@
 // The bar at the top: the running job, and the ways to pick files.
 import { html, nothing } from "lit";
 import type { Desk } from "./desk.js";
+import { isSingleFile } from "./host.js";
 import { picked } from "./intake.js";
 import type { Jobs } from "./jobs.js";
+import { askForNewMedium } from "./new-medium.js";
 import { logo } from "./welcome.js";
 
 function runningJob(jobs: Jobs): unknown {
@@ -22,8 +24,10 @@ export function toolbar(desk: Desk, pick: (what: "files" | "folder") => void): u
   const isEmpty = desk.items.length === 0;
   return html`<header class="row">
     <h1>${logo}halftrack</h1><span class="grow"></span>${runningJob(desk.jobs)}
+    <a href="./docs/guide.html" target="_blank" ?hidden=${isSingleFile}>Guide</a>
+    <button ?hidden=${isEmpty} @click=${() => askForNewMedium(desk)}>New</button>
     <button ?hidden=${isEmpty} @click=${() => pick("files")}>Open files</button>
-    <button ?hidden=${isEmpty} @click=${() => pick("folder")}>Open folder</button>
+    <button class="wide-only" ?hidden=${isEmpty} @click=${() => pick("folder")}>Open folder</button>
     <input id="files" type="file" multiple hidden @change=${onPicked}>
     <input id="folder" type="file" webkitdirectory hidden @change=${onPicked}>
   </header>`;

@@ -23,16 +23,21 @@ function whatOpens(): unknown {
     ${group("Also inside", "Zips, other archives and whole folders")}</dl>`;
 }
 
-export function welcome(pick: (what: "files" | "folder") => void, openSample: () => void): unknown {
+export function welcome(
+  pick: (what: "files" | "folder") => void,
+  openSample: () => void,
+  makeNew: () => void,
+): unknown {
   return html`<div class="welcome">
     <div class="target">
       ${logo}
       <h2>Drop a Commodore 64 disk, tape or cartridge</h2>
-      <p class="muted">See what is on it, extract its programs and convert it, without your files ever leaving this computer.</p>
+      <p class="muted">See what is on it, extract its programs, edit it and convert it, without your files ever leaving this computer.</p>
       <div class="row">
         <button class="primary" @click=${() => pick("files")}>Open files</button>
         <button @click=${() => pick("folder")}>Open a folder</button>
         <button @click=${openSample}>Try a sample disk</button>
+        <button @click=${makeNew}>Make a new disk</button>
       </div>
     </div>
     ${until(wasm().then(whatOpens, () => nothing))}

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
 import { type Detail, type Finding, groupFindings } from "../api/index.js";
+import { withGlyphs } from "./petscii.js";
 
 const SEVERITIES = { error: ["×", "Error"], warning: ["!", "Warning"], info: ["i", "Note"] } as const;
 
@@ -11,11 +12,11 @@ export function badge(severity: Finding["severity"]): TemplateResult {
 }
 
 export function facts(details: Detail[], layout: "table" | "inline"): TemplateResult {
-  return html`<dl class="facts ${layout}">${details.map(({ label, value }) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
+  return html`<dl class="facts ${layout}">${details.map(({ label, value }) => html`<div><dt>${label}</dt><dd>${withGlyphs(value)}</dd></div>`)}</dl>`;
 }
 
 /** A button that unfolds more buttons, and folds again on a choice, on Escape or when focus leaves. */
-export function menu(label: string, items: unknown): TemplateResult {
+export function menu(label: string, items: unknown, size: "" | "small" = ""): TemplateResult {
   const fold = (event: Event) => {
     const details = event.currentTarget as HTMLDetailsElement;
     details.open = false;
@@ -25,7 +26,7 @@ export function menu(label: string, items: unknown): TemplateResult {
     @keydown=${(event: KeyboardEvent) => event.key === "Escape" && fold(event)}
     @click=${(event: Event) => (event.target as Element).closest("button") && fold(event)}
     @focusout=${(event: FocusEvent) => (event.currentTarget as Node).contains(event.relatedTarget as Node) || fold(event)}>
-    <summary class="button">${label}</summary>
+    <summary class="button ${size}">${label}</summary>
     <div class="items" tabindex="-1">${items}</div>
   </details>`;
 }
@@ -53,7 +54,7 @@ export function lossList(losses: Finding[]): TemplateResult {
   return html`<ul class="losses">${groupFindings(losses).map(
     ({ title, severity, findings }) => html`<li>${badge(severity)}<div>
       <strong>${title}</strong>
-      ${findings.slice(0, EXAMPLES).map(({ message }) => html`<p>${message}</p>`)}
+      ${findings.slice(0, EXAMPLES).map(({ message }) => html`<p>${withGlyphs(message)}</p>`)}
       ${findings.length > EXAMPLES ? html`<p>And ${findings.length - EXAMPLES} more like these.</p>` : nothing}
     </div></li>`,
   )}</ul>`;
@@ -63,6 +64,15 @@ export function lossList(losses: Finding[]): TemplateResult {
 export function lossDialog(name: string, losses: Finding[], download: () => void, onClose: () => void): TemplateResult {
   const buttons = html`<button>Cancel</button><button class="primary" autofocus @click=${download}>Download anyway</button>`;
   return dialog(`${name} will not hold everything`, lossList(losses), buttons, onClose);
+}
+
+/** Moves the focus among the `cells` of a grid, if the key is an arrow. */
+export function stepInGrid(event: KeyboardEvent, cells: HTMLElement[]): void {
+  const columns = cells.filter(({ offsetTop }) => offsetTop === cells[0]?.offsetTop).length;
+  const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
+  if (step === undefined) return;
+  event.preventDefault();
+  cells[cells.indexOf(event.target as HTMLElement) + step]?.focus();
 }
 
 /** Where a key moves the choice in a list of `length`, if it moves it. */

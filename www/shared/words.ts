@@ -11,10 +11,12 @@ export const warningKinds = (findings: Finding[]) =>
 export const withoutExtension = (name: string) => name.replace(/\.\w{1,4}$/, "");
 
 /** Shifted letters are graphics that few fonts have. A file name gives them as the capitals that they mostly are. */
-export const legibleName = ({ name, fileName }: { name: string; fileName: string }) =>
-  /[\u{10000}-\u{10FFFF}]/u.test(name) ? withoutExtension(fileName) : name;
+export const legibleName = ({ name, fileName, geos }: { name: string; fileName: string; geos?: boolean }) =>
+  geos || /[\u{10000}-\u{10FFFF}]/u.test(name) ? withoutExtension(fileName) : name;
 
 export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
+
+export const address = (number: number) => `$${hex(number).padStart(4, "0")}`;
 
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 

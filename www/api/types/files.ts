@@ -91,7 +91,7 @@ export interface Output {
 }
 
 /** A zip of every entry, a cartridge's whole ROM, a SID recording's writes as CSV, or a tape's cleaned TAP. */
-export type Export = "files" | "rom" | "csv";
+export type Export = "files" | "rom" | "csv" | "cleaned-tap";
 
 /** How `addFile` stores a file. */
 export interface FileOptions {

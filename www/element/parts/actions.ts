@@ -1,39 +1,71 @@
-// The buttons that make something of the whole medium.
+// The buttons that make something of the whole medium. At most one of them is the main one.
 import { html, nothing } from "lit";
-import type { Export, Format, Media, Output } from "../../api/index.js";
+import type { Entry, Export, Format, Media, Output } from "../../api/index.js";
 import { formatName, infoOf } from "../../shared/formats.js";
+import { formatGroups } from "../../shared/purposes.js";
 import { menu } from "../../shared/widgets.js";
 import { define, inputs, Part } from "../part.js";
+import type { Reading } from "../reading.js";
 
-const EXPORTS: Record<Export, string> = { files: "Extract all", rom: "Save ROM", csv: "Save CSV" };
+const EXPORTS: Record<Export, string> = {
+  files: "Extract all",
+  rom: "Save ROM",
+  csv: "Save CSV",
+  "cleaned-tap": "Cleaned TAP",
+};
 
 class Actions extends Part {
-  static override properties = inputs("media", "run", "downloads");
-  declare media: Media;
+  static override properties = inputs("reading", "loneFile", "run", "downloads", "changes", "hostLeads");
+  declare reading: Reading;
+  declare loneFile: Entry | undefined;
   declare run: boolean;
   declare downloads: boolean;
+  declare changes: "saved" | "unsaved" | undefined;
+  /** The host has put the main button into the slot. */
+  declare hostLeads: boolean;
+
+  get #main(): "save" | "host" | "run" | "download" | "convert" | undefined {
+    if (this.changes === "unsaved") return "save";
+    if (this.hostLeads) return "host";
+    if (this.run && this.reading.media.canLaunch) return "run";
+    if (this.loneFile) return "download";
+    return this.reading.outline.best && "convert";
+  }
 
   #deliver(make: () => Output): () => void {
     return () => this.attempt(() => this.tell("deliver", make()));
   }
 
-  #downloads(media: Media): unknown {
-    const formats = media.conversions();
-    const { counterpart } = infoOf(media.format);
-    const first = formats.find((format) => format === counterpart);
+  #formats(media: Media, formats: Format[]): unknown {
     const item = (format: Format) =>
       html`<button @click=${this.#deliver(() => media.convert(format))}><b>${formatName(format)}</b> <span class="muted">${infoOf(format).purpose}</span></button>`;
+    return formatGroups(formats, media.geometry?.drive).map(
+      ([heading, group]) =>
+        html`<div role="group" aria-label=${heading}><p class="group" aria-hidden="true">${heading}</p>${group.map(item)}</div>`,
+    );
+  }
+
+  #downloads(style: (kind: string) => string): unknown {
+    const { loneFile, reading } = this;
+    const { media, outline } = reading;
+    const formats = media.conversions();
+    const first = formats.find((format) => format === (outline.best ?? infoOf(media.format).counterpart));
+    const exports = media.exports().filter((what) => what !== "files" || (!loneFile && outline.hasDirectory));
     return html`
-      ${media.exports().map((what) => html`<button part="button" @click=${this.#deliver(() => media.export(what))}>${EXPORTS[what]}</button>`)}
-      ${first ? html`<button part="button" class=${this.run ? "" : "primary"} @click=${this.#deliver(() => media.convert(first))}>Convert to ${formatName(first)}</button>` : nothing}
-      ${formats.some((format) => format !== first) ? menu(first ? "Other formats" : "Convert to", formats.map(item)) : nothing}`;
+      ${exports.map((what) => html`<button part="button" @click=${this.#deliver(() => media.export(what))}>${EXPORTS[what]}</button>`)}
+      ${loneFile ? html`<button part="button" class=${style("download")} @click=${() => this.tell("download")}>Download ${loneFile.fileName}</button>` : nothing}
+      ${first ? html`<button part="button" class=${style("convert")} @click=${this.#deliver(() => media.convert(first))}>Convert to ${formatName(first)}</button>` : nothing}
+      ${formats.some((format) => format !== first) ? menu(first ? "Other formats" : "Convert to", this.#formats(media, formats)) : nothing}`;
   }
 
   protected override template(): unknown {
-    const { media } = this;
-    return html`<slot name="actions"></slot>
-      ${this.run && media.canLaunch ? html`<button part="button run" class="primary" @click=${() => this.tell("start")}>Run</button>` : nothing}
-      ${this.downloads ? this.#downloads(media) : nothing}`;
+    const main = this.#main;
+    const style = (kind: string) => (kind === main ? "primary" : "");
+    return html`
+      ${this.changes ? html`<button part="button save" class=${style("save")} aria-keyshortcuts="Control+S" @click=${() => this.tell("save")}>Save</button>` : nothing}
+      <slot name="actions"></slot>
+      ${this.run && this.reading.media.canLaunch ? html`<button part="button run" class=${style("run")} @click=${() => this.tell("start")}>Run</button>` : nothing}
+      ${this.downloads ? this.#downloads(style) : nothing}`;
   }
 }
 

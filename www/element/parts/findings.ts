@@ -1,6 +1,7 @@
 // Findings by kind. Each leads to its place.
 import { html, nothing } from "lit";
 import { type Finding, type FindingGroup, groupFindings, type Media } from "../../api/index.js";
+import { withGlyphs } from "../../shared/petscii.js";
 import { save } from "../../shared/save.js";
 import { badge } from "../../shared/widgets.js";
 import { type Choice, define, inputs, Part } from "../part.js";
@@ -19,17 +20,18 @@ class Findings extends Part {
     this.requestUpdate();
   }
 
-  #recover({ track, sector }: Finding): void {
+  #download({ track, sector }: Finding): void {
     const file = this.media.recoverable().find(({ start }) => start.track === track && start.sector === sector);
     if (file) save(file.fileName, file.bytes);
   }
 
   #line(finding: Finding): unknown {
-    const { message, entry, track, sector, side } = finding;
+    const { entry, track, sector, side } = finding;
+    const message = withGlyphs(finding.message);
     const go = () => this.tell("choose", { entry, track, sector, side, reveal: true } satisfies Choice);
-    const recover = html`<button class="small" @click=${() => this.attempt(() => this.#recover(finding))}>Recover</button>`;
+    const download = html`<button class="small" @click=${() => this.attempt(() => this.#download(finding))}>Download it</button>`;
     return html`<li>${(entry ?? track) === undefined ? message : html`<button class="link" @click=${go}>${message}</button>`}
-      ${finding.code === "scratched-file" ? recover : nothing}</li>`;
+      ${finding.code === "scratched-file" ? download : nothing}</li>`;
   }
 
   #group({ title, severity, findings }: FindingGroup): unknown {

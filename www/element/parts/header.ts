@@ -1,14 +1,11 @@
 // The title line, the buttons and the verdict.
 import { html, nothing } from "lit";
-import type { TapeInfo } from "../../api/index.js";
-import { entryCount, formatName } from "../../shared/formats.js";
+import { formatName } from "../../shared/formats.js";
 import { badge } from "../../shared/widgets.js";
 import { baseName, count, warningKinds } from "../../shared/words.js";
 import type { Level } from "../selection.js";
 import "./actions.js";
 import type { Scene } from "./scene.js";
-
-const MOST_LOADERS = 4;
 
 function path({ selection, leaveTo }: Scene): unknown {
   const nameOf = ({ name }: Level) => baseName(name) || selection.root.media.label || "Untitled";
@@ -17,35 +14,25 @@ function path({ selection, leaveTo }: Scene): unknown {
   return html`${selection.levels.slice(0, -1).map(back)}${nameOf(selection.level)}`;
 }
 
-function warnings({ selection, showTab }: Scene): unknown {
-  const kinds = warningKinds(selection.findings);
-  if (kinds === 0) return nothing;
-  const text = count(kinds, "warning");
-  if (!selection.views.has("findings")) return ` · ${text}`;
-  return html` · <button class="link" @click=${() => showTab("findings")}>${text}</button>`;
+/** The Findings tab has the count. Without that tab, this is the only sign of trouble. */
+function warnings({ selection }: Scene): string | false {
+  const kinds = selection.views.has("findings") ? 0 : warningKinds(selection.findings);
+  return kinds > 0 && count(kinds, "warning");
 }
 
-/** Nearly every turbo tape begins in the ROM's format, so that is named only where it is alone. */
-function aboutTape({ machine, loaders, unread }: TapeInfo): string[] {
-  const turbo = loaders.filter((loader) => loader !== "ROM");
-  const named = turbo.length > MOST_LOADERS ? [count(turbo.length, "loader")] : turbo;
-  const share = Math.round(unread * 100);
-  return [machine, named.join(", ") || (loaders.length > 0 ? "ROM loader" : ""), share ? `${share}% not read` : ""];
+function changesOf({ editor }: Scene): "saved" | "unsaved" | undefined {
+  if (editor?.draft.isUnsaved) return "unsaved";
+  return editor?.draft.isChanged ? "saved" : undefined;
 }
 
 function title(scene: Scene): unknown {
-  const { media } = scene.selection;
-  const { geometry, tape } = media;
-  const disk = geometry && `${geometry.drive}, ${count(geometry.tracks, "track")}`;
-  const summary = [
-    formatName(media.format),
-    disk,
-    ...(tape ? aboutTape(tape) : []),
-    entryCount(media.entries.length, media.format),
-  ];
+  const { media, reading } = scene.selection;
+  const summary = [formatName(media.format), reading.outline.phrase, warnings(scene)];
+  const changes = changesOf(scene);
+  const mark = html`<span class="changes ${changes}" part="changes">${changes === "saved" ? "Changed and saved" : "Changed, not saved"}</span>`;
   return html`<div class="title">
     <h2>${path(scene)}</h2>
-    <p class="muted">${summary.filter(Boolean).join(" · ")}${warnings(scene)}</p>
+    <p class="muted">${summary.filter(Boolean).join(" · ")} ${changes ? mark : nothing}</p>
   </div>`;
 }
 
@@ -62,12 +49,13 @@ function verdict({ selection: { media } }: Scene): unknown {
 }
 
 export function header(scene: Scene): unknown {
-  const { media, views } = scene.selection;
+  const { reading, loneFile, views } = scene.selection;
   const [hasTitle, hasActions] = [views.has("title"), views.has("actions")];
-  if (!hasTitle && !hasActions && !scene.run) return nothing;
+  if (!hasTitle && !hasActions && !scene.run && !scene.editor) return nothing;
   return html`<div class="header" part="header">
     ${hasTitle ? title(scene) : nothing}
-    <halftrack-actions class="row" part="actions" .media=${media} .run=${scene.run} .downloads=${hasActions}></halftrack-actions>
+    <halftrack-actions class="row" part="actions" .reading=${reading} .loneFile=${loneFile} .run=${scene.run}
+      .downloads=${hasActions} .changes=${changesOf(scene)} .hostLeads=${scene.page?.leads}></halftrack-actions>
     ${hasTitle ? verdict(scene) : nothing}
   </div>`;
 }

@@ -3,6 +3,8 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import { type Pixels, renderScreen, type Screen } from "../../api/index.js";
+import { save } from "../../shared/save.js";
+import { withoutExtension } from "../../shared/words.js";
 
 /** The context of a canvas, at this size. */
 export function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D | null {
@@ -42,6 +44,13 @@ export function petscii(screen: Screen, rom: Uint8Array | undefined, inInk: bool
   return html`<div class="petscii" .style=${`--columns: ${screen.columns}`}>
     ${glyphs(screen, rom, inInk)}${screen.lines.map((line) => html`<div class="line">${line}</div>`)}
   </div>`;
+}
+
+/** Downloads pixels as a PNG that is named after a file. */
+export function savePng(fileName: string, pixels: Pixels): void {
+  const canvas = document.createElement("canvas");
+  paint(canvas, pixels);
+  canvas.toBlob((png) => png && save(`${withoutExtension(fileName)}.png`, png));
 }
 
 /** Some rows of a screen. */

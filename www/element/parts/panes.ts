@@ -1,47 +1,65 @@
-// The three panes and their arrangement: the listing, the tabs beside it, and the inside of what is chosen.
+// The panes and their arrangement: the listing, the tabs beside it, and the chosen sector.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { groupFindings, type Picture } from "../../api/index.js";
+import type { Picture, Place } from "../../api/index.js";
 import { facts } from "../../shared/widgets.js";
 import { baseName } from "../../shared/words.js";
-import type { SelectionState } from "../selection.js";
 import type { Tab } from "../types.js";
 import { isPicture, TAB_NAMES } from "../views.js";
+import "./edit-bar.js";
 import "./file.js";
 import "./findings.js";
+import "./gallery.js";
 import "./listing.js";
+import "./locator.js";
 import "./picture.js";
 import type { Scene } from "./scene.js";
+import "./scratched.js";
 import "./sector.js";
 import { tabList } from "./tabs.js";
 
-/** One column; the listing beside a picture; or the listing beside the chosen file. */
-type Shape = "single" | "pictured" | "flat";
-
-function shapeOf({ views, tab, hasPicture }: SelectionState): Shape {
-  const hasPreview = views.has("preview");
-  if (!views.has("listing") || !(tab || hasPreview)) return "single";
-  return hasPicture || !hasPreview ? "pictured" : "flat";
+function directory({ selection, editor, page, rom, lowerCase }: Scene, tab: Tab | undefined): unknown {
+  const { reading, entry, scratched, views, levels } = selection;
+  const hasBar = editor && (editor.edits.length > 0 || levels.length > 1);
+  return html`<div class="directory">
+    ${hasBar ? html`<halftrack-edit-bar class="row" .editor=${editor} .drawn=${{}}></halftrack-edit-bar>` : nothing}
+    <halftrack-listing class="listing" part="listing" .reading=${reading} .chosen=${scratched ?? entry?.index} .rom=${rom}
+      .lowerCase=${lowerCase} .hasTools=${views.has("actions") || editor !== undefined} .hasDownload=${views.has("actions") && tab !== "file"}
+      .editor=${editor} .openApart=${page?.open}
+      .keepsTab=${tab !== undefined && isPicture(tab) && entry !== undefined}></halftrack-listing>
+  </div>`;
 }
 
-function listing({ selection: { media, entry, views }, rom, lowerCase }: Scene, shape: Shape): unknown {
-  // Only in the flat shape is the preview's own button next to the listing.
-  return html`<halftrack-listing class="listing" part="listing" .media=${media} .chosen=${entry?.index} .rom=${rom}
-    .lowerCase=${lowerCase} .hasTools=${views.has("actions")} .hasDownload=${shape !== "flat"}></halftrack-listing>`;
-}
-
-function picture({ selection, ownsWheel }: Scene, picture: Picture): unknown {
+function picture({ selection, page }: Scene, picture: Picture): unknown {
   const { media, level, entry, sector, target } = selection;
-  return html`<halftrack-picture .media=${media} .picture=${picture} .name=${baseName(level.name)} .entry=${entry?.index}
-    .sector=${sector} .target=${target} .ownsWheel=${ownsWheel}></halftrack-picture>`;
+  return html`<halftrack-picture .media=${media} .revision=${media.revision} .picture=${picture} .name=${baseName(level.name)} .entry=${entry?.index}
+    .sector=${sector} .target=${target} .ownsWheel=${page !== undefined}></halftrack-picture>`;
+}
+
+function file({ selection, editor, rom, showTab }: Scene): unknown {
+  const { media, reading, entry, scratched, views, tabs, loneFile } = selection;
+  const downloads = views.has("actions");
+  if (scratched) {
+    return html`<halftrack-scratched .file=${scratched} .downloads=${downloads} .recovers=${editor?.can("directory")}></halftrack-scratched>`;
+  }
+  if (!entry) return html`<p class="muted">Choose an entry in the listing to look inside it.</p>`;
+  const locator =
+    tabs.includes("disc") && !entry.separator
+      ? html`<halftrack-locator .media=${media} .entry=${entry} @click=${() => showTab("disc")}></halftrack-locator>`
+      : nothing;
+  const view = html`<halftrack-file .media=${media} .entry=${entry} .isArt=${reading.outline.art[entry.index]} .rom=${rom}
+    .downloads=${downloads && !loneFile} .locator=${locator}></halftrack-file>`;
+  return keyed(entry, view);
 }
 
 function side(scene: Scene, tab: Tab): unknown {
-  const { media, tabs, views } = scene.selection;
+  const { media, reading, tabs, views } = scene.selection;
   const findings = views.has("findings") ? scene.selection.findings : [];
   return html`<div class="side pane" part="pane">
-    ${tabList(tabs, tab, groupFindings(findings).length, scene.showTab)}
-    <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]}>
+    ${tabList(tabs, tab, findings, scene.showTab)}
+    <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]} tabindex=${tab === "details" ? 0 : -1}>
+      ${tab === "file" ? html`<div class="detail padded" part="preview">${file(scene)}</div>` : nothing}
+      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .reading=${reading}></halftrack-gallery>` : nothing}
       ${isPicture(tab) ? picture(scene, tab) : nothing}
       ${tab === "details" ? html`<div class="padded">${facts(media.details(), "table")}</div>` : nothing}
       <halftrack-findings class="padded" ?hidden=${tab !== "findings"} .media=${media} .findings=${findings}></halftrack-findings>
@@ -49,28 +67,23 @@ function side(scene: Scene, tab: Tab): unknown {
   </div>`;
 }
 
-function inside({ selection, rom, lowerCase }: Scene): unknown {
-  const { media, entry, sector, views } = selection;
-  if (sector) {
-    return html`<halftrack-sector .media=${media} .place=${sector} .rom=${rom} .lowerCase=${lowerCase}></halftrack-sector>`;
-  }
-  if (entry) {
-    const file = html`<halftrack-file .media=${media} .entry=${entry} .rom=${rom} .downloads=${views.has("actions")}></halftrack-file>`;
-    return keyed(entry, file);
-  }
-  const hasSectors = media.sides > 0 && selection.hasPicture;
-  const what = hasSectors ? "a file in the listing, or a sector in a picture," : "an entry in the listing";
-  return html`<p class="muted">Choose ${what} to look inside it.</p>`;
+function inspector({ selection, editor, rom, lowerCase }: Scene, place: Place): unknown {
+  return html`<div class="sector pane padded" part="pane preview"><halftrack-sector .reading=${selection.reading} .place=${place}
+    .rom=${rom} .lowerCase=${lowerCase} .writes=${editor?.can("sector")}></halftrack-sector></div>`;
 }
 
 export function panes(scene: Scene): unknown {
-  const { media, views, tab } = scene.selection;
-  const shape = shapeOf(scene.selection);
-  const detail = () => html`<div class="detail pane padded" part="pane preview" tabindex="-1">${inside(scene)}</div>`;
-  const body = html`<div class="body ${shape}">
-    ${views.has("listing") ? listing(scene, shape) : nothing}
+  const { media, views, tab, sector } = scene.selection;
+  const shape = [
+    views.has("listing") && tab ? "split" : "single",
+    media.geometry && "disk",
+    tab && isPicture(tab) && "pictured",
+    tab === "file" && "filed",
+  ];
+  const body = html`<div class="body ${shape.filter(Boolean).join(" ")}">
+    ${views.has("listing") ? directory(scene, tab) : nothing}
     ${tab ? side(scene, tab) : nothing}
-    ${views.has("preview") ? detail() : nothing}
+    ${sector && views.has("preview") ? inspector(scene, sector) : nothing}
   </div>`;
   return keyed(media, body);
 }

@@ -23,6 +23,7 @@ const LARGEST_SIDE = 4096;
 class PictureView extends Part {
   static override properties = inputs(
     "media",
+    "revision",
     "picture",
     "name",
     "entry",
@@ -34,6 +35,8 @@ class PictureView extends Part {
     "cursor",
   );
   declare media: Media;
+  /** An edit leaves `media` the same object, and changes this. */
+  declare revision: number;
   declare picture: Picture;
   declare name: string;
   declare entry: number | undefined;
@@ -85,7 +88,8 @@ class PictureView extends Part {
       this.#camera = { ...this.#camera, track, side, turn: 1 };
     }
     this.#isTargetDue ||= changed.has("target");
-    if (["picture", "entry", "sector", "target", "colouring"].some((name) => changed.has(name))) this.#redraw();
+    if (["revision", "picture", "entry", "sector", "target", "colouring"].some((name) => changed.has(name)))
+      this.#redraw();
   }
 
   get #view(): View & { density: number } {

@@ -1,13 +1,17 @@
+import type { Editor } from "../editing/editor.js";
+import type { PageLink } from "../page-link.js";
 import type { SelectionState } from "../selection.js";
 import type { Tab } from "../types.js";
 
 /** What the header and the panes are drawn from, and what they may ask of the workspace. */
 export interface Scene {
   selection: SelectionState;
+  /** Only where the host allows editing. */
+  editor: Editor | undefined;
+  page: PageLink | undefined;
   run: boolean;
   lowerCase: boolean;
   rom: Uint8Array | undefined;
-  ownsWheel: boolean;
   showTab(tab: Tab): void;
   leaveTo(depth: number): void;
 }

@@ -1,13 +1,16 @@
 // What the viewer says of its loading: progress, failures, and the other media of an archive.
 import { html, nothing } from "lit";
+import { withGlyphs } from "../../shared/petscii.js";
 import { badge } from "../../shared/widgets.js";
 import { baseName } from "../../shared/words.js";
 import type { Loader } from "../loader.js";
 import type { Loaded } from "../source.js";
 
-export function failure({ name, failure }: Loader): unknown {
+export function failure(loader: Loader): unknown {
+  const { name, failure, hasUnsaved } = loader;
   return html`<div class="notice" part="error" role="alert">${badge("error")}
-    <div><strong>${baseName(name) || "The file"} cannot be opened</strong><p>${failure}</p></div></div>`;
+    <div class="grow"><strong>${baseName(name) || "The file"} cannot be opened</strong><p>${withGlyphs(failure)}</p></div>
+    ${hasUnsaved ? html`<button class="primary" @click=${() => loader.rescue()}>Save my changes</button>` : nothing}</div>`;
 }
 
 export function waiting({ name, isLoading, progress }: Loader): unknown {
@@ -17,7 +20,7 @@ export function waiting({ name, isLoading, progress }: Loader): unknown {
 
 export function notice(loader: Loader): unknown {
   if (!loader.notice) return nothing;
-  return html`<div class="notice" part="error" role="alert">${badge("error")}<p class="grow">${loader.notice}</p>
+  return html`<div class="notice" part="error" role="alert">${badge("error")}<p class="grow">${withGlyphs(loader.notice)}</p>
     <button class="link" @click=${() => loader.dismiss()}>Dismiss</button></div>`;
 }
 

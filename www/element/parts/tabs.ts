@@ -1,8 +1,17 @@
 import { html, nothing } from "lit";
+import { type Finding, groupFindings } from "../../api/index.js";
 import type { Tab } from "../types.js";
 import { TAB_NAMES } from "../views.js";
 
-export function tabList(tabs: Tab[], current: Tab, findings: number, show: (tab: Tab) => void): unknown {
+/** How many kinds there are. The gravest gives its colour, and a mark. */
+function tally(findings: Finding[]): unknown {
+  const groups = groupFindings(findings);
+  const severity = groups[0]?.severity;
+  if (!severity) return nothing;
+  return html` <span class="tally ${severity}">${groups.length}${severity === "info" ? "" : "!"}</span>`;
+}
+
+export function tabList(tabs: Tab[], current: Tab, findings: Finding[], show: (tab: Tab) => void): unknown {
   if (tabs.length < 2) return nothing;
   const onKey = (event: KeyboardEvent) => {
     const here = tabs.indexOf(current);
@@ -16,6 +25,6 @@ export function tabList(tabs: Tab[], current: Tab, findings: number, show: (tab:
   const button = (
     tab: Tab,
   ) => html`<button role="tab" part="tab" aria-selected=${tab === current} tabindex=${tab === current ? 0 : -1} @click=${() => show(tab)}>
-    ${TAB_NAMES[tab]}${tab === "findings" && findings > 0 ? html` <span class="tally">${findings}</span>` : nothing}</button>`;
+    ${TAB_NAMES[tab]}${tab === "findings" ? tally(findings) : nothing}</button>`;
   return html`<div class="tabs" role="tablist" aria-label="Views" @keydown=${onKey}>${tabs.map(button)}</div>`;
 }

@@ -5,28 +5,43 @@ import { downloadOf, programToRun } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { lossDialog } from "../../shared/widgets.js";
 import { isWorthAsking } from "../../shared/words.js";
+import { commandsOf, isForOthers, keysOf } from "../editing/commands.js";
+import type { Step } from "../editing/draft.js";
+import { Editor, type EditorHost } from "../editing/editor.js";
 import { emit } from "../events.js";
+import type { PageLink } from "../page-link.js";
 import { type Choice, define, inputs, Part } from "../part.js";
-import { type Level, SelectionState } from "../selection.js";
+import { SelectionState } from "../selection.js";
+import type { Loaded } from "../source.js";
 import type { Tab } from "../types.js";
 import type { Views } from "../views.js";
 import { header } from "./header.js";
 import { panes } from "./panes.js";
+import { question } from "./questions.js";
 import type { Scene } from "./scene.js";
 
-class Workspace extends Part implements Scene {
-  static override properties = inputs("root", "views", "file", "view", "run", "lowerCase", "rom", "ownsWheel", "held");
-  declare root: Level;
+/** A download that waits for the user to accept its losses. */
+interface Held extends Output {
+  onSaved: (() => void) | undefined;
+}
+
+class Workspace extends Part implements Scene, EditorHost {
+  static override properties = inputs(
+    ...["root", "views", "file", "view", "run", "lowerCase", "rom", "editable", "page", "held", "news"],
+  );
+  declare root: Loaded;
   declare views: Views;
   declare file: string | undefined;
   declare view: Tab | undefined;
   declare run: boolean;
   declare lowerCase: boolean;
   declare rom: Uint8Array | undefined;
-  declare ownsWheel: boolean;
-  /** A download that waits for the user to accept its losses. */
-  declare held: Output | undefined;
+  declare editable: boolean;
+  declare page: PageLink | undefined;
+  declare held: Held | undefined;
+  declare news: string | undefined;
   declare selection: SelectionState;
+  declare editor: Editor | undefined;
 
   constructor() {
     super();
@@ -35,13 +50,56 @@ class Workspace extends Part implements Scene {
     on<Choice>("choose", (choice) => this.#choose(choice));
     on<Entry>("enter", (entry) => this.#changeLevel(() => this.selection.enter(entry)));
     on<Output>("deliver", (output) => this.#deliver(output));
+    on<Step>("edit", (step) => this.editor?.apply(step));
     on("download", () => this.#download());
     on("start", () => this.#start());
+    on("save", () => this.#save());
   }
 
-  showTab = (tab: Tab): void => this.#select(() => this.selection.showTab(tab));
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("keydown", this.#onKey);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("keydown", this.#onKey);
+  }
+
+  showTab = (tab: Tab): void => this.#select(() => this.selection.openTab(tab));
 
   leaveTo = (depth: number): void => this.#changeLevel(() => this.selection.leaveTo(depth));
+
+  announce(news: string): void {
+    this.news = news;
+    this.requestUpdate();
+  }
+
+  onEdit(): void {
+    this.#tellOfChange();
+    this.#select(() => {});
+    // The control that made the change may have gone with it.
+    requestAnimationFrame(() => document.activeElement === document.body && this.#focusListing());
+  }
+
+  #tellOfChange(): void {
+    this.requestUpdate();
+    emit(this, "halftrack-change", { media: this.root.media, unsaved: this.root.draft.isUnsaved });
+  }
+
+  /** On our own page, the keys with Control work wherever the focus is. */
+  readonly #onKey = (event: KeyboardEvent): void => {
+    const [{ editor }, keys] = [this, keysOf(event)];
+    const isOurs = event.composedPath().includes(this) || (this.page && keys.startsWith("Control+"));
+    if (!editor || !isOurs || isForOthers(event)) return;
+    this.attempt(() => {
+      const commands = Object.values(commandsOf(editor)).flat();
+      const isSave = keys === "Control+S" && (editor.draft.isChanged || editor.draft.isUnsaved);
+      const run = isSave ? () => this.#save() : commands.find((command) => command.keys?.includes(keys))?.run;
+      if (run) event.preventDefault();
+      run?.();
+    });
+  };
 
   #select(change: () => void): void {
     this.attempt(() => {
@@ -51,28 +109,55 @@ class Workspace extends Part implements Scene {
     });
   }
 
-  /** The control that was used may be about to go, and would take the focus with it. */
-  #focusSoon(selector: string, options?: FocusOptions): void {
-    requestAnimationFrame(() => this.querySelector<HTMLElement>(selector)?.focus(options));
+  #focusListing(): void {
+    this.querySelector<HTMLElement>("[role=listbox], .directory summary")?.focus({ preventScroll: true });
   }
 
   #choose(choice: Choice): void {
+    const leavesTab = choice.reveal || (choice.opens && this.querySelector(".panel:focus-within"));
     this.#select(() => this.selection.choose(choice));
-    if (choice.reveal) this.#focusSoon(choice.track === undefined ? ".detail" : "halftrack-picture canvas");
+    requestAnimationFrame(() => {
+      // The control that was used is about to go, and would take the focus with it.
+      const next = choice.track === undefined ? ".panel" : "halftrack-picture canvas";
+      if (leavesTab) this.querySelector<HTMLElement>(next)?.focus();
+      if (choice.inspects) this.querySelector<HTMLElement>(".sector .code")?.focus();
+      if (choice.opens) this.#bringFileIntoView();
+    });
+  }
+
+  /** In one column the file lies under the listing, and may be off the screen. */
+  #bringFileIntoView(): void {
+    const [directory, side] = [this.querySelector<HTMLElement>(".directory"), this.querySelector<HTMLElement>(".side")];
+    if (!directory || !side || side.offsetLeft !== directory.offsetLeft) return;
+    if (side.getBoundingClientRect().bottom > innerHeight) side.parentElement?.scrollIntoView({ block: "nearest" });
   }
 
   #changeLevel(change: () => void): void {
     this.#select(change);
-    this.#focusSoon("[role=listbox]", { preventScroll: true });
+    requestAnimationFrame(() => this.#focusListing());
   }
 
-  #deliver(output: Output): void {
-    if (isWorthAsking(output.losses)) this.held = output;
-    else save(output.name, output.bytes);
+  #deliver(output: Output, onSaved?: () => void): void {
+    if (isWorthAsking(output.losses)) this.held = { ...output, onSaved };
+    else this.#hand({ ...output, onSaved });
+  }
+
+  #hand({ name, bytes, onSaved }: Held): void {
+    save(name, bytes);
+    onSaved?.();
+  }
+
+  #save(): void {
+    const { media, draft } = this.root;
+    this.#deliver(media.convert(this.selection.root.reading?.outline.savesAs ?? media.format), () => {
+      draft.markSaved();
+      this.announce("Saved.");
+      this.#tellOfChange();
+    });
   }
 
   #download(): void {
-    const { media, entry } = this.selection;
+    const { media, entry = this.selection.loneFile } = this.selection;
     if (entry) this.#deliver(downloadOf(media, entry));
   }
 
@@ -84,19 +169,24 @@ class Workspace extends Part implements Scene {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("root")) this.selection = new SelectionState(this.root);
+    if (changed.has("root")) {
+      this.selection = new SelectionState(this.root);
+      this.attempt(() => this.selection.enterWrapper());
+    }
+    if (changed.has("editable")) this.editor = this.editable ? new Editor(this.root.draft, this) : undefined;
     this.selection.views = this.views;
     if (changed.has("file")) this.selection.followFile(this.file);
     if (changed.has("view")) this.selection.showTab(this.view);
   }
 
-  #confirmation({ name, bytes, losses }: Output): unknown {
+  #confirmation(held: Held): unknown {
     const close = () => (this.held = undefined);
-    return lossDialog(name, losses, () => save(name, bytes), close);
+    return lossDialog(held.name, held.losses, () => this.#hand(held), close);
   }
 
   protected override template(): unknown {
-    return html`${header(this)} ${panes(this)} ${this.held ? this.#confirmation(this.held) : nothing}`;
+    return html`${header(this)} ${panes(this)} ${this.held ? this.#confirmation(this.held) : nothing}
+      ${this.editor ? html`${question(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.news}</p>` : nothing}`;
   }
 }
 

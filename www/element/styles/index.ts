@@ -1,4 +1,5 @@
 import { unsafeCSS } from "lit";
+import editing from "./editing.css?inline";
 import findings from "./findings.css?inline";
 import header from "./header.css?inline";
 import layout from "./layout.css?inline";
@@ -9,4 +10,6 @@ import preview from "./preview.css?inline";
 import tabs from "./tabs.css?inline";
 
 /** In the order of the cascade. */
-export const viewerStyles = [layout, header, tabs, petscii, listing, picture, findings, preview].map(unsafeCSS);
+export const viewerStyles = [layout, header, tabs, petscii, listing, picture, findings, preview, editing].map(
+  unsafeCSS,
+);

@@ -1,38 +1,10 @@
 // Opens everything that was dropped, one medium at a time, and keeps only its catalogue entry.
-import { HalftrackError, type Media } from "../../api/index.js";
 import { scan } from "../../api/scan.js";
 import { standInFor } from "../../api/stand-in.js";
-import { messageOf, warningKinds } from "../../shared/words.js";
+import { messageOf } from "../../shared/words.js";
+import { describe } from "../describe.js";
 import type { Found, Source } from "./protocol.js";
 import { inputOf, sizeOf, UNREADABLE } from "./read.js";
-
-/** A medium whose files add up to too much to compare is still listed. */
-function unlessTooLarge<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof HalftrackError && error.code === "too-large") return undefined;
-    throw error;
-  }
-}
-
-function describe(media: Media): Omit<Found, "name" | "origins"> {
-  const digests = unlessTooLarge(() => media.entryDigests());
-  const files = media.entries.map(({ name, fileName, type, blocks, size, separator, index }) => {
-    return { name, fileName, type, blocks, size, digest: separator || size === 0 ? undefined : digests?.[index] };
-  });
-  const warnings = warningKinds(media.findings());
-  const { format, label, blocksFree } = media;
-  return {
-    format,
-    label,
-    blocksFree,
-    files,
-    warnings,
-    digest: unlessTooLarge(() => media.digest()),
-    standIn: standInFor(media),
-  };
-}
 
 /** A share of 1 would say that the job has ended. */
 const NEARLY_DONE = 0.999;
@@ -59,7 +31,9 @@ export function survey(sources: Source[], progress: (share: number, found?: Foun
     for (const { input } of origins) fruitful.add(input);
     let about: ReturnType<typeof describe>;
     try {
-      about = media ? describe(media) : { files: [], error: hasFailed() ? UNREADABLE : messageOf(error) };
+      about = media
+        ? { ...describe(media), standIn: standInFor(media) }
+        : { files: [], error: hasFailed() ? UNREADABLE : messageOf(error) };
     } catch (error) {
       about = { files: [], error: messageOf(error) };
     }

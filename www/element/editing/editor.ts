@@ -1,0 +1,113 @@
+// Makes the user's changes to the loaded medium, and holds the question that one of them is waiting on.
+import type { Edit, Finding, Media, Validation } from "../../api/index.js";
+import { isWorthAsking } from "../../shared/words.js";
+import type { SelectionState } from "../selection.js";
+import { readFiles } from "../source.js";
+import { clipboard, copying, filesOn, isMerelyFiles, mediaOfFile, type Source } from "./copying.js";
+import type { Draft, Step } from "./draft.js";
+
+export type Question =
+  | { kind: "rename" | "art" | "title" }
+  | { kind: "validate"; validation: Validation }
+  | { kind: "losses"; losses: Finding[] };
+
+export interface EditorHost {
+  readonly selection: SelectionState;
+  onEdit(): void;
+  /** Says what was done, for those who cannot see it. */
+  announce(news: string): void;
+  requestUpdate(): void;
+}
+
+/** No file of a Commodore disk is larger, so such a drop is a medium to open, and is not read here. */
+const LARGEST_FILE = 2 ** 20;
+
+export class Editor {
+  question: Question | undefined;
+  readonly draft: Draft;
+  readonly #host: EditorHost;
+
+  constructor(draft: Draft, host: EditorHost) {
+    this.draft = draft;
+    this.#host = host;
+  }
+
+  get selection(): SelectionState {
+    return this.#host.selection;
+  }
+
+  /** What was opened from inside the medium is a copy, so a change to it would reach nothing. */
+  get edits(): Edit[] {
+    const { levels, media, reading } = this.selection;
+    return levels.length === 1 && reading.outline.savesAs ? media.edits() : [];
+  }
+
+  can(edit: Edit): boolean {
+    return this.edits.includes(edit);
+  }
+
+  ask(question: Question | undefined): void {
+    this.question = question;
+    this.#host.requestUpdate();
+  }
+
+  apply(step: Step): void {
+    this.#change(`Done: ${step.title}.`, (media) => this.draft.apply(media, step));
+  }
+
+  undo(): void {
+    this.#change(`Undone: ${this.draft.toUndo?.title}.`, (media) => this.draft.undo(media));
+  }
+
+  redo(): void {
+    this.#change(`Done again: ${this.draft.toRedo?.title}.`, (media) => this.draft.redo(media));
+  }
+
+  move(from: number, to: number): void {
+    const run = (media: Media) => {
+      media.moveEntry(from, to);
+      return to;
+    };
+    if (from !== to) this.apply({ title: "move", run });
+  }
+
+  copy(entry: number): void {
+    clipboard.hold(this.selection.media, entry);
+    this.#host.announce("Copied. Paste it on any open medium.");
+  }
+
+  copyIn(sources: Source[], at?: number): void {
+    if (sources.length === 0) return;
+    const { step, losses } = copying(this.selection.root.media, sources, at);
+    this.apply(step);
+    if (isWorthAsking(losses)) this.ask({ kind: "losses", losses });
+  }
+
+  /** Adds what the files hold, as one step. Disks, tapes and the like go to `openApart` instead, if there is one. */
+  async addFiles(files: File[], at?: number, openApart?: (files: File[]) => void): Promise<void> {
+    const apart = openApart ? files.filter(({ size }) => size > LARGEST_FILE) : [];
+    const small = files.filter((file) => !apart.includes(file));
+    const [contents, opened, sources] = [await readFiles(small), [] as Media[], [] as Source[]];
+    try {
+      for (const [number, { name, bytes }] of contents.entries()) {
+        const media = mediaOfFile(name, bytes);
+        opened.push(...media);
+        if (openApart && !media.every(isMerelyFiles)) apart.push(small[number] as File);
+        else sources.push(...media.flatMap(filesOn));
+      }
+      this.copyIn(sources, at);
+    } finally {
+      for (const media of opened) media.free();
+    }
+    if (apart.length > 0) openApart?.(apart);
+  }
+
+  #change(news: string, change: (media: Media) => unknown): void {
+    const { selection } = this;
+    const before = selection.entry?.index;
+    const named = change(selection.root.media);
+    selection.followChange(typeof named === "number" ? named : undefined, before);
+    this.#host.announce(news);
+    this.#host.onEdit();
+  }
+}
