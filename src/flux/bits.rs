@@ -60,10 +60,15 @@ impl Bits {
 
     /// Appends the low `count` bits of `value`, which are 1 to `STRIDE`.
     pub fn push(&mut self, value: u64, count: usize) {
-        let at = self.len;
-        self.resize(at + count);
-        let word = value << (64 - count) >> (at % 8);
-        self.bytes[at / 8..].iter_mut().zip(word.to_be_bytes()).for_each(|(byte, new)| *byte |= new);
+        self.resize(self.len + count);
+        self.put(self.len - count, value, count);
+    }
+
+    /// Writes over zeros.
+    fn put(&mut self, bit: usize, value: u64, count: usize) {
+        if let Some(bytes) = self.bytes[bit / 8..].first_chunk_mut() {
+            *bytes = (u64::from_be_bytes(*bytes) | value << (64 - count) >> (bit % 8)).to_be_bytes();
+        }
     }
 
     /// Appends `count` bits in which the low two of `pair` take turns.
@@ -72,7 +77,9 @@ impl Bits {
     }
 
     pub fn extend(&mut self, from: &Self, bits: Range<usize>) {
-        strides(bits).for_each(|(bit, count)| self.push(from.get(bit, count), count));
+        let (at, first) = (self.len, bits.start);
+        self.resize(at + bits.len());
+        strides(bits).for_each(|(bit, count)| self.put(at + bit - first, from.get(bit, count), count));
     }
 
     pub fn part(&self, bits: Range<usize>) -> Self {

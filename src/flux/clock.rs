@@ -167,21 +167,24 @@ pub fn run(mut clock: impl Clock, intervals: &[u32], stretches: &[Stretch], most
         for pulse in (first..end).step_by(WINDOW) {
             let (mark, window) = (Mark { pulse, time, bit, cell, misfit: 0.0 }, pulse..end.min(pulse + WINDOW));
             let mut squares = 0;
+            time += intervals[window.clone()].iter().map(|&interval| u64::from(interval)).sum::<u64>();
             for (at, &interval) in window.clone().zip(&intervals[window.clone()]) {
                 if interval == 0 {
                     continue;
                 }
                 let (cells, error) = clock.count(interval, intervals.get(at + 1).copied().unwrap_or(0));
-                bit = bit.saturating_add(cells).min(most_bits);
+                bit = bit.saturating_add(cells);
                 out.bits.set(bit.wrapping_sub(1));
-                (squares, time) = (squares + error * error, time + u64::from(interval));
+                squares += error * error;
                 if error.abs() >= DOUBT {
                     out.doubts.push(bit.saturating_sub(1));
                 }
             }
+            bit = bit.min(most_bits);
             out.marks.push(Mark { misfit: (squares as f32 / window.len() as f32).sqrt() / PARTS as f32, ..mark });
         }
     }
+    out.doubts.retain(|&doubt| doubt < bit);
     out.bits.resize(bit);
     out.scatter = median_float(out.marks.iter().map(|mark| mark.misfit)).unwrap_or(0.0);
     out

@@ -2,6 +2,7 @@
 
 use super::bits::{Bits, STRIDE, nearest_first};
 use super::line::Line;
+use super::tally::sort_by;
 use std::ops::Range;
 
 /// Where the bits differ, they are tried again this many further on.
@@ -49,7 +50,7 @@ impl Comparison {
             comparison.covered.push(from..reached);
             (from, at) = (0, next);
         }
-        comparison.differences.sort_by_key(|difference| difference.kept.start);
+        sort_by(&mut comparison.differences, |difference| difference.kept.start as u64);
         comparison
     }
 

@@ -4,6 +4,7 @@ use super::bits::Bits;
 use super::blocks::sound_header;
 use super::line::Line;
 use super::sites::{self, Site};
+use super::tally::sort_by;
 use super::vote::{self, CHECKED_BITS, Outcome};
 use crate::gcr::{Block, DATA_BITS, GROUP_BITS, HEADER_BITS, Header};
 use std::collections::BTreeMap;
@@ -93,7 +94,7 @@ impl Mender<'_> {
     /// The copies of a site, with that of the chosen turn first.
     fn copies<'s>(&self, site: &'s Site) -> Vec<&'s Block> {
         let mut copies: Vec<_> = site.copies.iter().collect();
-        copies.sort_by_key(|copy| !self.turn.contains(&copy.start));
+        sort_by(&mut copies, |copy| u64::from(!self.turn.contains(&copy.start)));
         copies
     }
 

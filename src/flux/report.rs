@@ -2,6 +2,7 @@
 
 use super::capture::{MOST_PULSES, MOST_TURNS};
 use super::dump::{Dump, Record};
+use super::tally::sort_by;
 use super::weak::{Area, Weakness};
 use crate::disk::{Lane, Surface};
 use crate::finding::kinds::{NO_FLUX, WEAK_BITS, WEAK_GAP};
@@ -100,7 +101,7 @@ impl Dump {
         let unsettled = self.records.iter().filter(|record| record.unsettled > 0);
         let mut again: Vec<_> = unsettled.map(|record| record.lane.track()).chain(self.missing_tracks(true)).collect();
         again.extend(self.missing_tracks(false));
-        again.sort_unstable();
+        sort_by(&mut again, |&track| track.into());
         again.dedup();
         let errors: usize = self.records.iter().map(|record| record.unsettled).sum();
         let corrected: usize = self.records.iter().map(|record| record.corrected.len()).sum();

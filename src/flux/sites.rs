@@ -4,6 +4,7 @@
 
 use super::blocks::{is_sound, sound_header};
 use super::line::Line;
+use super::tally::sort_by;
 use crate::gcr::{Block, Content, Header};
 use std::collections::BTreeMap;
 
@@ -105,6 +106,6 @@ pub fn find(line: &Line, period: usize) -> Vec<Site> {
     let turns = (line.len + period / 4) / period;
     let mut sites: Vec<_> = sites.into_iter().map(|(position, copies)| Site { position, copies }).collect();
     sites.retain(|site| site.copies.iter().any(is_sound) || site.holds_data() || site.copies.len() * 2 > turns);
-    sites.iter_mut().for_each(|site| site.copies.sort_by_key(|block| block.start));
+    sites.iter_mut().for_each(|site| sort_by(&mut site.copies, |block| block.start as u64));
     sites
 }

@@ -8,7 +8,7 @@ use super::line::Line;
 use super::mend;
 use super::quality::{self, Spot};
 use super::sites::{self, Site};
-use super::tally::commonest;
+use super::tally::{commonest, median, sort_by};
 use super::turn::{self, Closing};
 use super::weak::{self, Area, Survey, Weakness};
 use crate::gcr::{Id, Ring, Sector, Status, TrackReader};
@@ -152,7 +152,7 @@ fn period(line: &Line, capture: &Capture) -> usize {
     let by_index = if line.is_circle && line.indexes.len() == 2 {
         Some(line.len)
     } else {
-        super::tally::median(line.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0])).collect())
+        median(line.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0]) as u64)).map(|bits| bits as usize)
     };
     let by_cell = || line.cell.map_or(0, |cell| (capture.turn() / f64::from(cell)) as usize);
     let expected = by_index.unwrap_or_else(by_cell).clamp(quality::PLACES, MOST_BITS);
@@ -161,8 +161,10 @@ fn period(line: &Line, capture: &Capture) -> usize {
 
 fn kind(line: &Line, sites: &[Site], capture: &Capture) -> Kind {
     let headers = || sites.iter().filter_map(Site::header);
-    match commonest(headers().map(|header| header.track)).zip(commonest(headers().map(|header| header.id))) {
-        Some((track, id)) => Kind::Sectors { track, id },
+    match commonest(headers().map(|header| header.track))
+        .zip(commonest(headers().map(|header| u16::from_le_bytes(header.id))))
+    {
+        Some((track, id)) => Kind::Sectors { track, id: id.to_le_bytes() },
         None if capture.intervals.is_empty() => Kind::Empty,
         None if cell::is_mfm(capture) => Kind::Mfm,
         None if line.cell.is_some() => Kind::Foreign,
@@ -244,7 +246,7 @@ fn find_weakness(reading: &mut Reading, kept: &mut Bits, line: &Line, turn: &Ran
         reading.is_unsteady |= !area.in_gap;
         reading.weak.push(Area { bits: on_track(&area.bits), ..area });
     }
-    reading.weak.sort_by_key(|area| area.bits.start);
+    sort_by(&mut reading.weak, |area| area.bits.start as u64);
     let is_in_block =
         |&&doubt: &&usize| turn.contains(&doubt) && !survey.is_splice(&(doubt - turn.start..doubt - turn.start + 1));
     reading.is_unsteady |= !reading.doubtful.is_empty() || line.doubts.iter().any(|doubt| is_in_block(&doubt));
@@ -256,7 +258,7 @@ fn cells(line: &Line, turn: &Range<usize>, closing: Closing, scale: f32) -> Vec<
     let marks = line.marks.iter().filter(|mark| turn.contains(&on_turn(mark.bit)));
     let mut cells: Vec<_> =
         marks.map(|mark| (closing.place(on_turn(mark.bit) - turn.start), mark.cell * scale)).collect();
-    cells.sort_by_key(|&(bit, _)| bit);
+    sort_by(&mut cells, |&(bit, _)| bit as u64);
     let across_index = cells.last().map_or(cell::ZONE_CELLS[0], |&(_, cell)| cell);
     cells.insert(0, (0, across_index));
     cells.dedup_by_key(|(_, cell)| *cell);

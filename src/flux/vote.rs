@@ -5,8 +5,8 @@
 use super::bits::{Bits, nearest_first};
 use super::blocks::is_sound_data;
 use super::line::Line;
+use super::tally::sort_by;
 use crate::gcr::{Block, GROUP_BITS, decode_byte};
-use std::cmp::Reverse;
 
 /// The mark, 256 bytes and the checksum.
 const GROUPS: usize = 258;
@@ -44,7 +44,7 @@ pub fn settle(line: &Line, copies: &[Block], guesses: &[usize]) -> Outcome {
             None => variants.push(vec![start]),
         }
     }
-    variants.sort_by_key(|same| Reverse(same.len()));
+    sort_by(&mut variants, |same| u64::MAX - same.len() as u64);
     let votes = |rank: usize| variants.get(rank).map_or(0, Vec::len);
     let leader = variants.first().map(|same| line.bits.part(checked(same[0])));
     let is_trusted = votes(0) > votes(1) && shared_doubts(line, &variants[0]) <= most_doubt(line);
@@ -171,7 +171,7 @@ fn tally(voters: &[Voter], index: usize) -> Vec<(u32, u64)> {
             tally[at].0 = tally[at].0.saturating_sub(FULL_WEIGHT / 2);
         }
     }
-    tally.sort_by_key(|&(weight, _)| Reverse(weight));
+    sort_by(&mut tally, |&(weight, _)| u64::MAX - u64::from(weight));
     tally
 }
 

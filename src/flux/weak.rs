@@ -4,6 +4,7 @@ use super::bits::Bits;
 use super::blocks::{is_sound, sound_header};
 use super::compare::{Comparison, Difference};
 use super::line::Line;
+use super::tally::sort_by;
 use super::vote::CHECKED_BITS;
 use crate::gcr::{self, Content, GROUP_BITS, HEADER_BITS};
 use serde::{Deserialize, Serialize};
@@ -105,7 +106,7 @@ pub fn find(line: &Line, kept: &Bits, survey: &Survey, turns: &Comparison, marke
     found.extend(
         silences.filter(|bits| !survey.is_splice(bits) && !is_dropout(bits)).map(|bits| (bits, Weakness::NoFlux)),
     );
-    found.sort_by_key(|(bits, _)| bits.start);
+    sort_by(&mut found, |(bits, _)| bits.start as u64);
     let mut areas: Vec<Area> = Vec::new();
     for (bits, weakness) in found {
         let in_gap = survey.ground(&bits) == Ground::Gap;

@@ -5,7 +5,7 @@ use super::dumps;
 use super::spec::{Holds, Input, Parsed, Reader, Spec, Test};
 use crate::bytes::Read;
 use crate::error::Result;
-use crate::flux::{Assembler, Capture, Decoder, Numbering, Slot, Stream, TURN_TICKS};
+use crate::flux::{Assembler, Capture, Decoder, Numbering, Slot, Stream, TURN_TICKS, sort_by};
 
 pub const HFE: Spec = Spec {
     name: "hfe",
@@ -108,7 +108,7 @@ impl Timeline {
         positions.rotate_left(self.pulses.partition_point(|&time| time < self.index));
         let mut capture = Capture::of_turn(positions, TURN_TICKS);
         let mut weak: Vec<_> = self.weak.iter().map(|&(start, end)| (position(start), position(end - 1))).collect();
-        weak.sort_unstable();
+        sort_by(&mut weak, |&(start, _)| start);
         weak.into_iter().for_each(|(start, end)| capture.mark_weak(start..end.max(start), 64));
         capture
     }

@@ -5,7 +5,7 @@ use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec};
 use crate::bytes::{Read, latin1};
 use crate::error::Result;
 use crate::finding::Finding;
-use crate::flux::{Assembler, Capture, Decoder, Dump, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream};
+use crate::flux::{Assembler, Capture, Decoder, Dump, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream, sort_by};
 
 pub const KRYOFLUX: Spec = Spec {
     name: "kryoflux",
@@ -85,7 +85,7 @@ fn missing_files(dump: &Dump, parts: &Numbered, set: &str) -> Option<Finding> {
         is_ours && !has(number) && beside(2) == [true; 2] && beside(4).contains(&true)
     };
     numbers.extend((0..parts.keys().last().copied().unwrap_or(0)).filter(is_hole));
-    numbers.sort_unstable();
+    sort_by(&mut numbers, |&number| number as u64);
     numbers.dedup();
     let names: Vec<_> = numbers.into_iter().map(|number| name_of(set, number)).collect();
     (!names.is_empty()).then(|| finding!(MISSING_FILES, "The set lacks {}.", names.join(", ")))
@@ -162,7 +162,7 @@ impl File {
 
     /// An index lies its sample ticks after the last pulse that ends at or before its position.
     fn place_indexes(&mut self, ends: &[u32]) {
-        self.indexes.sort_unstable();
+        sort_by(&mut self.indexes, |&(position, _)| position.into());
         let (mut counted, mut time) = (0, 0);
         for &(position, ticks) in &self.indexes {
             let before = ends.partition_point(|&end| end <= position);

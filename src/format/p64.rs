@@ -110,7 +110,9 @@ fn decode(stream: &Stream) -> Capture {
 
 fn capture_of(mut pulses: Vec<Pulse>) -> Capture {
     pulses.iter_mut().for_each(|pulse| pulse.position %= TURN_TICKS);
-    pulses.sort_by_key(|pulse| pulse.position);
+    if !pulses.is_sorted_by_key(|pulse| pulse.position) {
+        flux::sort_by(&mut pulses, |pulse| pulse.position.into());
+    }
     // A second pulse at one position replaces the first.
     let last_of_each = || pulses.chunk_by(|a, b| a.position == b.position).map(|same| same[same.len() - 1]);
     let seen = last_of_each().filter(|pulse| pulse.strength >= HALF_STRENGTH);

@@ -70,7 +70,7 @@ fn read(source: &dyn Source, _: &str) -> Result<Parsed> {
     let mut assembler = Assembler::new(Numbering::Table { suggests_half_tracks }, Decoder(decode));
     let setting = u32::from_le_bytes([header[TURNS], header[FLAGS], header[RESOLUTION], 0]);
     let (mut notes, mut sum, mut taken) = (Vec::new(), Sum { to: HEADER as u64, value: 0 }, 0);
-    table.sort();
+    flux::sort_by(&mut table, |&(offset, _)| offset);
     for &(offset, slot) in &table {
         sum.reach(source, offset);
         let Some(bytes) = track(source, offset, slot, header[TURNS], &mut notes) else { continue };
@@ -177,13 +177,9 @@ fn decode(stream: &Stream) -> Capture {
         let values = stream.bytes.span(values.start, values.len().min(2 * room)).as_chunks::<2>().0;
         let first = capture.intervals.len();
         room -= values.len();
-        capture.intervals.reserve(values.len());
-        for value in values.iter().map(|&bytes| u32::from(u16::from_be_bytes(bytes))) {
-            if value == 0 {
-                carry = carry.saturating_add(CARRY);
-            } else {
-                capture.intervals.push(std::mem::take(&mut carry).saturating_add(value));
-            }
+        capture.intervals.extend(values.iter().map(|&bytes| u32::from(u16::from_be_bytes(bytes))));
+        if carry > 0 || capture.intervals[first..].contains(&0) {
+            add_carries(&mut capture.intervals, first, &mut carry);
         }
         // The values need not sum to the length, but an index lies between one turn's last pulse and the next's first.
         if let (Some(last), Some(&interval)) = (capture.indexes.last_mut(), capture.intervals.get(first)) {
@@ -195,6 +191,17 @@ fn decode(stream: &Stream) -> Capture {
         capture.indexes.push(index);
     }
     capture
+}
+
+/// Takes the zeros out of the values from `first` on. Each adds to the next value, which may be the next turn's.
+fn add_carries(values: &mut Vec<u32>, first: usize, carry: &mut u32) {
+    for value in values.split_off(first) {
+        if value == 0 {
+            *carry = carry.saturating_add(CARRY);
+        } else {
+            values.push(std::mem::take(carry).saturating_add(value));
+        }
+    }
 }
 
 fn footer(source: &dyn Source) -> Vec<Detail> {
@@ -218,7 +225,7 @@ fn write(model: &Model, job: &mut Job) -> Result<Written> {
     }
     let slot_of = |lane: Lane| Slot { cylinder: lane.step, head: lane.second_side.into() }.number();
     let mut lanes: Vec<_> = master.surface.lanes().collect();
-    lanes.sort_by_key(|&(lane, _)| slot_of(lane));
+    flux::sort_by(&mut lanes, |&(lane, _)| slot_of(lane) as u64);
     let (mut out, mut used) = (vec![0; TABLE_END], Vec::new());
     for (lane, track) in lanes {
         let (slot, offset) = (slot_of(lane), out.len() as u32);
