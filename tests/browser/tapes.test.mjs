@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { open } from "halftrack";
 import { button, download, entry, pageWith, pixelsOf, sees, tab } from "../support/browser.mjs";
+import { image } from "../support/samples.mjs";
 import { turboTape } from "../support/tapes.mjs";
 
 /** Drops a WAV of `sound` and then `megabytes` of silence, and counts the bytes that the page's own thread reads. */
@@ -24,12 +25,18 @@ function dropSide(page, sound, megabytes) {
   return page.evaluate(drop, [Buffer.from(sound).toString("base64"), megabytes]);
 }
 
-test("a turbo tape names its loader and lights its files", async (t) => {
+test("a turbo tape names its loader, lights its files, and is not offered as a disk", async (t) => {
   const page = await pageWith(t, { "game.tap": turboTape((units) => units * 1.05) });
   await sees(page, "TAP · C64 tape, 2 files, Freeload");
   await entry(page, '""').click();
   await tab(page, "Tape").click();
   assert.ok((await pixelsOf(page, "Chosen file")) > 200);
+  assert.equal(await button(page, "Convert to D64").count(), 0);
+  const cleaned = await download(page, () => button(page, "Cleaned TAP").click());
+  assert.equal(cleaned.name, "game.cleaned.tap");
+  assert.deepEqual(cleaned.bytes.subarray(0, -8), turboTape().subarray(0, -8));
+
+  await button(await pageWith(t, { "plain.tap": image("tap") }), "Convert to D64").waitFor();
 });
 
 test("a long WAV is read once, in the worker, and is still a WAV in the viewer", async (t) => {

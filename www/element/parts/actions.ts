@@ -49,7 +49,9 @@ class Actions extends Part {
     const { loneFile, reading } = this;
     const { media, outline } = reading;
     const formats = media.conversions();
-    const first = formats.find((format) => format === (outline.best ?? infoOf(media.format).counterpart));
+    // Off the tape, the files of a turbo loader do not run.
+    const usual = media.tape?.needsOwnLoader ? undefined : infoOf(media.format).counterpart;
+    const first = formats.find((format) => format === (outline.best ?? usual));
     const exports = media.exports().filter((what) => what !== "files" || (!loneFile && outline.hasDirectory));
     return html`
       ${exports.map((what) => html`<button part="button" @click=${this.#deliver(() => media.export(what))}>${EXPORTS[what]}</button>`)}
