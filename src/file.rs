@@ -24,7 +24,7 @@ pub enum FileType {
     Usr,
     /// Records of one length.
     Rel,
-    /// A 1581 partition.
+    /// A partition of a 1581 or a CMD disk.
     Cbm,
     /// A type number that no DOS defines.
     #[strum(serialize = "???")]
@@ -37,6 +37,8 @@ pub enum FileType {
     Ram,
     /// Other raw bytes.
     Bin,
+    /// A subdirectory in a CMD native partition.
+    Dir,
 }
 
 impl FileType {
@@ -70,6 +72,7 @@ impl FileType {
             Self::Rel => "rel",
             Self::Cbm => "cbm",
             Self::Frz => "frz",
+            Self::Dir => "dir",
             Self::Illegal | Self::Rom | Self::Ram | Self::Bin => "bin",
         }
     }
@@ -218,6 +221,13 @@ impl File {
             loader: None,
             check: None,
         }
+    }
+
+    /// The `size` bytes at `at` of an archive, which may end before them.
+    pub fn in_archive(head: Head, archive: &Shared, at: usize, size: usize) -> Self {
+        let file = Self::new(head, archive.part(at, size));
+        let cut = || format!("it is cut short after {} of its {size} bytes", file.size());
+        Self { damage: (file.size() < size).then(cut), ..file }
     }
 
     /// A file whose first two bytes are stored apart, as on tape.

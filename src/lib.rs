@@ -63,7 +63,7 @@ pub use inspect::{
     SectorDetails, SectorRead, TapeInfo, Verdict,
 };
 pub use media::{Media, Opened, create, create_cartridge, open, open_all, pack};
-pub use model::CartridgeMode;
+pub use model::{CartridgeMode, TuneInfo};
 pub use petscii::Screen;
 pub use preview::{Line, Preview, PreviewKind};
 pub use render::{Colouring, Hit, LegendItem, Movement, Picture, Pixels, Rendering, View};

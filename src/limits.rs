@@ -27,6 +27,10 @@ pub const WAITING_PARTS: u64 = 512 * MIB;
 pub const MEMBERS: usize = 100_000;
 /// Archives inside archives.
 pub const NESTING: usize = 8;
+/// Subdirectories inside subdirectories, on a CMD disk.
+pub const FOLDER_DEPTH: usize = 64;
+/// Subdirectories of one medium that are extracted or converted.
+pub const FOLDERS: usize = 4096;
 /// Files, chips or blocks in one medium.
 pub const ENTRIES: usize = 65_535;
 /// All files of one medium together; entries may share their data, so this can pass the medium's size.

@@ -148,6 +148,6 @@ export function otherBrowsers() {
 
 /** The independent readers of what we write. Only CI insists on them. */
 export function peers() {
-  if ((which("cc1541") && which("cbmconvert")) || apt("cc1541", "cbmconvert")) return;
-  (process.env.CI ? stop : say)("cc1541 or cbmconvert is missing, so the tests against them cannot run");
+  if (["cc1541", "cbmconvert", "7z"].every(which) || apt("cc1541", "cbmconvert", "p7zip-full")) return;
+  (process.env.CI ? stop : say)("cc1541, cbmconvert or 7z is missing, so the tests against them cannot run");
 }

@@ -1,7 +1,7 @@
 //! LHA archives, through `delharc`.
 
 use super::names::decode_name;
-use super::unpack::{BAD_CHECKSUM, CUT_SHORT, Unpacked, too_large};
+use super::unpack::{BAD_CHECKSUM, CUT_SHORT, Sequence, Unpacked, too_large};
 use crate::bytes::{Read, Shared, until};
 use crate::error::Result;
 use crate::file::FileType;
@@ -40,19 +40,49 @@ pub fn next_member(rest: &mut Shared) -> Result<Option<Member>> {
     Ok(Some(Member { name: name(&header), packed: packed.part(0, size), header }))
 }
 
+fn extra(header: &LhaHeader, kind: u8) -> Option<&[u8]> {
+    header.iter_extra().find_map(|extra| extra.strip_prefix(&[kind]))
+}
+
+fn file_name(header: &LhaHeader) -> &[u8] {
+    extra(header, 1).unwrap_or(&header.filename)
+}
+
+/// LHA on the C64 and C128 stores a file's type after its name.
+fn typed_name(stored: &[u8]) -> (&[u8], Option<FileType>) {
+    let name = until(stored, 0);
+    (name, if let &[0, letter] = &stored[name.len()..] { FileType::from_letter(letter) } else { None })
+}
+
 fn name(header: &LhaHeader) -> String {
-    let extra = |kind: u8| header.iter_extra().find_map(|extra| extra.strip_prefix(&[kind]));
-    let (folder, file) = (extra(2).unwrap_or_default(), extra(1).unwrap_or(&header.filename));
-    let path: Vec<u8> = folder
-        .iter()
-        .chain(until(file, 0))
-        .map(|&byte| if byte == 0xFF || byte == b'\\' { b'/' } else { byte })
-        .collect();
-    // LHA on the C64 and C128 stores a file's type after its name.
-    match FileType::from_letter(file.byte(until(file, 0).len() + 1)).filter(|_| file.len() == until(file, 0).len() + 2)
-    {
+    let (folder, (file, kind)) = (extra(header, 2).unwrap_or_default(), typed_name(file_name(header)));
+    let path: Vec<u8> =
+        folder.iter().chain(file).map(|&byte| if byte == 0xFF || byte == b'\\' { b'/' } else { byte }).collect();
+    match kind {
         Some(kind) => format!("{}.{}", decode_name(&path), kind.as_str().to_ascii_lowercase()),
         None => decode_name(&path),
+    }
+}
+
+pub struct Lha {
+    rest: Shared,
+    current: Option<Member>,
+}
+
+impl Lha {
+    pub fn new(bytes: Shared) -> Self {
+        Self { rest: bytes, current: None }
+    }
+}
+
+impl Sequence for Lha {
+    fn advance(&mut self) -> Result<Option<String>> {
+        self.current = next_member(&mut self.rest)?;
+        Ok(self.current.as_ref().map(|member| if member.is_folder() { String::new() } else { member.name.clone() }))
+    }
+
+    fn unpack(&mut self, limit: u64) -> Result<Unpacked> {
+        self.current.as_ref().expect("a member was moved to").unpack(limit)
     }
 }
 
@@ -61,7 +91,12 @@ impl Member {
         &self.header.compression == b"-lhd-"
     }
 
-    pub(super) fn unpack(&self, limit: u64) -> Result<Unpacked> {
+    /// The name as it was stored, and the type after it.
+    pub fn commodore_name(&self) -> (&[u8], Option<FileType>) {
+        typed_name(file_name(&self.header))
+    }
+
+    pub fn unpack(&self, limit: u64) -> Result<Unpacked> {
         let size = self.header.original_size;
         if size > limit {
             return Err(too_large(limit));

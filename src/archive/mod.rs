@@ -1,9 +1,12 @@
-//! The wrappers that media come in, from bytes to named bytes: gzip, zip, LHA, NBZ and MacBinary.
+//! The wrappers that media come in, from bytes to named bytes: gzip, zip, 7z, tar, LHA, NBZ and MacBinary.
 
 mod clutter;
-mod lha;
+pub(crate) mod lha;
 mod names;
+mod reader;
+mod seven_zip;
 mod single;
+mod tar;
 mod unpack;
 mod walk;
 mod zip_read;

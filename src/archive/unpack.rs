@@ -39,3 +39,11 @@ pub fn inflate(packed: &[u8], out: &mut Vec<u8>, limit: u64) -> Result<Option<us
         }
     }
 }
+
+/// The members of an archive, in the order in which they lie.
+pub trait Sequence {
+    /// Moves to the next member, and gives its name. A folder has none.
+    fn advance(&mut self) -> Result<Option<String>>;
+    /// The member that it last moved to.
+    fn unpack(&mut self, limit: u64) -> Result<Unpacked>;
+}

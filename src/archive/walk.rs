@@ -1,11 +1,14 @@
 //! Finds the files in whatever was dropped, one at a time, however they are wrapped.
 
 use super::clutter::{is_clutter, is_system_file};
+use super::lha::{Lha, is_lha};
+use super::seven_zip::{SevenZip, is_seven_zip};
 use super::single::Wrapper;
-use super::unpack::Unpacked;
+use super::tar::{Tar, is_tar};
+use super::unpack::{Sequence, Unpacked};
 use super::zip_read::{Zip, is_zip};
-use super::{lha, zip_write};
-use crate::bytes::{Shared, Source};
+use super::zip_write;
+use crate::bytes::Source;
 use crate::error::{Error, ErrorCode, Result};
 use crate::finding::Finding;
 use crate::limits;
@@ -77,7 +80,7 @@ type Inner = (String, Rc<dyn Source>);
 
 enum Members {
     Zip(Box<Zip>),
-    Lha(Shared),
+    InSequence(Box<dyn Sequence>),
 }
 
 struct Archive {
@@ -99,7 +102,8 @@ pub struct Walker {
 }
 
 pub fn is_wrapped(bytes: &[u8]) -> bool {
-    is_zip(bytes) || lha::is_lha(bytes) || Wrapper::of(bytes, bytes.len() as u64).is_some()
+    [is_zip, is_seven_zip, is_tar, is_lha].iter().any(|is| is(bytes))
+        || Wrapper::of(bytes, bytes.len() as u64).is_some()
 }
 
 impl Walker {
@@ -150,7 +154,7 @@ impl Walker {
 
     /// The most that a file of this name is unpacked to.
     fn limit_for(&self, name: &str) -> u64 {
-        let is_archive = ["zip", "lha", "lzh"].contains(&extension(name).as_str());
+        let is_archive = ["zip", "7z", "tar", "tgz", "lha", "lzh"].contains(&extension(name).as_str());
         if is_archive { limits::HELD_ARCHIVE } else { (self.largest_medium)(name).min(limits::HELD_MEDIUM) }
     }
 
@@ -168,6 +172,11 @@ impl Walker {
         }
         self.budget -= bytes;
         Ok(())
+    }
+
+    /// Refuses at once an archive that says that it will expand past the budget.
+    fn expect(&mut self, bytes: u64) -> Result<()> {
+        if bytes >= self.budget { self.spend(bytes) } else { Ok(()) }
     }
 
     fn unpack_next(&mut self, archive: &mut Archive) -> Result<Option<(String, Result<Unpacked>, Context)>> {
@@ -195,13 +204,13 @@ impl Walker {
                     });
                     (record.name, unpacked, record.size)
                 }
-                Members::Lha(rest) => {
-                    let Some(member) = lha::next_member(rest)? else { return Ok(None) };
-                    if member.is_folder() || is_system_file(&member.name) {
+                Members::InSequence(members) => {
+                    let Some(name) = members.advance()? else { return Ok(None) };
+                    if is_system_file(&name) {
                         continue;
                     }
-                    let unpacked = member.unpack(self.limit_for(&member.name));
-                    (member.name, unpacked, u64::MAX)
+                    let unpacked = members.unpack(self.limit_for(&name));
+                    (name, unpacked, u64::MAX)
                 }
             };
             // A member that hides its size is unpacked up to the limit before it is refused, and that work counts.
@@ -229,8 +238,14 @@ impl Walker {
         let whole = |limit| limits::check("The file", size, limit).map(|()| source.read(0, size as usize));
         let members = if is_zip(&head) {
             Members::Zip(Box::new(self.open_zip(source, context)?))
-        } else if lha::is_lha(&head) {
-            Members::Lha(whole(limits::HELD_ARCHIVE)?)
+        } else if is_seven_zip(&head) {
+            let archive = SevenZip::open(source)?;
+            self.expect(archive.declared_size())?;
+            Members::InSequence(Box::new(archive))
+        } else if is_tar(&head) {
+            Members::InSequence(Box::new(Tar::open(source)))
+        } else if is_lha(&head) {
+            Members::InSequence(Box::new(Lha::new(whole(limits::HELD_ARCHIVE)?)))
         } else if let Some(wrapper) = Wrapper::of(&head, size) {
             context.descend()?;
             let name = wrapper.inner_name(&head, name);
@@ -257,10 +272,7 @@ impl Walker {
             ));
         }
         let readable = zip.records.as_slice().iter().filter(|record| record.size <= self.limit_for(&record.name));
-        let declared: u64 = readable.map(|record| record.size).sum();
-        if declared >= self.budget {
-            self.spend(declared)?;
-        }
+        self.expect(readable.map(|record| record.size).sum())?;
         Ok(zip)
     }
 }

@@ -1,16 +1,14 @@
 //! A medium's contents in forms that are no Commodore format.
 
-use super::gather::{gather, unplaced_bytes};
+use super::gather::{Parcel, unplaced_bytes};
 use super::output::Output;
+use super::tree::Tree;
 use crate::archive::zip;
 use crate::error::{Error, Result};
 use crate::finding::Finding;
 use crate::finding::kinds::DAMAGED_FILE;
 use crate::format::{Medium, tap};
-use crate::limits;
 use crate::model::Model;
-use crate::open::open_entry;
-use crate::petscii::stem;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// What [`Media::export`](crate::Media::export) makes.
@@ -18,7 +16,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 #[strum(serialize_all = "kebab-case", parse_err_ty = Error, parse_err_fn = Self::unknown)]
 #[non_exhaustive]
 pub enum Export {
-    /// A zip of every entry under its file name, with 1581 subdirectories as folders.
+    /// A zip of every entry under its file name, with partitions and subdirectories as folders.
     Files,
     /// A cartridge's chips as one binary, in the layout of its hardware.
     Rom,
@@ -40,36 +38,9 @@ impl Export {
 }
 
 /// The files of a medium and its subdirectories, by their paths.
-#[derive(Default)]
 pub struct Extraction {
     pub files: Vec<(String, Vec<u8>)>,
     pub losses: Vec<Finding>,
-    size: u64,
-    entries: usize,
-}
-
-impl Extraction {
-    fn take(&mut self, medium: &Medium, folder: &str) -> Result<()> {
-        self.size += medium.check_total_size()?;
-        self.entries += medium.entries().len();
-        limits::check("The sum of the files", self.size, limits::EXTRACTED)?;
-        limits::check_entries("files", self.entries.saturating_sub(1))?;
-        for (file, entry) in gather(medium, &mut self.losses)?.into_iter().zip(medium.entries()) {
-            if entry.separator {
-                self.losses.push(
-                    finding!(LOST_SEPARATOR, "{} is a line of directory art, with no data.", file.head.name)
-                        .about(entry.index),
-                );
-            } else if medium.volume().is_ok_and(|volume| volume.subdirectory(entry.index).is_some()) {
-                let before = self.losses.len();
-                self.take(&open_entry(medium, entry.index)?, &[folder, stem(&entry.file_name), "/"].concat())?;
-                self.losses[before..].iter_mut().for_each(|loss| loss.entry = Some(entry.index));
-            } else {
-                self.files.push(([folder, &entry.file_name].concat(), file.data.to_vec()));
-            }
-        }
-        Ok(())
-    }
 }
 
 pub fn exports(medium: &Medium) -> Vec<Export> {
@@ -85,7 +56,7 @@ pub fn exports(medium: &Medium) -> Vec<Export> {
 pub fn export(medium: &Medium, what: Export) -> Result<Output> {
     let (extension, bytes, losses) = match (what, medium.model()) {
         (Export::Files, _) => {
-            let Extraction { files, losses, .. } = extract(medium)?;
+            let Extraction { files, losses } = extract(medium)?;
             ("zip", zip(&files)?, losses)
         }
         (Export::Rom, Model::Cartridge(cartridge)) => {
@@ -108,6 +79,15 @@ pub fn export(medium: &Medium, what: Export) -> Result<Output> {
 }
 
 pub fn extract(medium: &Medium) -> Result<Extraction> {
-    let mut extraction = Extraction { losses: unplaced_bytes(medium), ..Extraction::default() };
-    extraction.take(medium, "").map(|()| extraction)
+    let (tree, mut files) = (Tree::of(medium)?, Vec::new());
+    let mut losses = [unplaced_bytes(medium), tree.losses].concat();
+    for (path, Parcel { head, data, entry }) in tree.files {
+        if head.separator {
+            let loss = finding!(LOST_SEPARATOR, "{} is a line of directory art, with no data.", head.name);
+            losses.push(Finding { entry, ..loss });
+        } else {
+            files.push((path, data.to_vec()));
+        }
+    }
+    Ok(Extraction { files, losses })
 }

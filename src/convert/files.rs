@@ -1,8 +1,9 @@
 //! Files into any format that holds them, one by one.
 
 use super::fit::fit;
-use super::gather::{Parcel, gather};
+use super::gather::Parcel;
 use super::output::Output;
+use super::tree::flatten;
 use crate::bytes::Read;
 use crate::disk::{Disk, Drive};
 use crate::dos::{self, Dos, new_disk};
@@ -28,7 +29,7 @@ impl Packer {
     pub fn add(&mut self, medium: &Medium) -> Result<()> {
         self.size += medium.check_total_size()?;
         limits::check("The sum of the files", self.size, limits::EXTRACTED)?;
-        self.files.append(&mut gather(medium, &mut self.losses)?);
+        self.files.append(&mut flatten(medium, &mut self.losses)?);
         limits::check_entries("files", self.files.len().saturating_sub(1))
     }
 

@@ -23,8 +23,8 @@ pub fn fit(files: Vec<Parcel>, to: Format, rules: &Rules, losses: &mut Vec<Findi
         if head.separator && !is_disk {
             lose(finding!(LOST_SEPARATOR, "{name} is a line of directory art, which only a disk can show."));
             continue;
-        } else if head.kind == FileType::Cbm && !head.separator && !is_bare {
-            lose(finding!(LOST_FILE, "{name} is a partition. Open it to convert the files in it."));
+        } else if !head.separator && (head.kind == FileType::Dir || (head.kind == FileType::Cbm && !is_bare)) {
+            lose(finding!(LOST_FILE, "{name} is a partition or a subdirectory. Open it to convert the files in it."));
             continue;
         } else if needs_address && data.len() < 2 {
             lose(finding!(

@@ -1,5 +1,6 @@
 //! A medium's files, and an account of all that lies outside them.
 
+use super::tree::flatten;
 use crate::bytes::Shared;
 use crate::dos::SectorUse;
 use crate::error::Result;
@@ -37,7 +38,10 @@ pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>>
     medium.check_total_size()?;
     let parcels = (0..medium.entries().len()).map(|entry| parcel(medium, entry, losses)).collect::<Result<_>>()?;
     match medium.model() {
-        Model::Disk(volume) if volume.partition.is_none() => outside_files(volume, losses),
+        Model::Disk(volume) if volume.partition().is_none() => outside_files(volume, losses),
+        Model::Tune(_) => {
+            losses.push(finding!(LOST_DATA, "The tune's header is not kept: its credits, songs and addresses."))
+        }
         _ => {
             losses.extend(medium.notes.iter().filter(|note| note.is(&UNKNOWN_LOADER) || note.is(&HEADER_CODE)).cloned())
         }
@@ -56,7 +60,7 @@ pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<P
             Count(pieces, "file")
         ));
     }
-    let mut parcels = gather(medium, losses)?;
+    let mut parcels = flatten(medium, losses)?;
     for (parcel, entry) in parcels.iter_mut().zip(medium.entries()) {
         // A turbo file with no name goes by its address, as it does when it is saved alone.
         if entry.raw_name.is_empty() && entry.load_address.is_some() && entry.loader.is_some_and(|loader| loader != ROM)

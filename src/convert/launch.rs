@@ -33,8 +33,12 @@ fn is_program(entry: &Entry) -> bool {
 
 /// Whether `launch` has something to start when it is given no entry.
 pub fn can_launch(medium: &Medium) -> bool {
-    matches!(medium.model(), Model::Disk(_) | Model::Tape(_) | Model::Cartridge(_))
-        || medium.entries().iter().any(is_program)
+    match medium.model() {
+        Model::Disk(volume) if volume.disk().drive().is_written() => true,
+        Model::Tape(_) | Model::Cartridge(_) => true,
+        Model::Tune(_) => false,
+        _ => medium.entries().iter().any(is_program),
+    }
 }
 
 /// With `autostart`, the program also comes first, where that can do no harm.
@@ -53,8 +57,11 @@ pub fn launch(medium: &Medium, entry: Option<usize>, autostart: bool) -> Result<
             let is_boot = |entry: &&Entry| tape.reel.files[entry.index].needs == Needs::Nothing;
             from_tape(medium, tape, programs().find(is_boot), false)
         }
+        (Model::Tune(_), _) => fail!(Unsupported, "A tune needs a SID player: its data is no program to start."),
         (_, Some(entry)) if !is_program(entry) => fail!(Unsupported, "\"{}\" is no program to start.", entry.name),
-        (Model::Disk(volume), _) if volume.partition.is_none() => from_disk(medium, volume, chosen, autostart),
+        (Model::Disk(volume), _) if volume.partition().is_none() && volume.disk().drive().is_written() => {
+            from_disk(medium, volume, chosen, autostart)
+        }
         (Model::Tape(tape), _) => from_tape(medium, tape, chosen, autostart),
         (_, Some(chosen)) => from_new_disk(medium, chosen),
         _ => fail!(Unsupported, "This {} holds no program to start.", medium.format),

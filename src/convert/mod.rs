@@ -7,6 +7,7 @@ mod gather;
 mod launch;
 mod output;
 mod route;
+mod tree;
 
 pub use export::Export;
 #[cfg(feature = "wasm")]

@@ -40,7 +40,10 @@ pub fn decode(surface: &Surface, under: Option<(&Sectors, Numbering)>) -> Decode
         .or(under.map(|(_, numbering)| numbering.id))
         .or_else(|| commonest_id(surface, (1..=geometry.tracks()).map(|track| (track, track)), &mut reader.blocks));
     let back = under.map_or_else(|| id_of_back(surface, &mut reader.blocks), |(_, numbering)| numbering.back);
-    let numbering = Numbering { id: header_id.unwrap_or_default(), back };
+    let id = header_id.unwrap_or_default();
+    let extension =
+        (geometry.drive == Drive::C1541 && under.is_none()).then(|| id_of_extension(surface, id, &mut reader.blocks));
+    let numbering = Numbering { id, back, extension: extension.flatten() };
     let (mut sectors, mut leftovers) = (Sectors::blank(geometry), vec![None; geometry.tracks().into()]);
 
     for (number, leftovers) in (1..).zip(&mut leftovers) {
@@ -108,4 +111,12 @@ fn id_of_back(surface: &Surface, blocks: &mut Vec<Block>) -> Option<Id> {
     let track = TRACKS_PER_SIDE + DIRECTORY_TRACK;
     let is_alone = surface.drive == Drive::C1571 && commonest_id(surface, [(track, track)], blocks).is_none();
     is_alone.then(|| commonest_id(surface, [(track, DIRECTORY_TRACK)], blocks))?
+}
+
+/// The ID that all of tracks 36 to 40 have, unlike the disk's. No DOS reads them, so that gives no error 29. Converters
+/// write that error by turning over the first byte of the ID, and there it stays one.
+fn id_of_extension(surface: &Surface, disk_id: Id, blocks: &mut Vec<Block>) -> Option<Id> {
+    let mut ids = (36..=40).map(|track| commonest_id(surface, [(track, track)], blocks));
+    let first = ids.next()?.filter(|&id| id != disk_id && id != [!disk_id[0], disk_id[1]])?;
+    ids.all(|id| id == Some(first)).then_some(first)
 }

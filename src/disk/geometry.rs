@@ -1,5 +1,6 @@
 //! The drives' geometries, as tables.
 
+use crate::error::Result;
 use crate::finding::Spot;
 use serde::Serialize;
 use std::fmt;
@@ -49,6 +50,11 @@ pub enum Drive {
     C1581,
     C8050,
     C8250,
+    C2040,
+    /// The D9060 and the D9090.
+    Hard,
+    /// A CMD native partition.
+    Native,
 }
 
 /// For each track, the sectors before it, from zones given as (last track, sectors on each).
@@ -69,11 +75,33 @@ static C1581: [u16; 84] = starts(&[(83, 40)]);
 static C8250: [u16; 155] =
     starts(&[(39, 29), (53, 27), (64, 25), (77, 23), (116, 29), (130, 27), (141, 25), (154, 23)]);
 
+static C2040: [u16; 36] = starts(&[(17, 21), (24, 20), (30, 18), (35, 17)]);
+static D9060: [u16; 153] = starts(&[(152, 4 * 32)]);
+static D9090: [u16; 153] = starts(&[(152, 6 * 32)]);
+static NATIVE: [u16; 256] = starts(&[(255, 256)]);
+
 impl Drive {
+    /// The drives whose disks we also write.
     pub const ALL: [Self; 5] = [Self::C1541, Self::C1571, Self::C1581, Self::C8050, Self::C8250];
 
     pub fn name(self) -> &'static str {
-        ["1541", "1571", "1581", "8050", "8250"][self as usize]
+        ["1541", "1571", "1581", "8050", "8250", "2040", "D90", "CMD native"][self as usize]
+    }
+
+    pub fn is_written(self) -> bool {
+        Self::ALL.contains(&self)
+    }
+
+    pub fn check_written(self) -> Result<()> {
+        if !self.is_written() {
+            fail!(Unsupported, "A {} disk is only read. Convert it to D64 or D81 to change it.", self.name());
+        }
+        Ok(())
+    }
+
+    /// Whether its tracks are rings on a floppy, and can be drawn so.
+    pub fn is_floppy(self) -> bool {
+        !matches!(self, Self::Hard | Self::Native)
     }
 
     /// Whether its tracks are in the GCR that `gcr` reads. The 1581 uses MFM, and the 8050 another layout.
@@ -88,16 +116,17 @@ impl Drive {
 
     /// The disk that its DOS formats.
     pub fn standard(self) -> Geometry {
-        self.with_tracks([35, 70, 80, 77, 154][self as usize])
+        self.with_tracks([35, 70, 80, 77, 154, 35, 152, 255][self as usize])
     }
 
     /// Every size that images come in, the standard one first.
     pub fn geometries(self) -> impl DoubleEndedIterator<Item = Geometry> {
-        (self.standard().tracks()..=[42, 70, 83, 77, 154][self as usize]).map(move |tracks| self.with_tracks(tracks))
+        (self.standard().tracks()..=[42, 70, 83, 77, 154, 35, 152, 255][self as usize])
+            .map(move |tracks| self.with_tracks(tracks))
     }
 
     pub fn with_tracks(self, tracks: u8) -> Geometry {
-        let starts: &[u16] = [&C1541[..], &C1571, &C1581, &C8250, &C8250][self as usize];
+        let starts: &[u16] = [&C1541[..], &C1571, &C1581, &C8250, &C8250, &C2040, &D9090, &NATIVE][self as usize];
         Geometry { drive: self, starts: &starts[..=usize::from(tracks)] }
     }
 }
@@ -109,8 +138,8 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    /// No disk has more sectors than an 8250's.
-    pub const MOST_SECTORS: usize = 4166;
+    pub const D9060: Self = Self { drive: Drive::Hard, starts: &D9060 };
+    pub const D9090: Self = Self { drive: Drive::Hard, starts: &D9090 };
 
     pub fn tracks(self) -> u8 {
         (self.starts.len() - 1) as u8
@@ -128,6 +157,7 @@ impl Geometry {
         }
     }
 
+    /// Only for a floppy: a native partition has 256.
     pub fn sectors_on(self, track: u8) -> u8 {
         self.track_range(track).len() as u8
     }

@@ -55,7 +55,12 @@ pub fn of_headers(headers: Numbering, sectors: &Sectors) -> Vec<Finding> {
         }
         (None, None) => None,
     };
-    id_loss("The sector headers", headers.id, bam.id).into_iter().chain(back).collect()
+    let extension = headers.extension.map(|[a, b]| {
+        let loss =
+            finding!(FOREIGN_ID, "The tracks from 36 were formatted with an ID of their own, ${a:02X} ${b:02X}.");
+        loss.at(Lane::of_track(sectors.geometry.drive, 36))
+    });
+    id_loss("The sector headers", headers.id, bam.id).into_iter().chain(back).chain(extension).collect()
 }
 
 fn on_track(lane: Lane, track: &Track, leftovers: Option<Leftovers>) -> Vec<Finding> {

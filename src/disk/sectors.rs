@@ -1,7 +1,7 @@
 //! A disk as sectors, each with the drive's verdict.
 
 use super::{Drive, Geometry, Place};
-use crate::bytes::Shared;
+use crate::bytes::{Read, Shared};
 use crate::gcr::{Id, Sector, Status};
 
 #[derive(Clone)]
@@ -10,13 +10,15 @@ pub struct Sectors {
     data: Shared,
     /// One for each sector, or none while all are good.
     errors: Vec<u8>,
+    /// A hard disk's, which says where the rest lies. No link can lead there, so the geometry leaves it out.
+    pub track_zero: Shared,
 }
 
 impl Sectors {
     /// `data` holds every sector; `errors` holds the error bytes of as many as are known.
     pub fn new(geometry: Geometry, data: Shared, errors: &[u8]) -> Self {
         debug_assert_eq!(data.len(), geometry.sector_count() * 256);
-        let mut sectors = Self { geometry, data, errors: Vec::new() };
+        let mut sectors = Self { geometry, data, errors: Vec::new(), track_zero: Shared::default() };
         for (index, &byte) in errors.iter().enumerate() {
             sectors.set_status(index, Status::from_byte(byte));
         }
@@ -29,6 +31,15 @@ impl Sectors {
 
     pub fn bytes(&self) -> &[u8] {
         &self.data
+    }
+
+    pub fn shared(&self) -> Shared {
+        self.data.clone()
+    }
+
+    /// The place that a hard disk's sector 0/0 holds at `at`.
+    pub fn pointer(&self, at: usize) -> Place {
+        Place::new(self.track_zero.byte(at), self.track_zero.byte(at + 1))
     }
 
     /// The error table, which is empty when no sector has an error.

@@ -97,6 +97,8 @@ pub struct Numbering {
     pub id: Id,
     /// The ID of a 1571 disk's back that was formatted as a disk of its own, and so counts its tracks from 1.
     pub back: Option<Id>,
+    /// The ID of tracks from 36, where a loader formatted them on a disk that had 35.
+    pub extension: Option<Id>,
 }
 
 impl Numbering {
@@ -106,14 +108,14 @@ impl Numbering {
         let is_two_disks =
             sectors.geometry.drive == Drive::C1571 && sectors.at(Place::new(18, 0))[3] & DOUBLE_SIDED == 0;
         let back_header = sectors.at(Place::new(TRACKS_PER_SIDE + 18, 0));
-        Self { id: sectors.id(), back: is_two_disks.then_some([back_header[0xA2], back_header[0xA3]]) }
+        Self { id: sectors.id(), back: is_two_disks.then_some([back_header[0xA2], back_header[0xA3]]), extension: None }
     }
 
     /// The track number and the ID in the headers of a track.
     pub fn header(self, track: u8) -> (u8, Id) {
         match self.back {
             Some(id) if track > TRACKS_PER_SIDE => (track - TRACKS_PER_SIDE, id),
-            _ => (track, self.id),
+            _ => (track, self.extension.filter(|_| track > TRACKS_PER_SIDE).unwrap_or(self.id)),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Chains of linked sectors. Every walk stops at a loop or a bad link, and says where.
 
-use crate::disk::{Geometry, Place, Sectors};
+use crate::disk::{Place, Sectors};
 use crate::file::BLOCK;
 use crate::gcr::{Sector, Status};
+use crate::limits::ENTRIES;
 use std::fmt;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +20,8 @@ pub enum Fault {
     Unreadable(Place, Status),
     /// A long GEOS record, in a file whose records add up to more than the disk.
     LongRecord(Place),
+    /// A directory that goes on past the limit of entries.
+    TooLong(Place),
 }
 
 impl Fault {
@@ -26,7 +29,7 @@ impl Fault {
     pub fn place(self) -> Option<Place> {
         match self {
             Self::Loop { from, .. } | Self::BadLink { from, .. } => Some(from),
-            Self::Unreadable(place, _) | Self::LongRecord(place) => Some(place),
+            Self::Unreadable(place, _) | Self::LongRecord(place) | Self::TooLong(place) => Some(place),
             Self::BadStart(_) => None,
         }
     }
@@ -41,6 +44,7 @@ impl fmt::Display for Fault {
             Self::Unreadable(place, status) => {
                 write!(f, "sector {place} has error {} ({})", status.number(), status.words())
             }
+            Self::TooLong(place) => write!(f, "from sector {place} on it is past the limit of {ENTRIES} entries"),
             Self::LongRecord(start) => write!(f, "its record at {start} shares its blocks with others"),
         }
     }
@@ -56,14 +60,15 @@ pub struct Chain<'a> {
     sectors: &'a Sectors,
     from: Option<Place>,
     next: Place,
-    seen: [u64; Geometry::MOST_SECTORS.div_ceil(64)],
+    /// A bit for each sector that it has left. Many walks end at their first, and so never need this.
+    seen: Vec<u64>,
     /// The first fault met so far.
     pub fault: Option<Fault>,
 }
 
 impl<'a> Chain<'a> {
     pub fn new(sectors: &'a Sectors, start: Place) -> Self {
-        Self { sectors, from: None, next: start, seen: [0; _], fault: None }
+        Self { sectors, from: None, next: start, seen: Vec::new(), fault: None }
     }
 
     fn stop(&mut self, fault: Fault) -> Option<(Place, &'a Sector)> {
@@ -77,12 +82,16 @@ impl<'a> Iterator for Chain<'a> {
     type Item = (Place, &'a Sector);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let to = Some(self.next).filter(|next| next.track != 0)?;
-        let Some(index) = self.sectors.geometry.index(to) else { return self.stop(bad_link(self.from, to)) };
-        if self.seen[index / 64] >> (index % 64) & 1 == 1 {
-            return self.stop(Fault::Loop { from: self.from.unwrap_or(to), to });
+        let (geometry, to) = (self.sectors.geometry, Some(self.next).filter(|next| next.track != 0)?);
+        let Some(index) = geometry.index(to) else { return self.stop(bad_link(self.from, to)) };
+        if let Some(from) = self.from {
+            let left = geometry.index(from)?;
+            self.seen.resize(geometry.sector_count().div_ceil(64), 0);
+            self.seen[left / 64] |= 1 << (left % 64);
+            if self.seen[index / 64] >> (index % 64) & 1 == 1 {
+                return self.stop(Fault::Loop { from, to });
+            }
         }
-        self.seen[index / 64] |= 1 << (index % 64);
         self.fault = self.fault.or(unreadable(self.sectors, index, to));
         let sector = &self.sectors.all()[index];
         (self.from, self.next) = (Some(to), Place::read(sector, 0));

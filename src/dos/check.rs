@@ -55,14 +55,15 @@ impl Dos<'_> {
                 .at(header),
             );
         }
-        if self.is_write_protected() {
+        if self.is_write_protected() && self.layout.geometry.drive.is_written() {
             let version = self.header()[2];
             out.push(
                 finding!(WRITE_PROTECTED, "The DOS version is ${version:02X}, so a drive refuses to write (error 73).")
                     .at(header),
             );
         }
-        if let Some(&place) = directory.sectors.iter().find(|place| place.track != start.track) {
+        let has_own_track = self.layout.is_reserved(start.track);
+        if let Some(&place) = directory.sectors.iter().find(|place| has_own_track && place.track != start.track) {
             out.push(
                 finding!(
                     DIRECTORY_OFF_TRACK,

@@ -2,9 +2,10 @@
 
 use super::chain::{Chain, Fault};
 use super::slot::{CLOSED, LOCKED, Slot, field};
-use super::{Dos, Partition, geos};
+use super::{Dos, Partition, geos, native};
 use crate::disk::Place;
 use crate::file::{FileType, Head};
+use crate::limits;
 
 pub struct Directory {
     /// The slots that a listing shows, in order.
@@ -33,9 +34,11 @@ impl Dos<'_> {
         let mut directory = Directory { listed: Vec::new(), scratched: Vec::new(), sectors: Vec::new(), fault: None };
         let mut chain = Chain::new(self.sectors, start);
         for (place, sector) in &mut chain {
+            if directory.sectors.len() == limits::ENTRIES / 8 {
+                return Directory { fault: Some(Fault::TooLong(place)), ..directory };
+            }
             directory.sectors.push(place);
-            for (index, &bytes) in sector.as_chunks().0.iter().enumerate() {
-                let slot = Slot { place, offset: index * 32, bytes };
+            for slot in Slot::all_in(place, sector) {
                 if slot.is_listed() {
                     directory.listed.push(slot);
                 } else if slot.start().track != 0 {
@@ -70,19 +73,26 @@ impl Dos<'_> {
         no_data && (slot.blocks() == 0 || self.kind(slot) == FileType::Del)
     }
 
-    /// The tracks of a partition that the 1581 would accept as a subdirectory, and that was formatted as one.
     pub fn subdirectory(self, slot: &Slot) -> Option<Partition> {
+        match self.kind(slot) {
+            FileType::Dir => self.folder_header(slot).filter(|&header| header != native::ROOT).map(Partition::Folder),
+            FileType::Cbm => self.formatted_tracks(slot),
+            _ => None,
+        }
+    }
+
+    /// The tracks of a partition that the 1581 would accept as a subdirectory, and that was formatted as one.
+    fn formatted_tracks(self, slot: &Slot) -> Option<Partition> {
         let (start, blocks) = (slot.start(), slot.blocks());
         let last = u8::try_from((u16::from(start.track) + blocks / 40).checked_sub(1)?).ok()?;
         let inside = self.layout.tracks();
-        let usable = self.kind(slot) == FileType::Cbm
-            && start.sector == 0
+        let usable = start.sector == 0
             && blocks >= 120
             && blocks % 40 == 0
             && inside.contains(&start.track)
             && inside.contains(&last)
             && !(start.track..=last).contains(&self.layout.header.track);
-        let partition = Partition { first: start.track, last };
+        let partition = Partition::Tracks { first: start.track, last };
         (usable && Dos::new(self.sectors, Some(partition)).is_formatted()).then_some(partition)
     }
 }

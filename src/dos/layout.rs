@@ -1,13 +1,16 @@
 //! Where each DOS keeps its header, BAM and directory.
 
+use super::{hard_disk, native};
 use crate::disk::{Drive, Geometry, Place, Sectors};
 use std::ops::RangeInclusive;
 
-/// The tracks of a 1581 subdirectory.
+/// A subdirectory.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Partition {
-    pub first: u8,
-    pub last: u8,
+pub enum Partition {
+    /// On a 1581, whole tracks with a BAM of their own.
+    Tracks { first: u8, last: u8 },
+    /// In a CMD native partition, a header. It shares the root's BAM.
+    Folder(Place),
 }
 
 /// A DOS that formats 40 tracks.
@@ -54,9 +57,13 @@ impl Layout {
             Drive::C1581 => (40, 3, 0x04, b'D', 1, 1),
             Drive::C8050 => (39, 1, 0x06, b'C', 6, 3),
             Drive::C8250 => (39, 1, 0x06, b'C', 5, 3),
+            Drive::C2040 => (18, 1, 0x90, 1, 10, 3),
+            // These two have no fixed places: `of` follows their pointers.
+            Drive::Hard => (0, 0, 0x06, 0, 1, 1),
+            Drive::Native => (0, 0, 0x04, native::VERSION, 1, 1),
         };
         let (header, directory) = (Place::new(track, 0), Place::new(track, directory));
-        let last_track = geometry.drive.standard().tracks();
+        let last_track = geometry.drive.standard().tracks().min(geometry.tracks());
         let (partition, speeder) = (None, None);
         Self {
             geometry,
@@ -75,7 +82,7 @@ impl Layout {
     pub fn of(sectors: &Sectors, partition: Option<Partition>) -> Self {
         let mut layout = Self { partition, ..Self::standard(sectors.geometry) };
         let header = sectors.at(layout.header);
-        if let Some(Partition { first, last }) = partition {
+        if let Some(Partition::Tracks { first, last }) = partition {
             (layout.header.track, layout.directory.track, layout.last_track) = (first, first, last);
         }
         if sectors.is_prologic() {
@@ -89,6 +96,14 @@ impl Layout {
                 layout.last_track = if layout.speeder.is_some() { 40 } else { 35 };
             }
             Drive::C1571 if header[3] & 0x80 == 0 => layout.last_track = 35,
+            Drive::Hard => {
+                layout.header = sectors.pointer(hard_disk::HEADER_AT);
+                layout.directory = sectors.pointer(hard_disk::DIRECTORY_AT);
+            }
+            Drive::Native => {
+                layout.header = if let Some(Partition::Folder(header)) = partition { header } else { native::ROOT };
+                layout.directory = Place::read(sectors.at(layout.header), 0);
+            }
             _ => {}
         }
         layout
@@ -100,22 +115,25 @@ impl Layout {
 
     /// The tracks that the BAM covers.
     pub fn tracks(self) -> RangeInclusive<u8> {
-        self.partition.map_or(1, |partition| partition.first)..=self.last_track
+        let first = if let Some(Partition::Tracks { first, .. }) = self.partition { first } else { 1 };
+        first..=self.last_track
     }
 
     /// Whether the DOS keeps files off `track`, and leaves it out of the blocks free.
     pub fn is_reserved(self, track: u8) -> bool {
-        track == self.header.track || (self.geometry.drive == Drive::C1571 && track == 53)
+        let drive = self.geometry.drive;
+        drive.is_floppy() && (track == self.header.track || (drive == Drive::C1571 && track == 53))
     }
 
-    /// The sectors besides the header that hold the BAM.
+    /// The sectors besides the header that hold a floppy's BAM.
     pub fn bam_sectors(self) -> Vec<Place> {
         let (track, sectors): (u8, &[u8]) = match self.geometry.drive {
             Drive::C1571 if self.last_track > 35 => (53, &[0]),
-            Drive::C1541 | Drive::C1571 => (0, &[]),
+
             Drive::C1581 => (self.header.track, &[1, 2]),
             Drive::C8050 => (38, &[0, 3]),
             Drive::C8250 => (38, &[0, 3, 6, 9]),
+            _ => (0, &[]),
         };
         sectors.iter().map(|&sector| Place::new(track, sector)).collect()
     }
@@ -127,7 +145,7 @@ impl Layout {
 
     /// Whether REL files have a super side sector, which lifts their limit of 720 blocks.
     pub fn has_super_side_sectors(self) -> bool {
-        matches!(self.geometry.drive, Drive::C1581 | Drive::C8250)
+        matches!(self.geometry.drive, Drive::C1581 | Drive::C8250 | Drive::Native)
     }
 
     pub fn bam_entry(self, track: u8) -> Option<BamEntry> {
@@ -136,8 +154,9 @@ impl Layout {
         }
         let before = usize::from(track - 1);
         let (place, at) = match (self.geometry.drive, self.speeder) {
-            (Drive::C1541 | Drive::C1571, _) if track <= 35 => (self.header, 4 + 4 * before),
-            (Drive::C1541, speeder) => (self.header, speeder?.at + 4 * (before - 35)),
+            (Drive::Hard | Drive::Native, _) => return None,
+            (Drive::C1541 | Drive::C1571 | Drive::C2040, _) if track <= 35 => (self.header, 4 + 4 * before),
+            (Drive::C1541 | Drive::C2040, speeder) => (self.header, speeder?.at + 4 * (before - 35)),
             (Drive::C1571, _) => {
                 let map = (Place::new(53, 0), 3 * (before - 35));
                 return Some(BamEntry { count: (self.header, 0xDD + before - 35), map });

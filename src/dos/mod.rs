@@ -10,8 +10,10 @@ mod cvt;
 mod directory;
 mod files;
 mod geos;
+mod hard_disk;
 mod layout;
 pub(crate) mod listing;
+mod native;
 mod new_disk;
 pub(crate) mod pattern;
 mod recover;
@@ -33,7 +35,7 @@ use crate::bytes::Read;
 use crate::disk::{Place, Sectors};
 use crate::petscii::{NAME_LENGTH, Name};
 
-/// A file system to read: a disk's own, or that of a 1581 subdirectory.
+/// A file system to read: a disk's own, or that of a subdirectory.
 #[derive(Clone, Copy)]
 pub(crate) struct Dos<'a> {
     pub sectors: &'a Sectors,

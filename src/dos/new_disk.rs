@@ -43,7 +43,7 @@ pub fn new_disk(drive: Drive, label: &Name, id: Id) -> Sectors {
                 let first = 1 + 50 * number;
                 sector[2..6].copy_from_slice(&[version, 0, first, (first + 50).min(layout.geometry.tracks() + 1)]);
             }
-            Drive::C1541 | Drive::C1571 => {}
+            _ => {}
         }
     }
     for place in layout.geometry.places() {

@@ -29,6 +29,11 @@ pub struct Slot {
 }
 
 impl Slot {
+    /// The eight slots of the directory sector at `place`.
+    pub fn all_in(place: Place, sector: &[u8; 256]) -> impl Iterator<Item = Self> {
+        sector.as_chunks().0.iter().enumerate().map(move |(index, &bytes)| Self { place, offset: index * 32, bytes })
+    }
+
     pub fn start(&self) -> Place {
         Place::read(&self.bytes, field::START)
     }
@@ -48,6 +53,7 @@ impl Slot {
     pub fn kind(&self, drive: Drive) -> FileType {
         match usize::from(self.bytes[field::TYPE] & 0x0F) {
             5 if drive == Drive::C1581 => FileType::Cbm,
+            6 if drive == Drive::Native => FileType::Dir,
             number => FileType::DOS.get(number).copied().unwrap_or(FileType::Illegal),
         }
     }

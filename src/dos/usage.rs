@@ -1,7 +1,7 @@
 //! Which sector belongs to what.
 
 use super::chain::Piece;
-use super::{Directory, Dos, Slot, geos};
+use super::{Directory, Dos, Slot, geos, native};
 use crate::disk::{Drive, Place};
 use serde::Serialize;
 
@@ -12,6 +12,8 @@ pub enum Owner {
     System,
     /// By the index of its entry.
     File(u16),
+    /// A file or a directory elsewhere in the tree of a native partition.
+    Elsewhere,
 }
 
 impl Owner {
@@ -91,12 +93,19 @@ impl Dos<'_> {
         for piece in self.customary_pieces() {
             claim(piece, Owner::System);
         }
+        if self.is_native() {
+            self.tree(|piece| _ = claim(piece, Owner::Elsewhere));
+        }
         Usage { owners, clashes }
     }
 
     fn system_pieces(self) -> Vec<Piece> {
         let mut pieces = vec![Piece::Chain(self.layout.directory), Piece::Run(self.layout.header, 1)];
         pieces.extend(self.layout.bam_sectors().into_iter().map(|place| Piece::Run(place, 1)));
+        pieces.extend(self.hard_disk_bam().map(|(place, _)| Piece::Run(place, 1)));
+        if self.is_native() {
+            pieces.extend((0..native::SYSTEM_SECTORS).map(|sector| Piece::Run(Place::new(1, sector), 1)));
+        }
         pieces
     }
 
@@ -127,7 +136,7 @@ impl Dos<'_> {
             (Owner::None, _) => SectorUse::Free,
             (_, Some(true)) => SectorUse::UsedButFree,
             (Owner::System, _) => SectorUse::Directory,
-            (Owner::File(_), _) => SectorUse::Used,
+            (Owner::File(_) | Owner::Elsewhere, _) => SectorUse::Used,
         }
     }
 

@@ -16,6 +16,7 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(dos: Dos) -> Result<Self> {
+        dos.layout.geometry.drive.check_written()?;
         if !dos.is_formatted() {
             fail!(Unsupported, "This disk has no CBM directory to write to.");
         }

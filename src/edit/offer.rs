@@ -33,6 +33,7 @@ pub fn edits(medium: &Medium) -> Vec<Edit> {
     const OF_LIST: [Edit; 5] = [Add, Rename, Type, Delete, Order];
     let has_label = medium.format.spec().rules().is_some_and(|rules| rules.label_length.is_some());
     match (medium.volume().map(|volume| volume.dos()), editing(medium)) {
+        (Ok(dos), _) if !dos.layout.geometry.drive.is_written() => Vec::new(),
         (Ok(dos), _) if dos.is_formatted() && !dos.is_write_protected() => {
             [&OF_LIST[..], &[Label, Directory, Sector]].concat()
         }

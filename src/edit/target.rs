@@ -19,6 +19,7 @@ pub fn unchangeable(medium: &Medium) -> Error {
 }
 
 pub fn disk_mut(medium: &mut Medium) -> Result<&mut Disk> {
+    medium.disk()?.drive().check_written()?;
     let refusal = medium.not_a_disk();
     if let Some(Model::Disk(volume)) = medium.model_mut() { Ok(volume.disk_mut()) } else { Err(refusal) }
 }

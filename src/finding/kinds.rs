@@ -44,6 +44,7 @@ kinds! {
     HEADER_LINK = Info "header-link" "Header does not link to the directory";
     WRITE_PROTECTED = Info "write-protected" "Soft write protection";
     BOOT_SECTOR = Info "boot-sector" "C128 boot sector";
+    BAD_FOLDER = Error "bad-subdirectory" "Subdirectory cannot be entered";
     CROSS_LINK = Warning "cross-link" "Cross-linked file";
     ALIAS = Info "alias" "Second entry for one file";
     BLOCK_COUNT = Warning "block-count" "Wrong block count";
@@ -125,6 +126,7 @@ kinds! {
     LOST_DATA = Warning "lost-data" "Data outside files not kept";
     LOST_LOADER = Warning "lost-loader" "Files need the tape's loader";
     LOST_ORDER = Info "lost-order" "Order of files changed";
+    LOST_FOLDERS = Info "lost-folders" "Subdirectories not kept";
     LOST_SLACK = Info "lost-slack" "Unused bytes not kept";
     LOST_PLACE = Warning "lost-place" "Chip not at its place";
     NOT_PORTABLE = Warning "not-portable" "Other programs may not open it";

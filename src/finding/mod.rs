@@ -151,3 +151,15 @@ impl fmt::Display for Clock {
         write!(f, "{}:{:02}.{fraction:0digits$}", self.0 / 60_000, self.0 / 1000 % 60)
     }
 }
+
+/// A file's date, if it is one.
+pub(crate) fn date(year: u16, month: u8, day: u8, time: Option<(u8, u8)>) -> Option<Detail> {
+    let is_sound = (1..=12).contains(&month) && (1..=31).contains(&day);
+    let time = time.map(|(hour, minute)| format!(" {hour:02}:{minute:02}")).unwrap_or_default();
+    is_sound.then(|| Detail { label: "Date", value: format!("{year}-{month:02}-{day:02}{time}") })
+}
+
+/// The same, from the sixteen bits that MS-DOS has for it.
+pub(crate) fn dos_date(bits: u16) -> Option<Detail> {
+    date(1980 + (bits >> 9), (bits >> 5) as u8 & 15, bits as u8 & 31, None)
+}

@@ -79,7 +79,7 @@ fn read_whole(bytes: Shared, name: &str, named: Option<Format>) -> Result<Medium
     let sure = first(|test| matches!(test, Test::Signature(fits) if fits(&bytes)))
         .or_else(|| first(|test| matches!(test, Test::Directory(fits) if fits(&input))));
     if sure.is_none() {
-        refuse::by_content(&bytes, name)?;
+        refuse::by_content(&bytes)?;
     }
     let (format, read) = sure
         .or_else(|| first(|test| matches!(test, Test::Structure(fits) if fits(&bytes))))

@@ -40,7 +40,7 @@ const fn image<const DRIVE: usize>(
 }
 
 /// More bytes than this after a disk are no padding, but the start of further tracks.
-const MOST_PADDING: usize = 1024;
+pub const MOST_PADDING: usize = 1024;
 
 /// A geometry whose size some bytes have.
 struct Exact {
@@ -61,7 +61,7 @@ fn exact(bytes: &Shared, drives: &[Drive]) -> Option<Exact> {
 
 /// The geometry that a file most likely has.
 fn fit(&Input { bytes, named, .. }: &Input) -> Option<Geometry> {
-    let (exact, named) = (exact(bytes, &Drive::ALL), named.and_then(Holds::drive));
+    let (exact, named) = (exact(bytes, &Drive::ALL), named.and_then(Holds::drive).filter(|drive| drive.is_written()));
     if let Some(Exact { geometry, is_formatted: true }) = exact {
         return Some(geometry);
     }
@@ -150,9 +150,13 @@ pub fn sectors(bytes: &Shared, geometry: Geometry, notes: &mut Vec<Finding>) -> 
 
 fn read(input: &Input) -> Result<Parsed> {
     let geometry = fit(input).ok_or_else(|| error!(Damaged, "No disk has {} bytes.", input.bytes.len()))?;
+    Ok(parse(input.bytes, geometry))
+}
+
+pub fn parse(bytes: &Shared, geometry: Geometry) -> Parsed {
     let mut notes = Vec::new();
-    let disk = Disk::from_sectors(sectors(input.bytes, geometry, &mut notes), None);
-    Ok(Parsed::new(disk.into(), notes, Vec::new()))
+    let disk = Disk::from_sectors(sectors(bytes, geometry, &mut notes), None);
+    Parsed::new(disk.into(), notes, Vec::new())
 }
 
 /// The sectors and their error bytes, with all else reported as lost.

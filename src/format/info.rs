@@ -23,6 +23,10 @@ pub enum MediumKind {
     Machine,
     /// Timed writes to the SID.
     Recording,
+    /// Partitions, each a disk of its own.
+    Partitions,
+    /// A piece of music.
+    Tune,
 }
 
 /// One row of the table of formats.
@@ -73,6 +77,8 @@ fn describe(format: Format) -> FormatInfo {
         Holds::OneFile => (MediumKind::File, "file"),
         Holds::Tape => (MediumKind::Tape, "file"),
         Holds::Cartridge => (MediumKind::Cartridge, "chip"),
+        Holds::Partitions => (MediumKind::Partitions, "partition"),
+        Holds::Tune => (MediumKind::Tune, "file"),
         Holds::Machine => (MediumKind::Machine, "part"),
         Holds::Recording => (MediumKind::Recording, "part"),
     };

@@ -14,7 +14,7 @@ pub const PRG: Spec = Spec {
     name: "prg",
     title: "PRG",
     purpose: "Bare files",
-    extensions: &["prg", "c64", "seq", "usr", "rel", "del", "cvt", "bin", "rom"],
+    extensions: &["prg", "c64", "seq", "usr", "rel", "del", "cvt", "bin", "rom", "sda", "sfx"],
     holds: Holds::OneFile,
     counterpart: Some("d64"),
     reader: Reader::Whole { tests: &[Test::Name(|input| head(input).is_some())], read },
@@ -41,7 +41,7 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
     let extension = extension(file_name);
     let is_rom = || [0x1000, 0x2000, 0x4000].contains(&bytes.len());
     let kind = match extension.as_str() {
-        "prg" | "c64" => Some(FileType::Prg),
+        "prg" | "c64" | "sda" | "sfx" => Some(FileType::Prg),
         "seq" => Some(FileType::Seq),
         "usr" => Some(FileType::Usr),
         "del" => Some(FileType::Del),
@@ -50,8 +50,7 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
         picture if has_picture_extension(picture) && bytes.len() <= LARGEST_PROGRAM => Some(FileType::Prg),
         // A VIC-20's cartridges are saved as programs, and named by their addresses.
         "crt" | "20" | "40" | "60" | "70" | "a0" | "b0" if is_saved_rom(bytes) => Some(FileType::Prg),
-        // Self-dissolving ARCs start with BASIC too, and are refused by name.
-        "sda" => None,
+
         _ if is_rom() && bytes.has(4, b"\xC3\xC2\xCD80") => Some(FileType::Rom),
         _ => (starts_as_basic(bytes) || is_picture(bytes)).then_some(FileType::Prg),
     };

@@ -142,10 +142,7 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     notes.extend(surplus(bytes.span(at, usize::MAX)));
     let details = vec![detail!("Signature", "{}", petscii::text(header.signature))];
     kept.extend([0..bytes.len() - header.entries.0.len(), at..bytes.len()]);
-    Ok(Parsed {
-        kept: Some(kept),
-        ..Parsed::new(Model::Files(Files { label: Name::default(), files }), notes, details)
-    })
+    Ok(Parsed { kept: Some(kept), ..Parsed::new(Model::Files(Files::unlabelled(files)), notes, details) })
 }
 
 /// A file's head, its blocks, and one more than the bytes in its last block.

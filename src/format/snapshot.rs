@@ -6,7 +6,8 @@ use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::finding::Detail;
 use crate::limits;
-use crate::model::{Machine, Model, Video};
+use crate::model::{Machine, Model, Registers};
+use crate::painting::Video;
 use crate::petscii::Name;
 
 pub const SNAPSHOT: Spec = Spec {
@@ -35,13 +36,7 @@ fn is_signed(bytes: &[u8]) -> bool {
 
 fn registers(header: &[u8]) -> Detail {
     let [a, x, y, flags, stack] = std::array::from_fn(|index| header.byte(0x2A + index));
-    let set: String =
-        "NV-BDIZC".chars().enumerate().map(|(bit, name)| if flags << bit & 0x80 != 0 { name } else { '.' }).collect();
-    detail!(
-        "Registers",
-        "PC=${:04X} A=${a:02X} X=${x:02X} Y=${y:02X} SP=${stack:02X} P=${flags:02X} {set}",
-        header.be16(0x28)
-    )
+    Registers { counter: header.be16(0x28), a, x, y, stack, flags }.detail()
 }
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {

@@ -40,6 +40,8 @@ pub enum Holds {
     Cartridge,
     Machine,
     Recording,
+    Partitions,
+    Tune,
 }
 
 /// A file to recognise or to read.

@@ -2,8 +2,8 @@
 
 use super::spec::{Holds, Spec};
 use super::{
-    crt, dmp, g64, hfe, image, kryoflux, loose, lynx, nib, p00, p64, recording, scp, snapshot, t64, tap, wav, x64,
-    zipcode,
+    arc, arkive, cmd, crt, d67, d90, dmp, filepack, g64, hfe, image, kryoflux, lbr, lha, loose, lynx, nib, p00, p64,
+    recording, scp, sid, sixpack, snapshot, t64, tap, vsf, wav, x64, zipcode,
 };
 use crate::disk::Drive;
 use crate::error::Error;
@@ -48,6 +48,20 @@ formats! {
     Hfe: "One turn of each track as evenly timed bits, for HxC floppy emulators." = hfe::HFE,
     Wav: "The sound of a tape." = wav::WAV,
     Dmp: "The pulses of a tape, as a DC2N dumps them." = dmp::DMP,
+    SixPack: "A 1541 disk with its errors, in six files." = sixpack::SIXPACK,
+    FilePack: "Files packed into a set of parts." = filepack::FILEPACK,
+    Arc: "A Commodore ARC archive." = arc::ARC,
+    Arkive: "An Arkive archive." = arkive::ARKIVE,
+    Lbr: "An LBR archive." = lbr::LBR,
+    Lha: "An LHA archive inside an SFX program or on a disk." = lha::LHA,
+    D1m: "A CMD FD disk of double density." = cmd::D1M,
+    D2m: "A CMD FD disk of high density." = cmd::D2M,
+    D4m: "A CMD FD disk of enhanced density." = cmd::D4M,
+    Dnp: "A CMD native partition." = cmd::DNP,
+    D67: "The sectors of a 2040 disk." = d67::D67,
+    D90: "The sectors of a D9060 or D9090 hard disk." = d90::D90,
+    Sid: "A PSID or RSID tune." = sid::SID,
+    Vsf: "A VICE snapshot." = vsf::VSF,
 }
 
 impl Format {

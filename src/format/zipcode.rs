@@ -61,20 +61,25 @@ fn body_start(bytes: &[u8]) -> Option<usize> {
     [(FIRST_ADDRESS, 4), (ADDRESS, 2)].into_iter().find(|(address, _)| bytes.has(0, address)).map(|(_, start)| start)
 }
 
+/// Takes a length, a marker and so many bytes, in which the marker, a count and a value make a run. Gives the
+/// bytes and how many were used.
+pub fn expand_runs(bytes: &[u8]) -> Option<(Vec<u8>, usize)> {
+    let &[length, marker, ref rest @ ..] = bytes else { return None };
+    let (mut packed, mut data) = (rest.get(..length.into())?.iter().copied(), Vec::with_capacity(256));
+    while let Some(byte) = packed.next() {
+        let (count, byte) = if byte == marker { (packed.next()?, packed.next()?) } else { (1, byte) };
+        data.resize(data.len() + usize::from(count), byte);
+    }
+    Some((data, 2 + usize::from(length)))
+}
+
 /// The sector at `at`, and where the next one starts.
 fn unpack(bytes: &[u8], at: usize) -> Option<(Place, Sector, usize)> {
     let &[head, sector, ref rest @ ..] = bytes.get(at..)? else { return None };
     let (data, used) = match (head & 0xC0, rest) {
         (STORED, _) => (*rest.first_chunk()?, 256),
         (FILLED, &[fill, ..]) => ([fill; 256], 1),
-        (RUNS, &[length, marker, ref rest @ ..]) => {
-            let (mut packed, mut data) = (rest.get(..length.into())?.iter().copied(), Vec::with_capacity(256));
-            while let Some(byte) = packed.next() {
-                let (count, byte) = if byte == marker { (packed.next()?, packed.next()?) } else { (1, byte) };
-                data.resize(data.len() + usize::from(count), byte);
-            }
-            (data.try_into().ok()?, 2 + usize::from(length))
-        }
+        (RUNS, _) => expand_runs(rest).and_then(|(data, used)| Some((data.try_into().ok()?, used)))?,
         _ => return None,
     };
     Some((Place::new(head & 0x3F, sector), data, at + 2 + used))

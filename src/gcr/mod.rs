@@ -27,7 +27,7 @@ pub use read::{Found, Leftovers, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};
 pub use status::Status;
-pub use write::{format_track, rewrite_sector};
+pub use write::{format_track, lay_out, rewrite_sector};
 
 /// One sector's bytes.
 pub type Sector = [u8; 256];
@@ -40,7 +40,7 @@ pub const HEADER_BITS: usize = 8 * GROUP_BITS;
 pub const DATA_BITS: usize = 260 * GROUP_BITS;
 /// The raw bytes that the decode kernels may read for one sector.
 const WINDOW: usize = 326;
-const HEADER_MARK: u8 = 0x08;
+pub const HEADER_MARK: u8 = 0x08;
 const DATA_MARK: u8 = 0x07;
 
 /// The speed zone that the DOS writes a track in, by its number on its side of the disk.

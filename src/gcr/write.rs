@@ -59,6 +59,18 @@ pub fn format_track(out: &mut [u8], (track, id): (u8, Id), sectors: &[Sector], s
     }
 }
 
+/// A track of `length` from headers and data blocks that are in GCR already. It is longer if they need more room.
+pub fn lay_out(sectors: &[(&[u8], Vec<u8>)], length: usize) -> Vec<u8> {
+    const SHORTEST_GAP: usize = 4;
+    let (mut out, room) = (Vec::new(), (length / sectors.len().max(1)).max(SECTOR_BYTES + SHORTEST_GAP));
+    for (number, (header, data)) in (1..).zip(sectors) {
+        out.extend([&SYNC[..], header, &[GAP; HEADER_GAP], &SYNC, data].concat());
+        out.resize(number * room, GAP);
+    }
+    out.resize(length.max(out.len()), GAP);
+    out
+}
+
 /// Writes a sector's data as the drive does, leaving its header and the rest of the track alone.
 pub fn rewrite_sector(track: &mut [u8], found: Found, data: &Sector) {
     let mut block = [0xFF; SYNC.len() + 325];

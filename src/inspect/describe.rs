@@ -1,7 +1,7 @@
 //! A medium in words.
 
 use crate::bytes::Read;
-use crate::dos::listing;
+use crate::dos::{Partition, listing};
 use crate::error::Result;
 use crate::file::Entry;
 use crate::finding::{Count, Detail};
@@ -23,7 +23,10 @@ pub fn details(medium: &Medium) -> Vec<Detail> {
         details.push(detail!("Sectors", "{}", geometry.sector_count()));
         details.extend(dos.is_formatted().then(|| detail!("ID and DOS type", "{}", text(dos.id_field()))));
         details.extend(dos.layout.speeder.map(|speeder| detail!("BAM of tracks 36 to 40", "{}", speeder.name)));
-        details.extend(volume.partition.map(|part| detail!("Subdirectory", "tracks {} to {}", part.first, part.last)));
+        details.extend(volume.partition().map(|partition| match partition {
+            Partition::Tracks { first, last } => detail!("Subdirectory", "tracks {first} to {last}"),
+            Partition::Folder(header) => detail!("Subdirectory", "header at {header}"),
+        }));
     }
     details.extend((!medium.description.is_empty()).then(|| detail!("Description", "{}", medium.description)));
     details.extend(medium.details.iter().cloned());
@@ -69,6 +72,7 @@ pub fn geometry(medium: &Medium) -> Option<DiskGeometry> {
 pub fn label(medium: &Medium) -> String {
     match medium.model() {
         Model::Cartridge(cartridge) => cartridge.name(),
+        Model::Tune(tune) => tune.info.title.clone(),
         model => model.label().text(),
     }
 }

@@ -76,8 +76,12 @@ pub struct DataBlock {
 pub struct BamTrack {
     /// Its number.
     pub track: u8,
-    /// The free sectors, as the BAM counts them.
+    /// The same as `free_sectors`, but at most 255.
+    #[serde(skip)]
     pub free: u8,
+    /// The free sectors, as the BAM counts them. A track of a CMD native partition has 256.
+    #[serde(rename = "free")]
+    pub free_sectors: u16,
     /// What each sector is used for.
     pub sectors: Vec<SectorUse>,
 }
@@ -144,9 +148,11 @@ pub fn bam(medium: &Medium) -> Result<Vec<BamTrack>> {
     let volume = medium.volume()?;
     let (dos, geometry) = (volume.dos(), volume.dos().layout.geometry);
     let sectors = |track| geometry.track_range(track).map(|index| dos.sector_use(volume.usage(), index)).collect();
-    Ok((1..=geometry.tracks())
-        .map(|track| BamTrack { track, free: dos.free_count(track), sectors: sectors(track) })
-        .collect())
+    let describe = |track| {
+        let free_sectors = dos.free_count(track);
+        BamTrack { track, free: free_sectors.try_into().unwrap_or(u8::MAX), free_sectors, sectors: sectors(track) }
+    };
+    Ok((1..=geometry.tracks()).map(describe).collect())
 }
 
 pub fn sectors_of(medium: &Medium, entry: usize) -> Result<Vec<Place>> {

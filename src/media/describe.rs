@@ -4,6 +4,7 @@ use super::Media;
 use crate::error::Result;
 use crate::finding::{Detail, Finding};
 use crate::inspect::{self, Comparison, DiskGeometry, TapeInfo, Verdict};
+use crate::model::{Model, TuneInfo};
 
 impl Media {
     /// Which files and sectors differ from those of `other`.
@@ -45,6 +46,11 @@ impl Media {
     /// The drive and the size, if this is a disk.
     pub fn geometry(&self) -> Option<DiskGeometry> {
         inspect::geometry(&self.0)
+    }
+
+    /// The title and the author, if this is a SID tune.
+    pub fn tune(&self) -> Option<&TuneInfo> {
+        if let Model::Tune(tune) = self.0.model() { Some(&tune.info) } else { None }
     }
 
     /// The machine and the loaders, if this is a tape.

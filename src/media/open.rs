@@ -50,7 +50,7 @@ pub fn open_all(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> impl Iter
 }
 
 impl Media {
-    /// Whether an entry is a 1581 subdirectory, a part of a set, or a container such as a Lynx archive.
+    /// Whether an entry is a partition, a subdirectory, a part of a set, or a container such as a Lynx archive.
     pub fn can_open(&self, entry: usize) -> bool {
         can_open(&self.0, entry)
     }

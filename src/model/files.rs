@@ -11,6 +11,10 @@ pub struct Files {
 }
 
 impl Files {
+    pub fn unlabelled(files: Vec<File>) -> Self {
+        Self { label: Name::default(), files }
+    }
+
     /// One file, whose name is also the label.
     pub fn alone(file: File) -> Self {
         Self { label: file.head.name.clone(), files: vec![file] }

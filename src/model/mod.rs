@@ -5,18 +5,23 @@ mod contents;
 mod files;
 mod hardware;
 mod machine;
+mod partitions;
 mod recording;
 mod rom;
 mod tape;
+mod tune;
 mod volume;
 
 pub use cartridge::CartridgeMode;
 pub(crate) use cartridge::{Cartridge, Chip};
 pub(crate) use contents::Contents;
 pub(crate) use files::Files;
-pub(crate) use machine::{Machine, Video};
+pub(crate) use machine::{Machine, Registers};
+pub(crate) use partitions::{Part, Partitions};
 pub(crate) use recording::Recording;
 pub(crate) use tape::Tape;
+pub(crate) use tune::Tune;
+pub use tune::TuneInfo;
 pub(crate) use volume::Volume;
 
 use crate::disk::Disk;
@@ -29,6 +34,8 @@ pub(crate) enum Model {
     Cartridge(Cartridge),
     Machine(Machine),
     Recording(Recording),
+    Partitions(Partitions),
+    Tune(Tune),
 }
 
 impl Model {
@@ -53,12 +60,14 @@ impl Deref for Model {
             Self::Cartridge(cartridge) => cartridge,
             Self::Machine(machine) => machine,
             Self::Recording(recording) => recording,
+            Self::Partitions(partitions) => partitions,
+            Self::Tune(tune) => tune,
         }
     }
 }
 
 impl From<Disk> for Model {
     fn from(disk: Disk) -> Self {
-        Self::Disk(Box::new(Volume::new(disk, None)))
+        Self::Disk(Box::new(Volume::new(disk)))
     }
 }

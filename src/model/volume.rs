@@ -3,10 +3,11 @@
 use super::Contents;
 use crate::disk::{Disk, Place};
 use crate::dos::{Directory, Dos, Layout, Partition, Slot, Usage};
-use crate::file::{Entry, File};
+use crate::file::{Entry, File, FileType};
 use crate::finding::kinds::{DAMAGED_FILE, UNOWNED};
 use crate::finding::{Detail, Finding};
 use crate::flux::Dump;
+use crate::limits;
 use crate::petscii::Name;
 use std::sync::{Arc, OnceLock};
 
@@ -15,23 +16,25 @@ pub struct Volume {
     disk: Disk,
     /// How it read, if it came as flux.
     dump: Option<Arc<Dump>>,
-    /// Set in a 1581 subdirectory.
-    pub partition: Option<Partition>,
+    /// The subdirectories that were entered to get here, this one last.
+    path: Vec<Partition>,
     layout: OnceLock<Layout>,
     directory: OnceLock<Directory>,
     usage: OnceLock<Usage>,
 }
 
 impl Volume {
-    pub fn new(disk: Disk, partition: Option<Partition>) -> Self {
-        Self {
-            disk,
-            dump: None,
-            partition,
-            layout: OnceLock::new(),
-            directory: OnceLock::new(),
-            usage: OnceLock::new(),
-        }
+    pub fn new(disk: Disk) -> Self {
+        Self::inside(disk, Vec::new())
+    }
+
+    fn inside(disk: Disk, path: Vec<Partition>) -> Self {
+        Self { disk, dump: None, path, layout: OnceLock::new(), directory: OnceLock::new(), usage: OnceLock::new() }
+    }
+
+    /// The subdirectory that this is.
+    pub fn partition(&self) -> Option<Partition> {
+        self.path.last().copied()
     }
 
     pub fn disk(&self) -> &Disk {
@@ -40,11 +43,11 @@ impl Volume {
 
     pub fn dumped(dump: Dump) -> Self {
         let disk = dump.disk();
-        Self { dump: Some(Arc::new(dump)), ..Self::new(disk, None) }
+        Self { dump: Some(Arc::new(dump)), ..Self::new(disk) }
     }
 
     pub fn copy(&self) -> Self {
-        Self { dump: self.dump.clone(), ..Self::new(self.disk.clone(), self.partition) }
+        Self { dump: self.dump.clone(), ..Self::inside(self.disk.clone(), self.path.clone()) }
     }
 
     pub fn dump(&self) -> Option<&Dump> {
@@ -63,7 +66,7 @@ impl Volume {
 
     pub fn dos(&self) -> Dos<'_> {
         let sectors = self.disk.sectors();
-        Dos { sectors, layout: *self.layout.get_or_init(|| Layout::of(sectors, self.partition)) }
+        Dos { sectors, layout: *self.layout.get_or_init(|| Layout::of(sectors, self.partition())) }
     }
 
     pub fn directory(&self) -> &Directory {
@@ -83,9 +86,23 @@ impl Volume {
         self.dos().places(self.slot(index))
     }
 
-    /// The tracks of an entry that is a 1581 subdirectory.
-    pub fn subdirectory(&self, index: usize) -> Option<Partition> {
-        self.dos().subdirectory(self.directory().listed.get(index)?)
+    /// The subdirectory that an entry is, unless entering it would lead in a circle.
+    fn subdirectory(&self, index: usize) -> Option<Partition> {
+        let inner = self.dos().subdirectory(self.directory().listed.get(index)?)?;
+        (!self.path.contains(&inner) && self.path.len() < limits::FOLDER_DEPTH).then_some(inner)
+    }
+
+    fn check_folders(&self, out: &mut Vec<Finding>) {
+        for (index, slot) in self.directory().listed.iter().enumerate() {
+            if self.dos().kind(slot) == FileType::Dir && self.subdirectory(index).is_none() {
+                let (name, place, depth) = (slot.name(), slot.start(), limits::FOLDER_DEPTH);
+                let why = format_args!("is no header, leads back up, or lies deeper than {depth} levels");
+                out.push(
+                    finding!(BAD_FOLDER, "The subdirectory {name} cannot be entered: sector {place} {why}.")
+                        .about(index),
+                );
+            }
+        }
     }
 }
 
@@ -110,8 +127,13 @@ impl Contents for Volume {
         self.dos().entries(&self.directory().listed)
     }
 
+    fn folder(&self, index: usize) -> Option<Volume> {
+        self.subdirectory(index).map(|inner| Self::inside(self.disk.clone(), [&self.path[..], &[inner]].concat()))
+    }
+
     fn details(&self, index: usize) -> Vec<Detail> {
-        vec![detail!("First sector", "{}", self.slot(index).start())]
+        let slot = self.slot(index);
+        [detail!("First sector", "{}", slot.start())].into_iter().chain(self.dos().date(slot)).collect()
     }
 
     fn check(&self, out: &mut Vec<Finding>) {
@@ -119,6 +141,7 @@ impl Contents for Volume {
         self.dump.iter().for_each(|dump| dump.check(self.disk.raw(), out));
         let first = out.len();
         self.dos().check(self.directory(), self.usage(), out);
+        self.check_folders(out);
         // A loader of its own leaves files that the DOS cannot follow, and sectors that no file owns.
         self.disk.explain(out[first..].iter_mut().filter(|finding| finding.is(&DAMAGED_FILE) || finding.is(&UNOWNED)));
     }

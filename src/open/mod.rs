@@ -7,7 +7,7 @@ mod scan;
 mod stand_in;
 mod waiting;
 
-pub(crate) use nested::{can_open, open_entry};
+pub(crate) use nested::{can_open, open_entry, open_folder};
 pub(crate) use one::open_bytes;
 #[cfg(feature = "wasm")]
 pub(crate) use one::open_source;

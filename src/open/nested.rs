@@ -2,15 +2,11 @@
 
 use super::one::open_bytes;
 use crate::archive::is_wrapped;
-use crate::dos::Partition;
+use crate::archive::lha::is_lha;
 use crate::error::Result;
 use crate::file::File;
-use crate::format::{Format, Medium, Set, is_known_container};
-use crate::model::{Model, Volume};
-
-fn subdirectory(medium: &Medium, entry: usize) -> Option<Partition> {
-    medium.volume().ok()?.subdirectory(entry)
-}
+use crate::format::{self, Format, Medium, Set, archive_in, is_known_container};
+use crate::model::Model;
 
 fn as_part(file: &File) -> Option<Set> {
     Set::of_part(&file.bytes(), &file.head.name.host_stem())
@@ -18,26 +14,34 @@ fn as_part(file: &File) -> Option<Set> {
 
 fn is_container(file: &File) -> bool {
     let bytes = file.bytes();
-    is_known_container(&bytes) || is_wrapped(&bytes) || as_part(file).is_some()
+    is_known_container(&bytes) || is_wrapped(&bytes) || as_part(file).is_some() || archive_in(&bytes).is_some()
 }
 
 pub fn can_open(medium: &Medium, entry: usize) -> bool {
-    subdirectory(medium, entry).is_some() || medium.file(entry).is_ok_and(|file| is_container(&file))
+    medium.model().folder(entry).is_some() || medium.file(entry).is_ok_and(|file| is_container(&file))
+}
+
+/// An entry that is a partition or a subdirectory.
+pub fn open_folder(medium: &Medium, entry: usize) -> Option<Medium> {
+    let (volume, stem) = (medium.model().folder(entry)?, medium.model().file(entry).head.name.host_stem());
+    let format = Format::image_of(volume.disk().drive());
+    Some(Medium::new(format, Model::Disk(Box::new(volume)).into(), &stem, None))
 }
 
 pub fn open_entry(medium: &Medium, entry: usize) -> Result<Medium> {
     let file = medium.file(entry)?;
-    let (name, stem) = (&file.head.name, file.head.name.host_stem());
-    if let Some(partition) = subdirectory(medium, entry) {
-        let disk = medium.disk()?;
-        let model = Model::Disk(Box::new(Volume::new(disk.clone(), Some(partition))));
-        return Ok(Medium::new(Format::image_of(disk.drive()), model.into(), &stem, None));
+    let (name, stem, bytes) = (&file.head.name, file.head.name.host_stem(), file.bytes());
+    if let Some(folder) = open_folder(medium, entry) {
+        return Ok(folder);
     } else if !is_container(&file) {
         fail!(Unsupported, "{name} is a plain file, not a container or a subdirectory. Read it instead.");
     }
-    let inner = match as_part(&file) {
-        Some(set) => with_parts_beside(medium, set)?.read()?,
-        None => open_bytes(file.bytes(), &stem)?,
+    let inner = match (as_part(&file), archive_in(&bytes)) {
+        (Some(set), _) => with_parts_beside(medium, set)?.read()?,
+        (_, Some(archive)) => format::read(&archive, &stem)?,
+        // An LHA that is not just one medium is a list of files.
+        _ if is_lha(&bytes) => open_bytes(bytes.clone(), &stem).or_else(|_| format::read(&bytes, &stem))?,
+        _ => open_bytes(bytes, &stem)?,
     };
     Ok(inner.with_notes(file.damage.as_ref().map(|damage| finding!(ARCHIVE_DAMAGE, "{name} is damaged: {damage}."))))
 }

@@ -3,8 +3,8 @@
 use super::layout::{BLACK, Background, Layout, Source, WHITE};
 use crate::bytes::Read;
 
-const WIDTH: usize = 320;
-const HEIGHT: usize = 200;
+pub const WIDTH: usize = 320;
+pub const HEIGHT: usize = 200;
 /// The VIC cannot fetch colours for the first three cells of an FLI line.
 const FLI_BUG: usize = 24;
 /// Set bits are black on white paper.

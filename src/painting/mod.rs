@@ -7,7 +7,9 @@ mod layout;
 mod printfox;
 mod programs;
 mod runs;
+mod vic;
 
 pub(crate) use draw::Painting;
 pub(crate) use identify::{Found, has_picture_extension, identify};
 pub(crate) use programs::PROGRAMS;
+pub(crate) use vic::{Vic, Video};

@@ -39,7 +39,7 @@ pub fn show(found: Found, page: usize) -> Preview {
     }
 }
 
-fn pixels(Painting { width, height, frames }: &Painting) -> Pixels {
+pub fn pixels(Painting { width, height, frames }: &Painting) -> Pixels {
     let colour = |frame: &[u8], at: usize| C64_COLOURS[usize::from(frame[at])];
     let (first, last) = (&frames[0], &frames[frames.len() - 1]);
     Canvas::from_fn(*width, *height, |x, y| colour(first, y * width + x).halfway_to(colour(last, y * width + x))).into()

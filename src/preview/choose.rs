@@ -73,6 +73,7 @@ pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) 
         Screen => match medium.model() {
             Model::Machine(machine) => Some(Preview {
                 screen: Some(machine.screen()),
+                pixels: machine.picture().as_ref().map(bitmap::pixels),
                 details: inspect::details(medium),
                 ..Preview::default()
             }),

@@ -31,7 +31,7 @@ pub struct Bam<'a> {
 impl<'a> Bam<'a> {
     pub fn new(platter: Platter<'a>) -> Self {
         let (geometry, view) = (platter.volume.dos().layout.geometry, platter.view);
-        let (tracks, rows) = (usize::from(geometry.tracks()), usize::from(geometry.sectors_on(1)));
+        let (tracks, rows) = (usize::from(geometry.tracks()), geometry.track_range(1).len());
         Self {
             chart: Chart::new(view, [3.5, 1.0, 1.0, 2.5], 4.0 * view.letter() * tracks as f64),
             platter,
@@ -42,7 +42,8 @@ impl<'a> Bam<'a> {
     }
 
     fn cell(&self, place: Place) -> Area {
-        let edges = |index: u8, count: usize| (f64::from(index) / count as f64, f64::from(index + 1) / count as f64);
+        let edges =
+            |index: u8, count: usize| (f64::from(index) / count as f64, (f64::from(index) + 1.0) / count as f64);
         self.chart.area_of(edges(place.track - 1, self.tracks), edges(place.sector, self.rows))
     }
 

@@ -14,11 +14,12 @@ pub fn pictures(medium: &Medium) -> &'static [Picture] {
         Model::Disk(volume) if volume.dump().is_some_and(|dump| !dump.records.is_empty()) => {
             &[Picture::Disc, Picture::Tracks, Picture::Flux, Picture::Bam]
         }
+        Model::Disk(volume) if !volume.disk().drive().is_floppy() => &[Picture::Bam],
         Model::Disk(_) => &[Picture::Disc, Picture::Tracks, Picture::Bam],
         Model::Tape(_) => &[Picture::Tape, Picture::Histogram],
         Model::Cartridge(_) => &[Picture::Banks],
         Model::Recording(_) => &[Picture::Notes],
-        Model::Files(_) | Model::Machine(_) => &[],
+        Model::Files(_) | Model::Machine(_) | Model::Partitions(_) | Model::Tune(_) => &[],
     }
 }
 
@@ -29,9 +30,12 @@ pub fn sides(medium: &Medium) -> u8 {
 fn scene(medium: &Medium, view: View) -> Result<Box<dyn Scene + '_>> {
     view.check()?;
     view.entry.map(|entry| medium.entry(entry)).transpose()?;
+    let has_rings = pictures(medium).contains(&Picture::Disc);
     Ok(match (view.picture, medium.model()) {
-        (Picture::Disc, Model::Disk(volume)) => Box::new(disc::Disc::new(Platter::new(volume, view))),
-        (Picture::Tracks, Model::Disk(volume)) => Box::new(tracks::Tracks::new(Platter::new(volume, view))),
+        (Picture::Disc, Model::Disk(volume)) if has_rings => Box::new(disc::Disc::new(Platter::new(volume, view))),
+        (Picture::Tracks, Model::Disk(volume)) if has_rings => {
+            Box::new(tracks::Tracks::new(Platter::new(volume, view)))
+        }
         (Picture::Bam, Model::Disk(volume)) => Box::new(bam::Bam::new(Platter::new(volume, view))),
         (Picture::Flux, Model::Disk(volume)) if let Some(dump) = volume.dump() => {
             Box::new(flux::Plot::new(volume, dump, view)?)

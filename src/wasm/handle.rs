@@ -62,6 +62,10 @@ impl Handle {
         self.0.blocks_free()
     }
 
+    pub fn tune(&self) -> Answer {
+        js(&self.0.tune())
+    }
+
     pub fn geometry(&self) -> Answer {
         js(&self.0.geometry())
     }

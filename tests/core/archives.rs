@@ -52,10 +52,10 @@ fn what_cannot_be_opened_is_named() {
         ("a.prg", b"\xEF\xBB\xBF\n<!DOCTYPE html><title>404</title>", ErrorCode::UnknownFormat, "HTML"),
         ("a.crt", b"nothing of the kind", ErrorCode::UnknownFormat, "The name says CRT"),
         ("a", b"A2R3\xFF\n\r\n", ErrorCode::Unsupported, "A2R"),
-        ("1!!game", b"\xFF\x03\x24\x52", ErrorCode::Unsupported, "SixPack"),
-        ("a.arc", b"\x02\x01\0\0\0\0\0\0\0P\x04NAME", ErrorCode::Unsupported, "ARC"),
-        ("a", &[0; 829_440], ErrorCode::Unsupported, "CMD"),
-        ("a.prg", b"PSID\0\x02", ErrorCode::Unsupported, "SID tune"),
+        ("1!!game", b"\xFF\x03\x24\x52", ErrorCode::Damaged, "lacks 2!!game, 3!!game"),
+        ("a", b"Rar!\x1A\x07\0", ErrorCode::Unsupported, "RAR"),
+        ("a.spy", b"\xA7\x02", ErrorCode::Unsupported, "Spyne"),
+        ("a.prg", b"PSID\0\x02", ErrorCode::Damaged, "a SID header"),
         ("a.zip", &zip(&[("readme.txt", b"Hi")]), ErrorCode::UnknownFormat, "no Commodore files"),
     ];
     for (name, bytes, code, words) in cases {

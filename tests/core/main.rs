@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod archives;
+mod bbs_archives;
 mod bounds;
 mod cartridge_roms;
 mod containers;
@@ -12,6 +13,7 @@ mod editing;
 mod flux;
 mod flux_bounds;
 mod g64;
+mod large_disks;
 mod launching;
 mod loaders;
 mod machines;
@@ -26,5 +28,6 @@ mod reported;
 mod round_trips;
 mod support;
 mod tapes;
+mod tunes_and_screens;
 mod worn;
 mod writer;

@@ -28,7 +28,8 @@ import type {
 } from "./types/disk.js";
 import type { Copied, Edit, Validation } from "./types/edit.js";
 import type { Entry, Export, FileOptions, Finding, Launch, Output, TapeInfo } from "./types/files.js";
-import type { Format } from "./types/formats.js";
+
+import type { Format, TuneInfo } from "./types/formats.js";
 import type {
   Caption,
   DrawingContext,
@@ -122,6 +123,11 @@ export class Media {
   /** The machine and the loaders, if this is a tape. */
   get tape(): TapeInfo | undefined {
     return this.#use((handle) => handle.tape());
+  }
+
+  /** The title and the author, if this is a SID tune. */
+  get tune(): TuneInfo | undefined {
+    return this.#use((handle) => handle.tune());
   }
 
   /** The text of `LOAD"$",8`. */

@@ -1,9 +1,12 @@
 //! Inputs and helpers, which the fuzzer shares.
 
+pub mod bbs;
 pub mod edits;
 pub mod files;
 pub mod flux;
+pub mod frozen;
 pub mod gcr;
+pub mod large_disks;
 pub mod loaders;
 pub mod recorder;
 pub mod targets;

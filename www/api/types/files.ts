@@ -11,7 +11,7 @@ export interface Entry {
   /** Safe on every OS, and unique in this medium whatever the letter case. */
   readonly fileName: string;
   /** A DOS type, `"???"` for an illegal one, or `"FRZ"`, `"ROM"`, `"RAM"` or `"BIN"` for what is no file. */
-  readonly type: "PRG" | "SEQ" | "USR" | "REL" | "DEL" | "CBM" | (string & {});
+  readonly type: "PRG" | "SEQ" | "USR" | "REL" | "DEL" | "CBM" | "DIR" | (string & {});
   /** As listed, which a disk is free to lie about. */
   readonly blocks: number;
   /** The bytes that `read` gives. */

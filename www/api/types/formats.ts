@@ -23,7 +23,21 @@ export type Format =
   | "kryoflux"
   | "hfe"
   | "wav"
-  | "dmp";
+  | "dmp"
+  | "sixpack"
+  | "filepack"
+  | "arc"
+  | "arkive"
+  | "lbr"
+  | "lha"
+  | "d1m"
+  | "d2m"
+  | "d4m"
+  | "dnp"
+  | "d67"
+  | "d90"
+  | "sid"
+  | "vsf";
 
 /** One row of the table of formats. */
 export interface FormatInfo {
@@ -33,7 +47,7 @@ export interface FormatInfo {
   /** What it is for, such as `"1541 sectors"`. */
   purpose: string;
   /** What it holds. `"file"` is one file, and `"files"` any number. Later releases may add kinds. */
-  holds: "disk" | "files" | "file" | "tape" | "cartridge" | "machine" | "recording" | (string & {});
+  holds: "disk" | "files" | "file" | "tape" | "cartridge" | "machine" | "recording" | "partitions" | "tune" | (string & {});
   /** In lower case and without the dot. The first is the usual one. */
   extensions: string[];
   /** Some media convert to it. */
@@ -46,4 +60,12 @@ export interface FormatInfo {
   counterpart?: Format;
   /** What one of its entries is, such as `"file"` or `"chip"`. */
   entryNoun: string;
+}
+
+/** What a SID tune says of itself. */
+export interface TuneInfo {
+  title: string;
+  author: string;
+  /** The year, and who released it. */
+  released: string;
 }
