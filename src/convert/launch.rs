@@ -120,13 +120,14 @@ fn from_tape(medium: &Medium, tape: &Tape, chosen: Option<&Entry>, autostart: bo
     let command = if is_relocated { format!("LOAD\"{start}\",1") } else { load(start, 1) };
     match chosen {
         Some(entry) if tape.reel.files[entry.index].needs == Needs::Tool => from_new_disk(medium, entry),
-        Some(entry) if !rom_loads(tape, start, entry.index) || (autostart && !autostarts) => {
+        Some(entry) if autostart && !autostarts => {
             let wound =
                 Medium::new(Format::Tap, Model::Tape(tape.starting_with(entry.index)?).into(), &medium.stem(), None);
             let mut image = convert(&wound, Format::Tap)?;
             image.losses.extend(changes_to(entry));
             Ok(Launch { image, command, autostarts: true })
         }
+        Some(entry) if !rom_loads(tape, start, entry.index) => from_new_disk(medium, entry),
         _ => Ok(Launch { image: convert(medium, Format::Tap)?, command, autostarts }),
     }
 }
