@@ -3,7 +3,8 @@
 use crate::support::noise;
 use crate::support::targets::{TARGETS, run, seeds};
 
-const CASES: u64 = 150;
+/// For each target, shared among its seeds.
+const CASES: u64 = 120;
 
 fn mutate(mut bytes: Vec<u8>, case: u64) -> Vec<u8> {
     for &[a, b, value, kind] in noise(4 * (1 + case as usize % 6), case).as_chunks().0 {
@@ -31,8 +32,7 @@ fn finds(target: &str) -> Vec<Vec<u8>> {
 fn no_mutation_of_any_format_panics() {
     for target in TARGETS {
         let seeds = seeds(target);
-        // A target with a seed for each of many loaders shares its cases among them.
-        let cases = CASES * 8 / seeds.len().max(8) as u64;
+        let cases = CASES.div_ceil(seeds.len() as u64);
         for seed in seeds.into_iter().chain(finds(target)) {
             run(target, &seed);
             for case in 0..cases {

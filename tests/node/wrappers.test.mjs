@@ -10,9 +10,17 @@ import { image, noise, program, scratchFolder } from "../support/samples.mjs";
 
 const cwd = scratchFolder();
 const DISKS = Object.fromEntries(
-  ["a.d64", "b.d64", `${"long".repeat(30)}/ö.d64`].map((name, seed) => [`set/${name}`, image("d64", { ONE: program(9000, seed) })]),
+  ["a.d64", "b.d64", `${"long".repeat(30)}/ö.d64`].map((name, seed) => [
+    `set/${name}`,
+    image("d64", { ONE: program(9000, seed) }),
+  ]),
 );
-for (const [name, bytes] of Object.entries({ ...DISKS, "set/._a.d64": noise(99, 1), "set/ab.txt": noise(500, 2), "set/empty.nfo": "" })) {
+for (const [name, bytes] of Object.entries({
+  ...DISKS,
+  "set/._a.d64": noise(99, 1),
+  "set/ab.txt": noise(500, 2),
+  "set/empty.nfo": "",
+})) {
   mkdirSync(dirname(join(cwd, name)), { recursive: true });
   writeFileSync(join(cwd, name), bytes);
 }
@@ -26,11 +34,19 @@ const sevenZip = (name, ...options) => made(name, "7z", "a", ...options, name, "
 
 function disksIn(input) {
   const path = (name) => name.slice(name.indexOf("set/"));
-  return Object.fromEntries([...openAll([input])].map(({ name, media, error }) => [path(name), error ?? media.convert("d64").bytes]));
+  return Object.fromEntries(
+    [...openAll([input])].map(({ name, media, error }) => [path(name), error ?? media.convert("d64").bytes]),
+  );
 }
 
 describe("7z", { skip: !which("7z") && "it is not installed" }, () => {
-  const ways = { solid: [], apart: ["-ms=off"], lzma: ["-m0=lzma"], stored: ["-mx0"], filtered: ["-m0=delta:2", "-m1=lzma2"] };
+  const ways = {
+    solid: [],
+    apart: ["-ms=off"],
+    lzma: ["-m0=lzma"],
+    stored: ["-mx0"],
+    filtered: ["-m0=delta:2", "-m1=lzma2"],
+  };
   for (const [way, options] of Object.entries(ways)) {
     test(`gives every disk when ${way}`, () => assert.deepEqual(disksIn(sevenZip(`${way}.7z`, ...options)), DISKS));
   }
@@ -59,7 +75,8 @@ describe("7z", { skip: !which("7z") && "it is not installed" }, () => {
 
 describe("tar", () => {
   for (const [name, ...options] of [["gnu.tar"], ["pax.tar", "--format=pax"], ["x.tar.gz", "-z"], ["x.tgz", "-z"]]) {
-    test(`gives every disk of ${name}`, () => assert.deepEqual(disksIn(made(name, "tar", ...options, "-cf", name, "set")), DISKS));
+    test(`gives every disk of ${name}`, () =>
+      assert.deepEqual(disksIn(made(name, "tar", ...options, "-cf", name, "set")), DISKS));
   }
 
   test("gives what lies before a cut, and says so", () => {

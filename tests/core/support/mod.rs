@@ -2,12 +2,14 @@
 
 pub mod bbs;
 pub mod edits;
+pub mod exercise;
 pub mod files;
 pub mod flux;
 pub mod frozen;
 pub mod gcr;
 pub mod large_disks;
 pub mod loaders;
+pub mod poked;
 pub mod recorder;
 pub mod targets;
 

@@ -1,12 +1,13 @@
-//! What the fuzzer and the mutation test feed to each parser, and all that they then call.
+//! What the fuzzer and the mutation test feed to each parser.
 
+use super::exercise::{edit_and_undo, exercise};
 use super::flux::{self, Flux, IDEAL, Wear};
-use super::{d64, files, gcr, holding, loaders, noise, program, recorder, saved, typed};
-use halftrack::{Colouring, Export, FileOptions, FileType, Format, Media, Movement, Place, View};
+use super::poked::{CMD_DISKS, FLOPPIES, OLD_DISKS, SIXPACKS, SNAPSHOTS, poked};
+use super::{bbs, d64, files, frozen, gcr, holding, loaders, noise, program, recorder, saved};
+use halftrack::Format;
 use std::io::Read;
-use std::sync::LazyLock;
 
-pub const TARGETS: [&str; 24] = [
+pub const TARGETS: [&str; 39] = [
     "sectors",
     "x64",
     "g64",
@@ -31,21 +32,22 @@ pub const TARGETS: [&str; 24] = [
     "zip",
     "gzip",
     "lha",
+    "arc",
+    "ark",
+    "lbr",
+    "sda",
+    "sixpack",
+    "filepack",
+    "cmd",
+    "d67",
+    "d90",
+    "sid",
+    "vsf",
+    "7z",
+    "tar",
+    "edits",
+    "pictures",
 ];
-
-/// A disk of each drive, with a file of each kind.
-static DISKS: LazyLock<Vec<(Vec<u8>, Vec<usize>)>> = LazyLock::new(|| {
-    let make = |format| {
-        let mut disk =
-            holding(format, &[("CODE", &program(700, 1)), ("NOTES", &files::cvt()), ("GONE", &program(300, 2))]);
-        disk.add_file("RECORDS", &noise(600, 3), typed(FileType::Rel, 30)).unwrap();
-        disk.delete(2).unwrap();
-        let bytes = saved(&disk);
-        let written = (0..bytes.len()).step_by(256).filter(|&at| bytes[at..at + 256] != [0; 256]).collect();
-        (bytes, written)
-    };
-    [Format::D64, Format::D71, Format::D81, Format::D80, Format::D82].map(make).into()
-});
 
 pub fn seeds(target: &str) -> Vec<Vec<u8>> {
     let (body, basic) = (noise(40, 1), b"\x01\x08\x0B\x08\x0A\0\x9E2061\0\0\0\x4C\x0D\x08");
@@ -53,7 +55,9 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
     let tracks = || gcr::tracks(&d64(), 18).split_off(16);
     let worn = |turns| Flux::of(&tracks()[1].1, Wear { turns, jitter: 0.2, dropouts: (2, 200.0), ..IDEAL });
     match target {
-        "sectors" => (0..5).map(|disk| [vec![disk], noise(12, disk.into())].concat()).collect(),
+        "sectors" | "cmd" | "d67" | "d90" | "vsf" | "sixpack" | "edits" => {
+            (0..5).map(|disk| [vec![disk], noise(12, disk.into())].concat()).collect()
+        }
         "x64" => vec![saved(&holding(Format::X64, &[]))[..600].into()],
         "g64" => vec![gcr::g64(&tracks()), gcr::g64(&[(18.0, tracks()[1].1[..800].into(), 2), (1.5, noise(60, 1), 9)])],
         "nib" => vec![gcr::nib(&tracks()[1..])],
@@ -89,6 +93,17 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         "zip" => vec![files::zip(&[("a/b.t64", &t64), ("c.zip", &files::zip(&[("d.prg", basic)]))])],
         "gzip" => vec![files::gzip(&t64), b"\xFFMNIB-1541-RAW\x03\0\0\x02\x03\0\xFF\x81\x7F\x01".into()],
         "lha" => vec![files::LHA.into()],
+        "arc" => (0..6).map(|mode| bbs::arc_member("A", mode, &[&body[..], &[0; 300]].concat()).repeat(2)).collect(),
+        "ark" => vec![bbs::arkive(&[("A", &noise(300, 1)), ("B", &body)])],
+        "lbr" => vec![bbs::LBR.into()],
+        "sda" => vec![bbs::sda(7, 1, &bbs::arc_member("A", 3, &body)), bbs::sfx(&[(b"A\0S", &body), (b"b", basic)])],
+        "filepack" => vec![bbs::filepack().join(&b"NEXT"[..])],
+        "sid" => vec![frozen::psid(0, basic), frozen::psid(0x1000, &body)],
+        "7z" => files::SEVEN_ZIPS.map(Vec::from).into(),
+        "tar" => vec![files::tar("a/b.t64", &t64)],
+        "pictures" => (0..8)
+            .map(|shape| [&[shape][..], &[0xC2, 255, 7, 0xFE, 9, 250, 0x9B, 1, 0, 1].repeat(20)].concat())
+            .collect(),
         _ => panic!("there is no target {target}"),
     }
 }
@@ -109,112 +124,68 @@ pub fn zip_members(zip: &[u8]) -> Vec<Vec<u8>> {
     members
 }
 
-/// A disk is too large to mutate blindly. The input picks one, then pokes its written sectors and its size.
-fn poked_disk(input: &[u8]) -> Vec<u8> {
-    let choice = usize::from(input.first().copied().unwrap_or(0));
-    let (disk, written) = &DISKS[choice % DISKS.len()];
-    let mut bytes = disk.clone();
-    match choice / DISKS.len() % 8 {
-        1 => bytes.resize(disk.len() / 256 * 257, 1),
-        2 => bytes.resize(disk.len() + 85 * 256, 0),
-        3 => bytes.truncate(disk.len() * 3 / 5),
-        _ => {}
-    }
-    for &[sector, offset, value] in input.get(1..).unwrap_or_default().as_chunks().0 {
-        let at = written[usize::from(sector) % written.len()];
-        let place = if sector >= 224 { disk.len() + at / 256 } else { at + usize::from(offset) };
-        bytes.get_mut(place).into_iter().for_each(|byte| *byte = value);
+/// The parts of a set, which NEXT separates.
+fn parts(input: &[u8], names: &[&str]) -> Vec<(String, Vec<u8>)> {
+    let ends = (0..input.len()).filter(|&at| input[at..].starts_with(b"NEXT")).chain([input.len()]);
+    let parts = ends.scan(0, |start, end| Some(input[std::mem::replace(start, end + 4).min(end)..end].to_vec()));
+    names.iter().map(|name| format!("{name}!set")).zip(parts).collect()
+}
+
+/// The same bytes with the two checksums of a 7z's directory made right, or no change to that would get far.
+fn with_7z_sums(mut bytes: Vec<u8>) -> Vec<u8> {
+    if bytes.len() >= 32 {
+        let (start, size) = (32 + usize::from(bytes[12]), usize::from(bytes[20]));
+        let sum = crc32fast::hash(bytes.get(start..start + size).unwrap_or_default());
+        bytes[28..32].copy_from_slice(&sum.to_le_bytes());
+        let sum = crc32fast::hash(&bytes[12..32]);
+        bytes[8..12].copy_from_slice(&sum.to_le_bytes());
     }
     bytes
 }
 
+/// A picture is known by its address, its length and its name, so the first byte picks those and the rest repeats.
+fn picture(input: &[u8]) -> (String, Vec<u8>) {
+    const SHAPES: [(&str, u16, usize); 8] = [
+        ("koa", 0x6000, 10_003),
+        ("fli", 0x3C00, 17_409),
+        ("drl", 0x5800, 18_242),
+        ("gun", 0x4000, 33_603),
+        ("ami", 0x4000, 0),
+        ("drp", 0x5800, 0),
+        ("jj", 0x5C00, 0),
+        ("gb", 0x9B47, 0),
+    ];
+    let (choice, body) = input.split_first().unwrap_or((&0, &[]));
+    let (extension, address, length) = SHAPES[usize::from(*choice) % SHAPES.len()];
+    let bytes = address.to_le_bytes().into_iter().chain(body.iter().copied().cycle());
+    (format!("file.{extension}"), bytes.take(length.max(2 + body.len())).collect())
+}
+
 pub fn run(target: &str, input: &[u8]) {
+    let named = |bytes| vec![(format!("file.{target}"), bytes)];
     let files = match target {
-        "sectors" => vec![(String::new(), poked_disk(input))],
-        "zipcode" => {
-            let ends = (0..input.len()).filter(|&at| input[at..].starts_with(b"NEXT")).take(5).chain([input.len()]);
-            let parts =
-                ends.scan(0, |start, end| Some(input[std::mem::replace(start, end + 4).min(end)..end].to_vec()));
-            (1..).map(|number| format!("{number}!set")).zip(parts).collect()
+        "edits" => {
+            let formats = [Format::D64, Format::G64, Format::D71, Format::D81, Format::T64, Format::Lynx, Format::Tap];
+            let (choice, changes) = input.split_first().unwrap_or((&0, &[]));
+            let media = holding(formats[usize::from(*choice) % formats.len()], &[("A", &program(300, 1))]);
+            return edit_and_undo(super::open(saved(&media)), changes);
         }
+        "sectors" => named(poked(&*FLOPPIES, input)),
+        "cmd" => named(poked(&*CMD_DISKS, input)),
+        "d67" => named(poked(&OLD_DISKS[..1], input)),
+        "d90" => named(poked(&OLD_DISKS[1..], input)),
+        "vsf" => named(poked(&*SNAPSHOTS, input)),
+        "sixpack" => parts(&poked(&*SIXPACKS, input), &["1!", "2!", "3!", "4!", "5!", "6!"]),
+        "zipcode" => parts(input, &["1", "2", "3", "4", "5"]),
+        "filepack" => parts(input, &["x", "a", "b", "c"]),
         "kryoflux" => vec![("track34.0.raw".into(), input.to_vec())],
-        _ => vec![(format!("file.{target}"), input.to_vec())],
+        "pictures" => vec![picture(input)],
+        "7z" => named(with_7z_sums(input.to_vec())),
+        "tar" if input.len() >= 512 => named(files::with_tar_sum(input.to_vec())),
+        _ => named(input.to_vec()),
     };
     let seed = input.iter().fold(0usize, |seed, &byte| seed.wrapping_mul(31).wrapping_add(byte.into()) % 1_000_003);
     for media in halftrack::open_all(files).take(3).filter_map(|opened| opened.media.ok()) {
         exercise(media, seed, 0);
     }
-}
-
-/// Calls everything. The slow calls take turns by `seed`, so that each input stays quick.
-fn exercise(mut media: Media, seed: usize, depth: usize) {
-    let pick = |count: usize| seed % count.max(1);
-    let (entry, place) = (pick(media.entries().len()), Place::new(16 + pick(4) as u8, pick(23) as u8));
-    _ = (
-        media.listing(),
-        media.findings(),
-        media.details(),
-        media.verdict(),
-        media.bam(),
-        media.recoverable(),
-        media.digest(),
-    );
-    _ = (
-        media.sector(place),
-        media.entry_details(entry),
-        media.sectors_of(entry),
-        media.find("*"),
-        media.compare(&media),
-    );
-    for entry in media.entries().iter().take(20) {
-        assert_eq!(media.salvage(entry.index).unwrap().len(), entry.size, "the size of entry {}", entry.index);
-        assert_eq!(media.read(entry.index).is_err(), entry.damaged, "the damage of entry {}", entry.index);
-    }
-    let previews = media.previews(entry).unwrap_or_default();
-    for &kind in previews.first().into_iter().chain(previews.get(pick(previews.len()))) {
-        let next = media.preview(entry, kind, 0).unwrap().next;
-        next.inspect(|&next| _ = media.preview(entry, kind, next).unwrap());
-    }
-    if let Some(&picture) = media.pictures().get(pick(media.pictures().len())) {
-        let mut view = View::new(picture, 1 + pick(97), 1 + pick(89));
-        (view.entry, view.sector) = (media.entries().get(entry).map(|entry| entry.index), Some(place));
-        view.colouring = [Colouring::Structure, Colouring::File, Colouring::Speed, Colouring::Bits, Colouring::Quality]
-            [pick(13) % 5];
-        view = media.view_of(view, place.track.into(), Some(place.sector)).unwrap();
-        view = media
-            .move_view(view, Movement { from: (9.0, 9.0), to: (20.0, 5.0), factor: 8f64.powi(pick(7) as i32 - 1) })
-            .unwrap();
-        _ = (media.render(view).unwrap(), media.pick(view, 50.0, 30.0).unwrap());
-    }
-    let formats = media.conversions();
-    match formats.get(pick(formats.len() + 2)).map(|&format| media.convert(format)) {
-        Some(Ok(output)) if !output.name.ends_with(".zip") && !output.bytes.is_empty() && output.losses.is_empty() => {
-            // What we write with no loss, we must be able to read.
-            let is_bare = output
-                .name
-                .rsplit('.')
-                .next()
-                .is_some_and(|end| ["prg", "seq", "usr", "del", "cvt", "bin", "frz", "cbm"].contains(&end));
-            assert!(is_bare || halftrack::open(output.bytes, &output.name).is_ok(), "{} does not open", output.name);
-        }
-        Some(_) => {}
-        None => {
-            _ = (
-                media.launch(None),
-                media.export([Export::Files, Export::Rom, Export::Csv, Export::CleanedTap][pick(4)]),
-            )
-        }
-    }
-    if let Some(inner) = (depth < 2).then(|| media.open_entry(entry).ok()).flatten() {
-        exercise(inner, seed, depth + 1);
-    }
-    _ = match pick(11) {
-        0 => media.add_file("NEW", &noise(pick(900), 1), FileOptions::default()).map(|_| ()),
-        1 => media.delete(entry),
-        2 => media.rename(entry, "OTHER"),
-        3 => media.write_sector(place, &[seed as u8; 256]).map(|_| ()),
-        4 => media.write_track(place.track.into(), None, &noise(1 + pick(50), 1), &[]),
-        _ => return,
-    };
-    _ = media.findings();
 }
