@@ -9,7 +9,10 @@ const UNSIGNED = ["arc", "arkive", "lbr", "lha", "sixpack", "filepack"];
 
 const [folder, realArchives = "^$."] = process.argv.slice(2);
 const found = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
-const inputs = found.map(({ parentPath, name }) => ({ name: join(parentPath, name), bytes: readFileSync(join(parentPath, name)) }));
+const inputs = found.map(({ parentPath, name }) => ({
+  name: join(parentPath, name),
+  bytes: readFileSync(join(parentPath, name)),
+}));
 
 /** What an entry opens as, or why it does not though it claims to. */
 function innerFormat(media, entry) {
@@ -26,7 +29,8 @@ const taken = [];
 for (const { name, media } of openAll(inputs)) {
   for (const entry of media?.entries ?? []) {
     const format = innerFormat(media, entry);
-    if (UNSIGNED.includes(format) !== new RegExp(realArchives).test(entry.name)) taken.push(`${name}: ${entry.name} as ${format}`);
+    if (UNSIGNED.includes(format) !== new RegExp(realArchives).test(entry.name))
+      taken.push(`${name}: ${entry.name} as ${format}`);
     checked++;
   }
 }

@@ -47,7 +47,17 @@ export interface FormatInfo {
   /** What it is for, such as `"1541 sectors"`. */
   purpose: string;
   /** What it holds. `"file"` is one file, and `"files"` any number. Later releases may add kinds. */
-  holds: "disk" | "files" | "file" | "tape" | "cartridge" | "machine" | "recording" | "partitions" | "tune" | (string & {});
+  holds:
+    | "disk"
+    | "files"
+    | "file"
+    | "tape"
+    | "cartridge"
+    | "machine"
+    | "recording"
+    | "partitions"
+    | "tune"
+    | (string & {});
   /** In lower case and without the dot. The first is the usual one. */
   extensions: string[];
   /** Some media convert to it. */
