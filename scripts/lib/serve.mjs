@@ -14,6 +14,9 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
+/** @param {string} path */
+export const typeOf = (path) => TYPES[path.endsWith("/") ? ".html" : extname(path)] ?? "application/octet-stream";
+
 /** @typedef {string | Uint8Array | import("node:http").RequestListener} Route */
 
 /**
@@ -37,9 +40,8 @@ export async function serve(routes, { port = 0, headers = {} } = {}) {
     const [path = "/"] = (request.url ?? "/").split("?");
     const body = await find(path).catch(() => undefined);
     if (typeof body === "function") return body(request, response);
-    const type = TYPES[path.endsWith("/") ? ".html" : extname(path)] ?? "application/octet-stream";
     response.writeHead(body === undefined ? 404 : 200, {
-      "content-type": type,
+      "content-type": typeOf(path),
       "cache-control": "no-cache",
       ...headers,
     });

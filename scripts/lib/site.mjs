@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 import { build } from "vite";
+import { addHeadStart } from "./head-start.mjs";
 import { root, say } from "./run.mjs";
 
 export const SITE = join(root, "dist/site");
@@ -66,6 +67,8 @@ export async function buildSite() {
   });
   const page = readFileSync(join(SITE, "index.html"), "utf8");
   const files = readdirSync(join(SITE, "assets")).map((name) => `assets/${name}`);
-  await writeServiceWorker(page, files);
+  const hosted = await addHeadStart(SITE, page, files);
+  writeFileSync(join(SITE, "index.html"), hosted.page);
+  await writeServiceWorker(hosted.page, [...files, hosted.script]);
   writeSingleFile(page, files);
 }

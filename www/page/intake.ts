@@ -1,6 +1,7 @@
 // The ways in which files arrive.
 import { fetchFile } from "../shared/fetch.js";
 import type { Dropped } from "./catalogue.js";
+import { AS_NOBODY, linkedUrl, takeEarly } from "./link.js";
 
 const byPath = (a: Dropped, b: Dropped) => a.path.localeCompare(b.path, "en", { numeric: true });
 
@@ -32,16 +33,15 @@ export async function dropped(transfer: DataTransfer): Promise<Dropped[]> {
   return (await Promise.all(found)).flat();
 }
 
-/** The file that a link names. Anyone can write a link, so it is fetched as nobody. */
+/** The file that a link names. */
 export async function linked(
   address: string,
   signal: AbortSignal,
   onProgress: (share: number | undefined) => void,
 ): Promise<Dropped> {
-  const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
-  if (url?.protocol !== "https:" && url?.protocol !== "http:")
-    throw new Error("Only http and https addresses can be opened.");
-  if (url.username || url.password) throw new Error("An address with a user name or a password is not opened.");
-  const file = await fetchFile(url, { signal, credentials: "omit", onProgress });
+  const url = linkedUrl(address);
+  const early = takeEarly("link");
+  signal.addEventListener("abort", () => early?.cancel.abort());
+  const file = await fetchFile(url, { signal, credentials: AS_NOBODY, started: early?.response, onProgress });
   return { file, path: file.name.replaceAll("/", "_") || url.host, url: url.href };
 }

@@ -3,9 +3,10 @@ import "./app.js";
 import { isSingleFile, wasm } from "./host.js";
 
 // The app reports a failure when it first needs the wasm.
-wasm().catch(() => {});
+const loaded = wasm().catch(() => {});
 
 if (!isSingleFile) {
-  // Without a service worker the page works all the same, only not offline.
-  addEventListener("load", () => navigator.serviceWorker?.register("./offline.js").catch(() => {}));
+  // It stores the wasm too, and so waits, lest that be downloaded twice at once. Without a service worker the page
+  // works all the same, only not offline.
+  void loaded.then(() => navigator.serviceWorker?.register("./offline.js")).catch(() => {});
 }

@@ -6,6 +6,8 @@ import { baseName } from "./words.js";
 interface Options {
   signal?: AbortSignal;
   credentials?: RequestCredentials;
+  /** The answer to a request that is already on its way. */
+  started?: Promise<Response> | undefined;
   /** Gets the share done, if the size is known. */
   onProgress?(share: number | undefined): void;
 }
@@ -26,11 +28,11 @@ export function nameIn(url: URL): string {
 
 export async function fetchFile(
   url: URL,
-  { signal, credentials = "same-origin", onProgress }: Options = {},
+  { signal, credentials = "same-origin", started, onProgress }: Options = {},
 ): Promise<File> {
   const name = nameIn(url);
   const what = name || "The file";
-  const response = await fetch(url, { signal, credentials }).catch((cause: unknown) => {
+  const response = await (started ?? fetch(url, { signal, credentials })).catch((cause: unknown) => {
     // A browser does not tell a script which of the two it was.
     const isElsewhere = url.origin !== location.origin && navigator.onLine;
     const why = isElsewhere
