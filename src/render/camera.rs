@@ -66,6 +66,11 @@ pub fn pick(medium: &Medium, view: View, x: f64, y: f64) -> Result<Option<Hit>> 
     Ok(scene(medium, view)?.pick((x, y)))
 }
 
+#[cfg(feature = "wasm")]
+pub fn point_at(medium: &Medium, view: View, pixel: super::Point) -> Result<super::Point> {
+    Ok(scene(medium, view)?.point_at(pixel))
+}
+
 pub fn move_view(medium: &Medium, view: View, movement: Movement) -> Result<View> {
     let held = scene(medium, view)?.point_at(movement.from);
     let mut view = settle(medium, view)?;

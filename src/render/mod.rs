@@ -21,6 +21,8 @@ mod tape;
 mod tracks;
 mod view;
 
+#[cfg(feature = "wasm")]
+pub(crate) use camera::point_at;
 pub(crate) use camera::{move_view, pick, pictures, render, sides, view_of};
 pub(crate) use canvas::Canvas;
 pub use canvas::Pixels;

@@ -3,7 +3,7 @@
 use super::boundary::{Answer, js};
 use super::handle::Handle;
 use crate::disk::Place;
-use crate::render::{LegendItem, Movement, Rendering, View};
+use crate::render::{LegendItem, Movement, Rendering, View, point_at};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::Clamped;
@@ -89,6 +89,13 @@ impl Handle {
 
     pub fn pick(&self, view: JsValue, x: f64, y: f64) -> Answer {
         js(&self.0.pick(read_view(view)?, x, y)?)
+    }
+
+    /// Where a pixel lies in the whole picture, from 0 to 1 across and down.
+    #[wasm_bindgen(js_name = pointAt)]
+    pub fn point_at(&self, view: JsValue, x: f64, y: f64) -> Answer<Vec<f64>> {
+        let (across, down) = point_at(&self.0.0, read_view(view)?, (x, y))?;
+        Ok(vec![across, down])
     }
 
     #[wasm_bindgen(js_name = moveView)]

@@ -6,6 +6,7 @@ import { withoutExtension } from "../../shared/words.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { type FluxChoice, fluxTools, shownTrack } from "./flux-tools.js";
 import { listenForGestures, type Point } from "./gestures.js";
+import { coarse, type DenseView, glide, REST_MS } from "./glide.js";
 import { contextOf } from "./paint.js";
 
 const COLOURINGS: Record<Colouring, string> = {
@@ -51,6 +52,10 @@ class PictureView extends Part {
   #caption: Caption | undefined;
   #isTargetDue = false;
   #frame = 0;
+  /** What is on the canvas, as long as only the camera has changed since. */
+  #drawn: DenseView | undefined;
+  /** It runs while a gesture does. */
+  #restTimer: ReturnType<typeof setTimeout> | undefined;
   readonly #canvas = document.createElement("canvas");
   readonly #resizes = new ResizeObserver(() => this.#redraw());
 
@@ -58,8 +63,16 @@ class PictureView extends Part {
     super();
     Object.assign(this.#canvas, { tabIndex: 0, role: "img", part: "picture" });
     this.#canvas.addEventListener("keydown", (event) => this.#onKey(event));
-    listenForGestures(this.#canvas, {
-      move: (from, to, factor) => this.#move(from, to, factor),
+  }
+
+  /** The canvas slides about during a gesture, so it is the stage around it that is measured and listened to. */
+  get #stage(): HTMLElement {
+    return this.#canvas.parentElement ?? this.#canvas;
+  }
+
+  protected override firstUpdated(): void {
+    listenForGestures(this.#stage, {
+      move: (from, to, factor) => this.#follow(from, to, factor),
       point: (at) => this.#point(at),
       tap: (at) => this.#choose(at),
       takesWheel: () => this.ownsWheel || this.matches(":focus-within"),
@@ -74,6 +87,7 @@ class PictureView extends Part {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
+    this.#endGesture();
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -92,8 +106,8 @@ class PictureView extends Part {
       this.#redraw();
   }
 
-  get #view(): View & { density: number } {
-    const { width, height } = this.#canvas.getBoundingClientRect();
+  get #view(): DenseView {
+    const { width, height } = this.#stage.getBoundingClientRect();
     const density = Math.min(devicePixelRatio, LARGEST_SIDE / Math.max(width, height, 1));
     const pixels = (size: number) => Math.max(1, Math.round(size * density));
     const { picture, entry, sector, colouring = "structure" } = this;
@@ -117,10 +131,21 @@ class PictureView extends Part {
   }
 
   #redraw(): void {
+    this.#drawn = undefined;
+    this.#showSoon();
+  }
+
+  #showSoon(): void {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
-      if (this.#canvas.clientWidth > 0) this.attempt(() => this.#draw());
+      if (this.#canvas.clientWidth > 0) this.attempt(() => this.#show());
     });
+  }
+
+  #show(): void {
+    const transform = this.#restTimer && this.#drawn && glide(this.media, this.#drawn, this.#view);
+    this.#canvas.style.transform = transform ? transform.toString() : "";
+    if (!transform) this.#draw();
   }
 
   #draw(): void {
@@ -130,11 +155,11 @@ class PictureView extends Part {
       this.cursor = undefined;
     }
     this.#isTargetDue = false;
-    const view = this.#view;
+    const view = this.#restTimer ? coarse(this.#view) : this.#view;
     const context = contextOf(this.#canvas, view.width, view.height);
     if (!context) return;
     const caption = this.media.draw(view, context);
-    this.#caption = caption;
+    [this.#drawn, this.#caption] = [view, caption];
     this.#canvas.ariaLabel = `${caption.description} Arrow keys move, plus and minus zoom, Enter chooses.`;
     this.#canvas.classList.toggle("zoomed", this.#camera.zoom !== 1);
     this.requestUpdate();
@@ -151,8 +176,24 @@ class PictureView extends Part {
     const change = (key: "zoom" | "x" | "y") => Math.abs((moved?.[key] ?? 0) - (view[key] ?? 0));
     if (!moved || change("zoom") + change("x") + change("y") < 1e-9) return false;
     this.#look(moved);
-    this.#redraw();
+    this.#showSoon();
     return true;
+  }
+
+  /** A move by a hand, which more will follow. */
+  #follow(from: Point, to: Point, factor: number): boolean {
+    if (!this.#move(from, to, factor)) return false;
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => {
+      this.#endGesture();
+      this.#redraw();
+    }, REST_MS);
+    return true;
+  }
+
+  #endGesture(): void {
+    clearTimeout(this.#restTimer);
+    this.#restTimer = undefined;
   }
 
   #point([x, y]: Point) {
@@ -194,6 +235,8 @@ class PictureView extends Part {
   }
 
   #savePng(): void {
+    this.#endGesture();
+    this.attempt(() => this.#show());
     const stem = withoutExtension(this.name) || "halftrack";
     this.#canvas.toBlob((png) => png && save(`${stem}-${this.picture}.png`, png));
   }
