@@ -22,6 +22,8 @@ const HEAD: usize = 512;
 #[derive(Clone, Default, serde::Serialize)]
 pub struct Origin {
     pub input: usize,
+    /// If the input is a zip, the number of the member.
+    pub piece: usize,
     /// For a member of a zip: its bytes there, and what makes them a zip of their own.
     pub range: Option<(f64, f64)>,
     #[serde(with = "serde_bytes")]
@@ -89,6 +91,9 @@ struct Archive {
     context: Context,
 }
 
+/// Whether to read the piece of this number, out of so many. A zip has one for each member; any other input is one.
+type Choice = Box<dyn Fn(usize, usize) -> bool>;
+
 pub struct Walker {
     /// The most bytes that a medium of some name may have.
     largest_medium: fn(&str) -> u64,
@@ -99,6 +104,9 @@ pub struct Walker {
     budget: u64,
     expansion: u64,
     members: usize,
+    is_wanted: Choice,
+    /// If the current input is a zip, the numbers of the members that are still to be read.
+    pieces: Option<std::vec::IntoIter<usize>>,
 }
 
 pub fn is_wrapped(bytes: &[u8]) -> bool {
@@ -108,15 +116,39 @@ pub fn is_wrapped(bytes: &[u8]) -> bool {
 
 impl Walker {
     pub fn new(largest_medium: fn(&str) -> u64) -> Self {
-        Self { largest_medium, ready: None, open: Vec::new(), inputs: 0, budget: 0, expansion: 0, members: 0 }
+        Self {
+            largest_medium,
+            ready: None,
+            open: Vec::new(),
+            inputs: 0,
+            budget: 0,
+            expansion: 0,
+            members: 0,
+            is_wanted: Box::new(|_, _| true),
+            pieces: None,
+        }
+    }
+
+    /// Leaves the other pieces of each input to other walkers, which may run on other threads.
+    #[cfg(feature = "wasm")]
+    pub fn restrict(&mut self, is_wanted: Choice) {
+        self.is_wanted = is_wanted;
+    }
+
+    /// The fraction of the current input's limits that is used, if it is a zip. Walkers that split one share them.
+    #[cfg(feature = "wasm")]
+    pub fn used_of_zip(&self) -> f64 {
+        let (bytes, members) =
+            (1.0 - self.budget as f64 / self.expansion as f64, self.members as f64 / limits::MEMBERS as f64);
+        if self.pieces.is_some() { bytes.max(members) } else { 0.0 }
     }
 
     /// Starts on another input. `among_others` says that it came in a folder, where clutter is expected.
     pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
         let origin = Origin { input: self.inputs, ..Origin::default() };
         (self.inputs, self.members, self.expansion) = (self.inputs + 1, 0, limits::expansion(source.size()));
-        self.budget = self.expansion;
-        if !(among_others && is_system_file(name)) {
+        (self.budget, self.pieces) = (self.expansion, None);
+        if !(among_others && is_system_file(name)) && ((self.is_wanted)(0, 1) || is_zip(&source.read(0, HEAD))) {
             let mut context = Context { origin, among_others, ..Context::default() };
             let outcome = self.unwrap(name, source, &mut context);
             self.offer(name, outcome, context);
@@ -190,6 +222,9 @@ impl Walker {
             let (name, unpacked, declared) = match &mut archive.members {
                 Members::Zip(zip) => {
                     let Some(record) = zip.records.next() else { return Ok(None) };
+                    if context.depth == 1 {
+                        context.origin.piece = self.pieces.as_mut().and_then(Iterator::next).unwrap_or_default();
+                    }
                     if is_system_file(&record.name) {
                         continue;
                     }
@@ -264,7 +299,7 @@ impl Walker {
     }
 
     fn open_zip(&mut self, source: Rc<dyn Source>, context: &mut Context) -> Result<Zip> {
-        let zip = Zip::open(source)?;
+        let mut zip = Zip::open(source)?;
         if !zip.has_directory() {
             context.notes.push(finding!(
                 ARCHIVE_DAMAGE,
@@ -273,6 +308,16 @@ impl Walker {
         }
         let readable = zip.records.as_slice().iter().filter(|record| record.size <= self.limit_for(&record.name));
         self.expect(readable.map(|record| record.size).sum())?;
+        if context.depth == 0 {
+            self.keep_wanted(&mut zip);
+        }
         Ok(zip)
+    }
+
+    fn keep_wanted(&mut self, zip: &mut Zip) {
+        let count = zip.records.len();
+        let wanted = zip.records.by_ref().enumerate().filter(|(piece, _)| (self.is_wanted)(*piece, count));
+        let (pieces, records): (Vec<_>, Vec<_>) = wanted.unzip();
+        (self.pieces, zip.records) = (Some(pieces.into_iter()), records.into_iter());
     }
 }

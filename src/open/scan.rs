@@ -10,8 +10,8 @@ use crate::limits;
 use std::rc::Rc;
 
 pub struct Scanner {
-    walker: Walker,
-    waiting: Waiting,
+    pub walker: Walker,
+    pub waiting: Waiting,
     /// The back of the last medium, which comes next.
     back: Option<Item>,
 }

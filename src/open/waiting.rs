@@ -65,6 +65,18 @@ impl Waiting {
         Ok(())
     }
 
+    /// The fraction of their limit that the parts take.
+    #[cfg(feature = "wasm")]
+    pub fn used(&self) -> f64 {
+        self.size as f64 / limits::WAITING_PARTS as f64
+    }
+
+    /// Where the parts lie, as long as no set has been taken.
+    #[cfg(feature = "wasm")]
+    pub fn origins(&self) -> Vec<Origin> {
+        self.by_folder.sets.iter().flat_map(|pending| &pending.origins).cloned().collect()
+    }
+
     /// The next set. Parts in one folder belong together first; what a set then lacks may lie in any other.
     pub fn next(&mut self) -> Option<Item> {
         let mut by_name = Shelf::default();

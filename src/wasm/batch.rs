@@ -25,6 +25,26 @@ impl Scanner {
         self.0.feed(name, Rc::new(Remote { size: size as u64, read }), among_others);
     }
 
+    /// `is_wanted` gets a piece's number, and how many pieces its input has.
+    pub fn restrict(&mut self, is_wanted: Function) {
+        let ask = move |piece: usize, count: usize| is_wanted.call2(&JsValue::UNDEFINED, &piece.into(), &count.into());
+        self.0.walker.restrict(Box::new(move |piece, count| ask(piece, count).is_ok_and(|answer| answer.is_truthy())));
+    }
+
+    #[wasm_bindgen(js_name = usedOfZip)]
+    pub fn used_of_zip(&self) -> f64 {
+        self.0.walker.used_of_zip()
+    }
+
+    #[wasm_bindgen(js_name = usedByParts)]
+    pub fn used_by_parts(&self) -> f64 {
+        self.0.waiting.used()
+    }
+
+    pub fn waiting(&self) -> Answer {
+        js(&self.0.waiting.origins())
+    }
+
     /// `[name, handle or error, origins, is incomplete]`, or nothing until more is fed. With `last`, sets of parts come too.
     pub fn take(&mut self, last: bool) -> Answer<Option<Array>> {
         let Some(item) = self.0.next().or_else(|| last.then(|| self.0.next_set())?) else { return Ok(None) };

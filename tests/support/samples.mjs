@@ -3,12 +3,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
-import { crc32, deflateRawSync, inflateRawSync } from "node:zlib";
+import { crc32, inflateRawSync } from "node:zlib";
 import { create, init, open } from "halftrack";
 import { noise } from "../../benches/inputs.mjs";
 
 await init();
 
+export { zip } from "../../benches/zip.mjs";
 export { noise };
 export const latin1 = (text) => new Uint8Array(Buffer.from(text, "latin1"));
 export const program = (length, seed) => Uint8Array.of(0x00, 0xc0, ...noise(length - 2, seed));
@@ -42,39 +43,6 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "halftrack-test-"));
   after(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-const le = (value, bytes) => Buffer.from(Uint32Array.of(value).buffer).subarray(0, bytes);
-
-export function zip(members) {
-  const [parts, directory] = [[], []];
-  let offset = 0;
-  for (const [path, bytes] of members) {
-    const [name, packed] = [Buffer.from(path), deflateRawSync(bytes, { level: 1 })];
-    const fields = [
-      le(20, 4),
-      le(8, 4),
-      le(33, 2),
-      le(crc32(bytes), 4),
-      le(packed.length, 4),
-      le(bytes.length, 4),
-      le(name.length, 4),
-    ];
-    directory.push(Buffer.concat([Buffer.from("PK\x01\x02\x14\0"), ...fields, Buffer.alloc(10), le(offset, 4), name]));
-    parts.push(Buffer.concat([Buffer.from("PK\x03\x04"), ...fields, name, packed]));
-    offset += parts.at(-1).length;
-  }
-  const [central, count] = [Buffer.concat(directory), le(parts.length, 2)];
-  return Buffer.concat([
-    ...parts,
-    central,
-    Buffer.from("PK\x05\x06\0\0\0\0"),
-    count,
-    count,
-    le(central.length, 4),
-    le(offset, 4),
-    le(0, 2),
-  ]);
 }
 
 /** Reads a zip by its directory with Node's zlib, and checks each CRC. */

@@ -1,5 +1,5 @@
-/** Lets a test make the next call of one wasm export trap, by setting `trapIn` to its name. It also lists each
- * instance's memory in `wasmMemories`. It must run before the wasm is loaded. */
+/** Lets a test make a call of one wasm export trap, by setting `trapIn` to its name: the next, or the one after
+ * `trapAfter` more. It also lists each instance's memory in `wasmMemories`. It must run before the wasm is loaded. */
 export function makeTrappable() {
   const wrapped = ({ exports }) => {
     const guarded = ([name, value]) => [
@@ -7,7 +7,7 @@ export function makeTrappable() {
       typeof value !== "function"
         ? value
         : (...args) => {
-            if (globalThis.trapIn !== name) return value(...args);
+            if (globalThis.trapIn !== name || globalThis.trapAfter-- > 0) return value(...args);
             globalThis.trapIn = undefined;
             throw new WebAssembly.RuntimeError("unreachable");
           },

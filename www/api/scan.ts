@@ -17,6 +17,8 @@ export interface Input {
 /** Where a medium lies: in which input, and for a member of a zip, what to put around its range to make a zip of it alone. */
 export interface Origin {
   input: number;
+  /** The number of the zip's member, or 0. */
+  piece?: number;
   range?: [number, number];
   head: Bytes;
   tail: Bytes;
@@ -31,7 +33,7 @@ export interface Scanned {
   incomplete?: boolean;
 }
 
-class Walk {
+export class Walk {
   readonly #scanner = call(() => new Scanner());
   readonly #born = generation;
   readonly #first: number;
@@ -45,6 +47,26 @@ class Walk {
     return this.#born === generation;
   }
 
+  /** From now on reads only the pieces that `isWanted` names: the members of a zip, or any other input as one piece. */
+  restrict(isWanted: (piece: number, count: number) => boolean): void {
+    call(() => this.#scanner.restrict(isWanted));
+  }
+
+  /** The fractions that are used of the current input's limits, if it is a zip, and of the limit on waiting parts. */
+  get usage(): { input: number; parts: number } {
+    return call(() => ({ input: this.#scanner.usedOfZip(), parts: this.#scanner.usedByParts() }));
+  }
+
+  /** Where the parts lie that wait for their sets. */
+  get waiting(): Origin[] {
+    const origins: Origin[] = call(() => this.#scanner.waiting());
+    return origins.map((origin) => this.#renumbered(origin));
+  }
+
+  #renumbered(origin: Origin): Origin {
+    return { ...origin, input: this.#first + origin.input };
+  }
+
   /** Feeds an input and gives its media; without one, gives the sets of parts. */
   *take(input?: Input): Generator<Scanned> {
     if (input) call(() => this.#scanner.feed(input.name, input.size, input.read, Boolean(input.amongOthers)));
@@ -54,7 +76,7 @@ class Walk {
       const item = call(() => this.#scanner.take(!input)) as [string, Handle | string[], Origin[], boolean] | undefined;
       if (!item) return;
       const [name, outcome, , incomplete] = item;
-      const origins = item[2].map((origin) => ({ ...origin, input: this.#first + origin.input }));
+      const origins = item[2].map((origin) => this.#renumbered(origin));
       yield Array.isArray(outcome)
         ? { name, error: toError(outcome), origins, incomplete }
         : { name, media: wrap(outcome), origins, incomplete };

@@ -1,12 +1,7 @@
 // Runs long work one job after another, with progress and cancel.
-import { startWorker, wasm } from "./host.js";
-import type { BatchResult, Found, Job, Report, Source } from "./worker/protocol.js";
-
-/** A file that has gone keeps its Blob, so that the worker fails on it alone. */
-async function withBytes(source: Source): Promise<Source> {
-  const { path, content } = source;
-  return content instanceof Blob ? { path, content: await content.arrayBuffer().catch(() => content) } : source;
-}
+import { hire } from "./hire.js";
+import { surveyInPool } from "./pool.js";
+import type { Batch, BatchResult, Found, Survey } from "./worker/protocol.js";
 
 export class Jobs {
   /** What is running, and the share of it that is done. */
@@ -52,29 +47,14 @@ export class Jobs {
 
   inWorker(
     title: string,
-    makeJob: () => Job,
-    onFound?: (found: Found[], isLast: boolean) => void,
+    makeJob: () => Survey | Batch,
+    onFound: (found: Found[], isLast: boolean) => void = () => {},
   ): Promise<BatchResult | undefined> {
     return this.run(title, async (signal, progress) => {
-      const module = await wasm();
-      signal.throwIfAborted();
-      const [worker, job] = [startWorker(), makeJob()];
-      const send = (sources: Source[]) => {
-        const buffers = sources.flatMap(({ content }) => (content instanceof Blob ? [] : [content]));
-        worker.postMessage({ wasm: module, job: { ...job, sources } }, buffers);
-      };
-      return new Promise<BatchResult | undefined>((resolve, reject) => {
-        signal.onabort = reject;
-        worker.onerror = () => reject(new Error("The background work could not run. Reload the page to try again."));
-        worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
-          if (report.kind === "failed") return reject(new Error(report.message));
-          if (report.kind === "done") return resolve(report.result);
-          if (report.kind === "needs-bytes") return Promise.all(job.sources.map(withBytes)).then(send).catch(reject);
-          onFound?.(report.found, report.share === 1);
-          progress(report.share);
-        };
-        send(job.sources);
-      }).finally(() => worker.terminate());
+      const job = makeJob();
+      if (job.kind === "survey") return void (await surveyInPool(job.sources, { signal, progress, onFound }));
+      const worker = hire(signal);
+      return worker.run(job, ({ share }) => progress(share)).finally(worker.dismiss);
     });
   }
 }

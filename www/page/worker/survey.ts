@@ -1,5 +1,5 @@
 // Opens everything that was dropped, one medium at a time, and keeps only its catalogue entry.
-import { scan } from "../../api/scan.js";
+import type { Input, Scanned } from "../../api/scan.js";
 import { standInFor } from "../../api/stand-in.js";
 import { messageOf } from "../../shared/words.js";
 import { describe } from "../describe.js";
@@ -9,10 +9,13 @@ import { inputOf, sizeOf, UNREADABLE } from "./read.js";
 /** A share of 1 would say that the job has ended. */
 const NEARLY_DONE = 0.999;
 
-export function survey(sources: Source[], progress: (share: number, found?: Found) => void): undefined {
+export function survey(
+  sources: Source[],
+  scan: (inputs: Iterable<Input>) => Iterable<Scanned>,
+  progress: (share: number, found?: Found) => void,
+): undefined {
   const total = sources.reduce((sum, source) => sum + sizeOf(source), 1);
-  const fruitful = new Set<number>();
-  // The bytes of the sources that are done, and those read of the present one.
+  // The bytes read of the sources that are done, and of the present one.
   let [before, read] = [0, 0];
   const share = () => Math.min(NEARLY_DONE, (before + read) / total);
   let hasFailed = () => false;
@@ -24,11 +27,10 @@ export function survey(sources: Source[], progress: (share: number, found?: Foun
       });
       hasFailed = () => input.failed;
       yield input;
-      [before, read] = [before + input.size, 0];
+      [before, read] = [before + read, 0];
     }
   }
   for (const { name, media, error, origins, incomplete } of scan(inputs())) {
-    for (const { input } of origins) fruitful.add(input);
     let about: ReturnType<typeof describe>;
     try {
       about = media
@@ -39,10 +41,5 @@ export function survey(sources: Source[], progress: (share: number, found?: Foun
     }
     media?.free();
     progress(share(), { name, origins, incomplete, ...about });
-  }
-  for (const [input, { path }] of sources.entries()) {
-    if (fruitful.has(input) || path.includes("/")) continue;
-    const origins = [{ input, head: new Uint8Array(), tail: new Uint8Array() }];
-    progress(NEARLY_DONE, { name: path, origins, files: [], error: "The archive holds no Commodore files." });
   }
 }
