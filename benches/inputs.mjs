@@ -42,3 +42,37 @@ export function tape(halftrack, megabytes) {
   for (let file = 0; file < megabytes; file++) media.addFile(`PART ${file}`, noise(25_180, file));
   return made(media);
 }
+
+const TAP_HEADER = 20;
+const TAP_SIZE_AT = 16;
+
+/** One program as Turbo Tape 250 records it: a header and the data, each behind a pilot and a countdown. */
+function turboProgram(name, data) {
+  const [start, end] = [0x0801, 0x0801 + data.length];
+  const lead = [...Array(1000).fill(2), 9, 8, 7, 6, 5, 4, 3, 2, 1];
+  const text = Array.from(name.padEnd(187), (character) => character.charCodeAt(0));
+  const header = [1, start & 0xff, start >> 8, end & 0xff, end >> 8, 0, ...text];
+  const bytes = [...lead, ...header, ...lead, 0, ...data, data.reduce((sum, byte) => sum ^ byte)];
+  return bytes.flatMap((byte) => [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => ((byte >> bit) & 1 ? 0x28 : 0x1a)));
+}
+
+/** A tape of 724 KB: a short program for the ROM, then two for a turbo loader, with pulses as uneven as real ones. */
+export function turboTape(halftrack) {
+  const media = halftrack.create("tap");
+  media.addFile("LOADER", noise(200, 0));
+  const boot = made(media);
+  const pulses = [1, 2].flatMap((part) => turboProgram(`PART ${part}`, noise(39_900, part)));
+  const jitter = noise(pulses.length, 3);
+  const tap = new Uint8Array(boot.length + pulses.length);
+  tap.set(boot);
+  for (const [at, pulse] of pulses.entries()) tap[boot.length + at] = pulse - 1 + (jitter[at] % 3);
+  new DataView(tap.buffer).setUint32(TAP_SIZE_AT, tap.length - TAP_HEADER, true);
+  return tap;
+}
+
+export function converted(halftrack, bytes, format) {
+  const media = halftrack.open(bytes);
+  const output = media.convert(format);
+  media.free();
+  return output.bytes;
+}

@@ -1,0 +1,47 @@
+// A zip of 2,000 disks, opened with one worker and with one for each core.
+import { writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import * as halftrack from "halftrack";
+import { onPage, sum, tasksDuring, verdict } from "./chromium.mjs";
+import { fullDisk } from "./inputs.mjs";
+import { zip } from "./zip.mjs";
+
+const DISKS = 2000;
+const ROUNDS = 3;
+const LEAST_GAIN = 1.5;
+
+/** Track 18, by the number of a block in a D64. */
+const isInDirectory = (block) => block >= 357 && block < 376;
+
+export async function manyDisks(chrome, folder) {
+  const [path, disk, cores] = [join(folder, "disks.zip"), fullDisk(halftrack, "d64"), availableParallelism()];
+  // Real disks pack to about a third, and noise does not, so most of the files' bytes are cleared.
+  const packable = disk.map((byte, at) => (at % 256 < 64 || isInDirectory(at >> 8) ? byte : 0));
+  writeFileSync(path, zip(Array.from({ length: DISKS }, (_, number) => [`${number}.d64`, packable])));
+
+  async function open(page) {
+    let ms;
+    const { workers } = await tasksDuring(chrome, page, async () => {
+      const start = performance.now();
+      await page.setInputFiles("#files", path);
+      await page.getByText("2,000 files open").waitFor();
+      ms = performance.now() - start;
+    });
+    return { ms, busiest: Math.max(...workers.map(sum)) };
+  }
+  const [one, all] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    one.push(await onPage(chrome, open, 1));
+    all.push(await onPage(chrome, open, cores));
+  }
+  console.log(`\nA zip of 2,000 disks, with one worker and with ${cores}`);
+  for (const [name, key] of [
+    ["by the clock", "ms"],
+    ["CPU time of the busiest worker", "busiest"],
+  ]) {
+    const [alone, together] = [one, all].map((runs) => Math.min(...runs.map((run) => run[key])));
+    const gain = `${(alone / together).toFixed(2)}x: ${verdict(alone >= LEAST_GAIN * together, LEAST_GAIN)}`;
+    console.log(`  ${name.padEnd(32)} ${alone.toFixed(0)} ms, ${together.toFixed(0)} ms, ${gain}`);
+  }
+}
