@@ -6,6 +6,7 @@ use crate::bytes::Read;
 use crate::error::Result;
 use crate::file::{BLOCK, Entry, FileType};
 use crate::format::Medium;
+use crate::model::Model;
 use crate::open::can_open;
 use serde::Serialize;
 
@@ -46,10 +47,14 @@ fn content(medium: &Medium, entry: &Entry) -> Result<Content> {
     let file = medium.file(entry.index)?.bytes();
     if entry.separator || matches!(entry.kind, FileType::Rom | FileType::Ram) {
         return Ok(Content::Other);
-    } else if is_tune(&file) {
+    } else if is_tune(&file) || matches!(medium.model(), Model::Tune(_)) {
         return Ok(Content::Tune);
     } else if can_open(medium, entry.index) {
-        return Ok(if FileType::DOS.contains(&entry.kind) { Content::Archive } else { Content::Folder });
+        return Ok(if matches!(entry.kind, FileType::Cbm | FileType::Dir) {
+            Content::Folder
+        } else {
+            Content::Archive
+        });
     }
     Ok(match previews(medium, entry.index)?.first() {
         Some(Picture | Koala | ArtStudio | AdvancedArtStudio | Doodle) => Content::Picture,

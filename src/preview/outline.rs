@@ -9,7 +9,7 @@ use crate::finding::kinds::NO_DIRECTORY;
 use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
 use crate::inspect::{self, TapeInfo};
-use crate::model::{Cartridge, Contents, Model, Volume};
+use crate::model::{Cartridge, Contents, Model, TuneInfo, Volume};
 use crate::petscii::{Name, Screen, UniqueNames, screen_code};
 use serde::Serialize;
 
@@ -44,10 +44,13 @@ pub fn outline(medium: &Medium) -> Outline {
         (Model::Cartridge(cartridge), _) => cartridge_phrase(cartridge),
         (_, Some(tape)) => tape_phrase(&tape, &files.to_string()),
         (Model::Files(_), _) => files.to_string(),
+        (Model::Partitions(_), _) => Count(art.len(), "partition").to_string(),
+        (Model::Tune(tune), _) => tune_phrase(&tune.info),
         _ => medium.format.spec().purpose.into(),
     };
-    let own = Some(medium.format).filter(|format| !format.spec().writers.is_empty());
-    let packs_as = own.filter(|format| format.spec().parts().is_none()).or_else(|| fullest(medium));
+    let is_writable = |format: &Format| !format.spec().writers.is_empty();
+    let own = Some(medium.format).filter(is_writable);
+    let packs_as = own.filter(|format| format.spec().parts().is_none()).or_else(|| fullest(medium).filter(is_writable));
     Outline { phrase, has_directory, art, best: best(medium), saves_as: own.or(packs_as), packs_as }
 }
 
@@ -92,6 +95,12 @@ fn tape_phrase(tape: &TapeInfo, files: &str) -> String {
     parts.join(", ")
 }
 
+fn tune_phrase(TuneInfo { title, author, released }: &TuneInfo) -> String {
+    // Collections write "<?>" for what nobody knows.
+    let known = [title, author, released].into_iter().filter(|text| text.contains(char::is_alphanumeric));
+    known.map(String::as_str).collect::<Vec<_>>().join(", ")
+}
+
 fn cartridge_phrase(cartridge: &Cartridge) -> String {
     let hardware = cartridge.hardware().map_or("Unknown", |(name, _)| name);
     let noun = if hardware.to_ascii_lowercase().contains("cart") { "" } else { " cartridge" };
@@ -116,7 +125,11 @@ fn fullest(medium: &Medium) -> Option<Format> {
 fn best(medium: &Medium) -> Option<Format> {
     let needs_all = inspect::verdict(medium).is_ok_and(|verdict| !verdict.enough)
         || inspect::tape(medium).is_some_and(|tape| tape.needs_own_loader);
-    let best = if needs_all { fullest(medium) } else { medium.format.spec().counterpart?.parse().ok() };
+    let best = match medium.disk() {
+        _ if needs_all => fullest(medium),
+        Ok(disk) if disk.is_raw() => Some(Format::image_of(disk.drive())),
+        _ => medium.format.spec().counterpart?.parse().ok(),
+    };
     best.filter(|&format| format != medium.format)
 }
 

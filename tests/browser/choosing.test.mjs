@@ -91,6 +91,10 @@ test("the title line and the main button fit the case", async (t) => {
   assert.equal(await page.locator(".listing .line").count(), 0);
   await show(page, "p.g64", protectedDisk());
   assert.deepEqual(await mainButton(page), []);
+  await show(page, "p.p64", open(protectedDisk()).convert("p64").bytes);
+  assert.deepEqual(await mainButton(page), ["Convert to G64"]);
+  await show(page, "plain.p64", open(image("g64")).convert("p64").bytes);
+  assert.deepEqual(await mainButton(page), ["Convert to D64"]);
   await show(page, "plain.g64", image("g64"));
   assert.deepEqual(await mainButton(page), ["Convert to D64"]);
   await page.getByText("Other formats").click();
@@ -145,6 +149,17 @@ test("GEOS names are readable, graphics in findings are drawn, and a legend has 
       .evaluateAll((items) => items.map((item) => item.childNodes[item.childNodes.length - 1].textContent));
     assert.equal(labels.join(" "), keys);
   }
+});
+
+test("a self-extracting archive shows what it holds at once, and the program is one step back", async (t) => {
+  const unpacker = latin1("\x01\x08\x0d\x08\x07\0\x9e(2)\0".padEnd(254, "\xea"));
+  // A stored ARC member of version 1, whose checksum is the sum of its bytes.
+  const member = latin1("\x01\0\x91\0\x02\0\0\x01\0S\x04NOTEHI".padEnd(254, "\0"));
+  const page = await pageWith(t, { "pack.sda": Buffer.concat([unpacker, member]) });
+  assert.deepEqual((await download(page, () => button(page, "Download note.seq").click())).bytes, latin1("HI"));
+  await button(page, "pack.sda").click();
+  await entry(page, "archive").dblclick();
+  await entry(page, "NOTE").waitFor();
 });
 
 test("the page links to its guide, whose pictures and links are on the site", async (t) => {

@@ -176,3 +176,26 @@ test("ZipCode parts join across drops, Back leaves a dialog, and one file closes
   await page.getByRole("heading", { name: "1!set" }).waitFor();
   assert.equal(await rows(page).count(), 0);
 });
+
+test("a tune is found by its title and by its author", async (t) => {
+  const tune = (...texts) =>
+    Buffer.concat([
+      latin1("PSID\0\x01\0\x76\x10\0\x10\0\x10\x03\0\x01\0\x01\0\0\0\0"),
+      ...texts.map((text) => latin1(text.padEnd(32, "\0"))),
+      latin1("\x60\0\0\x60"),
+    ]);
+  const page = await pageWith(t, {
+    "a.sid": tune("Night Walk", "Jörg Åberg", "1987"),
+    "b.sid": tune("Dawn", "<?>", "1990"),
+    "c.d64": image("d64"),
+  });
+  await sees(page, "3 files open");
+  await sees(page, "SID tune · Night Walk, Jörg Åberg, 1987");
+  for (const [search, found] of [
+    ["åberg", "a.sid"],
+    ["dawn", "b.sid"],
+  ]) {
+    await page.getByRole("searchbox").fill(search);
+    assert.deepEqual(await rows(page).locator(".name", { hasText: "." }).allInnerTexts(), [found]);
+  }
+});

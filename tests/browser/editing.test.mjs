@@ -84,6 +84,26 @@ test("three programs become a disk that is reordered, decorated, undone and redo
   assert.match(stdout, /"my demo +" x1[\s\S]*"loader"[\s\S]*"by me S"[\s\S]*"music"[\s\S]*"game"/);
 });
 
+test("each format that New offers is made, takes a file and saves it", async (t) => {
+  const page = await pageWith(t, { "a.d64": image("d64") });
+  await button(page, "New").click();
+  const offered = await page
+    .getByLabel("Format")
+    .locator("option")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  await button(page, "Cancel").click();
+  assert.ok(["d64", "g64", "d81", "t64", "tap"].every((format) => offered.includes(format)));
+  for (const format of offered) {
+    await button(page, "New").click();
+    await page.getByLabel("Format").selectOption(format);
+    await button(page, "Create").click();
+    await sees(page, "Drop files here to add them.");
+    await drop(page, { "game.prg": GAME }, ".listing");
+    const media = await saved(page);
+    assert.deepEqual([media.format, media.read(0)], [format, GAME]);
+  }
+});
+
 test("files are renamed, locked, retyped, sorted, deleted and recovered, and the disc follows", async (t) => {
   const page = await pageWith(t, { "a.d64": image("d64") });
   await entry(page, "GAME").click();
@@ -119,7 +139,7 @@ test("files are renamed, locked, retyped, sorted, deleted and recovered, and the
 test("a sector's bytes are typed over, and validating first shows what it would free", async (t) => {
   const disk = open(image("d64"));
   const bam = disk.readSector(18, 0).bytes;
-  bam.set([20, 0xfe], 4);
+  for (const track of [1, 2]) bam.set([20, 0xfe], 4 * track);
   disk.writeSector(18, 0, bam);
   const page = await pageWith(t, { "a.d64": disk.convert("d64").bytes });
   await fromMenu(page, "Edit", "Sector bytes");
@@ -133,13 +153,13 @@ test("a sector's bytes are typed over, and validating first shows what it would 
   await sees(page, "C6 4F 0F 00");
 
   await fromMenu(page, "Edit", "Validate…");
-  assert.match(await page.getByRole("dialog").innerText(), /1 sector would be freed[\s\S]*Track 1\s+0\n/);
+  assert.match(await page.getByRole("dialog").innerText(), /2 sectors would be freed[\s\S]*Tracks 1–2\s+0\n/);
   await assertAccessible(page, "the preview of validating");
   await button(page, "Validate").click();
   const after = await saved(page);
   assert.deepEqual(
     [[...after.readSector(1, 3).bytes.subarray(15, 20)], after.blocksFree],
-    [[0, 0xc6, 0x4f, 0x0f, 0], disk.blocksFree + 1],
+    [[0, 0xc6, 0x4f, 0x0f, 0], disk.blocksFree + 2],
   );
 });
 
@@ -203,6 +223,20 @@ test("edits and their history outlive a trap and a visit to another file, and cl
   assert.deepEqual([namesOf(disk), disk.readTrack(1.5)], [["GAME"], open(files["p.g64"]).readTrack(1.5)]);
   await button(page, "Close this one").click();
   await page.getByRole("heading", { name: "b.d64" }).waitFor();
+});
+
+test("edits can still be saved from a medium that traps again and again", async (t) => {
+  const page = await pageWith(t, { "a.d64": image("d64") }, { before: (page) => page.addInitScript(makeTrappable) });
+  await entry(page, "LOADER").click();
+  await page.keyboard.press("Delete");
+  for (let trap = 0; trap < 3; trap++) {
+    const before = await page.locator("halftrack-workspace").elementHandle();
+    await page.evaluate(() => Object.assign(globalThis, { trapIn: "handle_sort" }) && true);
+    await fromMenu(page, "Edit", "Sort by name");
+    await page.waitForFunction((workspace) => !workspace.isConnected, before);
+  }
+  const { bytes } = await download(page, () => button(page, "Save my changes").click());
+  assert.deepEqual(namesOf(open(bytes)), ["GAME"]);
 });
 
 test("the element edits only with `editable`, takes a file dragged from another, and tells of each change", async (t) => {

@@ -1,5 +1,6 @@
 // The one selection that drives every view: a medium, a file or a sector in it, and a tab.
 import type { Entry, Finding, Media, Place, Recovered } from "../api/index.js";
+import { isSelfExtracting } from "../shared/entries.js";
 import { infoOf } from "../shared/formats.js";
 import { legibleName } from "../shared/words.js";
 import type { Choice } from "./part.js";
@@ -139,10 +140,9 @@ export class SelectionState {
     this.sector = this.target = this.scratched = undefined;
   }
 
-  /** A self-extracting archive is a program only in name, so what it holds is shown at once. */
+  /** Of a self-extracting archive, people want what it holds. */
   enterWrapper(): void {
-    const { loneFile, media } = this;
-    if (loneFile && infoOf(media.format).holds === "file" && media.canOpen(loneFile)) this.enter(loneFile);
+    if (this.loneFile && isSelfExtracting(this.media)) this.enter(this.loneFile);
   }
 
   /** Goes back to one of `levels`. */

@@ -1,5 +1,5 @@
 // What the page remembers of each medium. The bytes stay in the user's files until they are looked at.
-import type { Format } from "../api/index.js";
+import type { Format, TuneInfo } from "../api/index.js";
 import type { Origin } from "../api/scan.js";
 import type { StandIn } from "../api/stand-in.js";
 import type { Draft } from "../element/editing/draft.js";
@@ -37,6 +37,9 @@ export interface Item {
   format?: Format;
   label?: string;
   blocksFree?: number | undefined;
+  /** It is one plain file, and no archive in disguise. */
+  isLoose?: boolean;
+  tune?: TuneInfo | undefined;
   digest?: string | undefined;
   /** Kinds of warning and error. */
   warnings?: number;

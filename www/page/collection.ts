@@ -95,11 +95,9 @@ export function collectionMenu(desk: Desk): unknown {
   );
 }
 
-const isLoose = ({ format }: Item) => format !== undefined && infoOf(format).holds === "file";
-
 /** The main button for one of several loose files, if `item` is one. */
 export function packButton(desk: Desk, item: Item): unknown {
-  const loose = isLoose(item) ? desk.items.filter(isLoose) : [];
+  const loose = item.isLoose ? desk.items.filter(({ isLoose }) => isLoose) : [];
   const to = item.format && infoOf(item.format).counterpart;
   if (loose.length < 2 || !to) return undefined;
   return html`<button slot="actions" class=${item.draft?.isUnsaved ? "" : "primary"} @click=${() => desk.attempt(() => packLoose(desk, loose, to))}>

@@ -1,6 +1,8 @@
 // What the catalogue keeps of a medium.
 import { HalftrackError, type Media } from "../api/index.js";
 import { outlineOf } from "../api/outline.js";
+import { isSelfExtracting } from "../shared/entries.js";
+import { infoOf } from "../shared/formats.js";
 import { warningKinds } from "../shared/words.js";
 import type { Item } from "./catalogue.js";
 
@@ -30,6 +32,17 @@ export function describe(media: Media): Omit<Item, "name" | "pieces"> {
   });
   const fileCount = hasDirectory ? art.filter((isArt) => !isArt).length : undefined;
   const warnings = warningKinds(media.findings());
-  const { format, label, blocksFree } = media;
-  return { format, label, blocksFree, files, fileCount, warnings, digest: unlessTooLarge(() => media.digest()) };
+  const { format, label, blocksFree, tune } = media;
+  const isLoose = infoOf(format).holds === "file" && !isSelfExtracting(media);
+  return {
+    format,
+    label,
+    blocksFree,
+    tune,
+    isLoose,
+    files,
+    fileCount,
+    warnings,
+    digest: unlessTooLarge(() => media.digest()),
+  };
 }

@@ -1,6 +1,6 @@
 // The dialog that makes an empty disk, tape or archive.
 import { html } from "lit";
-import { create, type Format } from "../api/index.js";
+import { create, type Format, HalftrackError } from "../api/index.js";
 import { allFormats, infoOf } from "../shared/formats.js";
 import { dialog } from "../shared/widgets.js";
 import { messageOf } from "../shared/words.js";
@@ -17,10 +17,18 @@ function emptyFile(format: Format, label: string, id: string): File {
   }
 }
 
+function canBeEmpty(format: Format): boolean {
+  try {
+    create(format).free();
+    return true;
+  } catch (error) {
+    if (error instanceof HalftrackError && error.code === "unsupported") return false;
+    throw error;
+  }
+}
+
 function form(desk: Desk): unknown {
-  const formats = allFormats().flatMap(({ format, takesFiles, holds }) =>
-    takesFiles && holds !== "file" ? format : [],
-  );
+  const formats = allFormats().flatMap(({ format, takesFiles }) => (takesFiles && canBeEmpty(format) ? format : []));
   const formOf = ({ target }: Event) => (target as Element).closest("dialog")?.querySelector("form") as HTMLFormElement;
   const field = (event: Event, name: string) => formOf(event).elements.namedItem(name) as HTMLInputElement;
   const make = (event: Event) => {

@@ -29,7 +29,8 @@ export function rowsOf(items: Item[], mode: Mode, search: string): Row[] {
   const has = (text?: string) => Boolean(text?.toUpperCase().includes(wanted));
   // Only the file name spells out shifted letters: "Start" is listed as "♥TART".
   const isNamed = (file: Listed) => has(file.name) || has(withoutExtension(file.fileName));
-  const matches = ({ item, file }: Row) => (file ? isNamed(file) : has(item.name) || has(item.label));
+  const matches = ({ item, file }: Row) =>
+    file ? isNamed(file) : [item.name, item.label, item.tune?.title, item.tune?.author].some(has);
   const media = (mode === "problems" ? items.filter((item) => item.error ?? item.warnings) : items).map((item) => ({
     item,
   }));

@@ -19,8 +19,9 @@ const MODES: Record<Mode, string> = {
   problems: "With problems",
 };
 
-function contentsOf({ format, fileCount, label }: Item): unknown[] {
+function contentsOf({ format, fileCount, label, tune }: Item): unknown[] {
   if (!format) return [];
+  if (tune) return [tune.title, tune.author];
   return fileCount === undefined ? ["no standard directory"] : [entryCount(fileCount, format), withGlyphs(label ?? "")];
 }
 

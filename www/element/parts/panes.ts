@@ -76,7 +76,7 @@ export function panes(scene: Scene): unknown {
   const { media, views, tab, sector } = scene.selection;
   const shape = [
     views.has("listing") && tab ? "split" : "single",
-    media.geometry && "disk",
+    media.geometry ? "disk" : media.entries.length === 1 && "lone",
     tab && isPicture(tab) && "pictured",
     tab === "file" && "filed",
   ];
