@@ -45,6 +45,7 @@ mod painting;
 mod petscii;
 mod preview;
 mod render;
+mod tally;
 mod tape;
 #[cfg(feature = "wasm")]
 mod wasm;

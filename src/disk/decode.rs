@@ -100,10 +100,12 @@ fn commonest_id(surface: &Surface, tracks: impl IntoIterator<Item = (u8, u8)>, b
     let mut ids = Vec::new();
     for (track, named) in tracks {
         let headers = sound_headers(surface, Lane::of_track(surface.drive, track), blocks);
-        ids.extend(headers.filter(|header| header.track == named).map(|header| u16::from_le_bytes(header.id)));
+        ids.extend(
+            headers.filter(|header| header.track == named).map(|header| u64::from(u16::from_le_bytes(header.id))),
+        );
     }
     ids.sort_unstable();
-    ids.chunk_by(u16::eq).max_by_key(|run| run.len()).map(|run| run[0].to_le_bytes())
+    ids.chunk_by(u64::eq).max_by_key(|run| run.len()).map(|run| (run[0] as u16).to_le_bytes())
 }
 
 /// The ID of a back that was formatted alone, as the headers of its directory track show.

@@ -5,6 +5,7 @@ use super::schemes::{Probe, SCHEMES, Scheme};
 use super::{Lane, Surface};
 use crate::finding::{Finding, listed};
 use crate::gcr;
+use crate::tally::sort_by;
 use std::fmt;
 
 #[derive(Clone)]
@@ -55,7 +56,7 @@ pub fn protections(surface: &Surface, decoded: &Decoded) -> Vec<Protection> {
         }
     }
     for protection in &mut found {
-        protection.lanes.sort_by_key(|lane| lane.step);
+        sort_by(&mut protection.lanes, |lane| lane.step.into());
         protection.lanes.dedup();
     }
     found

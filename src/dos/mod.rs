@@ -69,15 +69,22 @@ impl<'a> Dos<'a> {
     pub fn is_formatted(self) -> bool {
         let header = self.header();
         let tracks = self.layout.tracks();
-        let counted = tracks.clone().filter(|&track| self.free_count(track) > 0 && self.count_is_right(track)).count();
+        let has_counts = || {
+            let counted = tracks.clone().filter(|&track| self.free_count(track) > 0 && self.count_is_right(track));
+            counted.count() * 4 > tracks.clone().count()
+        };
         let signs = [
             Place::read(header, 0) == self.layout.after_header(),
             header[2] == self.layout.version,
             self.id_field().byte(4) == self.layout.version,
             header[self.layout.name_at + NAME_LENGTH] == 0xA0,
-            counted * 4 > tracks.count(),
         ];
-        signs.iter().filter(|&&sign| sign).count() >= 2
+        // The counts are the slowest sign, and are read only if they decide.
+        match signs.iter().filter(|&&sign| sign).count() {
+            0 => false,
+            1 => has_counts(),
+            _ => true,
+        }
     }
 
     /// The message of a C128 boot sector, and how many sectors after it are loaded too.

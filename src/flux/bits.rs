@@ -1,6 +1,6 @@
 //! Bits in a line, of any number.
 
-use crate::gcr::{DATA_BITS, Ring};
+use crate::gcr::{DATA_BITS, Ring, big_endian};
 use std::ops::Range;
 
 /// How many bits of a word are compared or copied at once.
@@ -41,10 +41,10 @@ impl Bits {
     }
 
     /// The `count` bits from `bit`, which are 1 to `STRIDE`, as a number.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, bit: usize, count: usize) -> u64 {
         let bytes = self.bytes.get(bit / 8..).and_then(<[u8]>::first_chunk);
-        bytes.map_or(0, |bytes| u64::from_be_bytes(*bytes) << (bit % 8) >> (64 - count))
+        bytes.map_or(0, |bytes| big_endian(bytes) << (bit % 8) >> (64 - count))
     }
 
     #[inline]
@@ -65,9 +65,11 @@ impl Bits {
     }
 
     /// Writes over zeros.
+    #[inline(always)]
     fn put(&mut self, bit: usize, value: u64, count: usize) {
         if let Some(bytes) = self.bytes[bit / 8..].first_chunk_mut() {
-            *bytes = (u64::from_be_bytes(*bytes) | value << (64 - count) >> (bit % 8)).to_be_bytes();
+            let swapped = big_endian(&(value << (64 - count) >> (bit % 8)).to_le_bytes());
+            *bytes = (u64::from_le_bytes(*bytes) | swapped).to_le_bytes();
         }
     }
 

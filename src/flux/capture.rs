@@ -68,7 +68,7 @@ impl Capture {
     /// The length of a turn. The median is proof against an index that was missed or seen twice.
     pub fn turn(&self) -> f64 {
         let lengths = self.indexes.windows(2).map(|pair| pair[1] - pair[0]).filter(|&length| length > 0);
-        super::tally::median(lengths).map_or(self.nominal_turn, |length| length as f64).max(1.0)
+        crate::tally::median(lengths).map_or(self.nominal_turn, |length| length as f64).max(1.0)
     }
 
     /// The times of each whole turn. With no two indexes, all that there is counts as one.

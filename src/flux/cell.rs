@@ -89,7 +89,7 @@ impl<'a> Gauge<'a> {
 
     fn median_cell(&self, step: usize) -> Option<f32> {
         let cells = self.intervals.chunks(WINDOW).step_by(step).filter_map(|window| self.measure(window));
-        super::tally::median_float(cells)
+        crate::tally::median_float(cells)
     }
 
     /// The cell of most of the track, unless all of it is noise.

@@ -2,7 +2,7 @@
 
 use super::bits::Bits;
 use super::cell::{Stretch, WINDOW, nearest_run};
-use super::tally::median_float;
+use crate::tally::median_float;
 
 /// Errors are counted in this many parts of a cell.
 const PARTS: i32 = 256;

@@ -2,7 +2,7 @@
 
 use super::bits::{Bits, STRIDE, nearest_first};
 use super::line::Line;
-use super::tally::sort_by;
+use crate::tally::sort_by;
 use std::ops::Range;
 
 /// Where the bits differ, they are tried again this many further on.

@@ -1,9 +1,9 @@
 //! Which slot is which track. Containers say little of it, and often falsely, so the sector headers decide.
 
 use super::capture::Slot;
-use super::tally::commonest;
 use super::track::{Kind, Reading};
 use crate::disk::STEPS_PER_SIDE;
+use crate::tally::commonest;
 use std::collections::BTreeMap;
 
 /// A 1571 counts its second side on from the first.

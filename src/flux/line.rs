@@ -117,7 +117,7 @@ impl Line {
             let distances = near.filter(|other| other.content == block.content).map(|other| other.start - block.start);
             distances.min_by_key(|distance| distance.abs_diff(expected.unwrap_or(0)))
         });
-        super::tally::median(repeats.map(|bits| bits as u64)).map(|bits| bits as usize)
+        crate::tally::median(repeats.map(|bits| bits as u64)).map(|bits| bits as usize)
     }
 
     /// The mean time of a bit, in the capture's ticks.

@@ -4,9 +4,9 @@ use super::bits::Bits;
 use super::blocks::sound_header;
 use super::line::Line;
 use super::sites::{self, Site};
-use super::tally::sort_by;
 use super::vote::{self, CHECKED_BITS, Outcome};
 use crate::gcr::{Block, DATA_BITS, GROUP_BITS, HEADER_BITS, Header};
+use crate::tally::sort_by;
 use std::collections::BTreeMap;
 use std::ops::Range;
 

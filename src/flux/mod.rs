@@ -21,7 +21,7 @@ mod quality;
 mod report;
 mod sites;
 mod stored;
-mod tally;
+
 mod track;
 mod turn;
 mod vote;
@@ -35,6 +35,6 @@ pub(crate) use dump::{Decoder, Dump, Record, Stream};
 pub(crate) use layout::Numbering;
 pub(crate) use quality::Spot;
 pub use report::DumpVerdict;
-pub(crate) use tally::sort_by;
+
 pub(crate) use weak::Weakness;
 pub(crate) use write::{pulses, unkept_by_flux};

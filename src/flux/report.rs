@@ -2,11 +2,11 @@
 
 use super::capture::{MOST_PULSES, MOST_TURNS};
 use super::dump::{Dump, Record};
-use super::tally::sort_by;
 use super::weak::{Area, Weakness};
 use crate::disk::{Lane, Surface};
 use crate::finding::kinds::{NO_FLUX, WEAK_BITS, WEAK_GAP};
 use crate::finding::{self, Count, Finding};
+use crate::tally::sort_by;
 use serde::Serialize;
 
 /// Whether a flux dump read well.

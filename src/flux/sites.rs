@@ -4,8 +4,8 @@
 
 use super::blocks::{is_sound, sound_header};
 use super::line::Line;
-use super::tally::sort_by;
 use crate::gcr::{Block, Content, Header};
+use crate::tally::sort_by;
 use std::collections::BTreeMap;
 
 /// How far apart, in bits, two copies of a data block may seem to lie. A dropout can miscount that many.

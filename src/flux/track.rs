@@ -8,10 +8,10 @@ use super::line::Line;
 use super::mend;
 use super::quality::{self, Spot};
 use super::sites::{self, Site};
-use super::tally::{commonest, median, sort_by};
 use super::turn::{self, Closing};
 use super::weak::{self, Area, Survey, Weakness};
 use crate::gcr::{Id, Ring, Sector, Status, TrackReader};
+use crate::tally::{commonest, median, sort_by};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -5,8 +5,8 @@
 use super::bits::{Bits, nearest_first};
 use super::blocks::is_sound_data;
 use super::line::Line;
-use super::tally::sort_by;
 use crate::gcr::{Block, GROUP_BITS, decode_byte};
+use crate::tally::sort_by;
 
 /// The mark, 256 bytes and the checksum.
 const GROUPS: usize = 258;

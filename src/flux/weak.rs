@@ -4,9 +4,9 @@ use super::bits::Bits;
 use super::blocks::{is_sound, sound_header};
 use super::compare::{Comparison, Difference};
 use super::line::Line;
-use super::tally::sort_by;
 use super::vote::CHECKED_BITS;
 use crate::gcr::{self, Content, GROUP_BITS, HEADER_BITS};
+use crate::tally::sort_by;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -65,9 +65,8 @@ fn read(bytes: &Shared, drive: Drive) -> Result<Parsed> {
     let entries = entry_count(bytes, &mut notes);
     let end = HEADER + 8 * entries;
     bytes.need(end, "the track table")?;
-    let mut starts: Vec<usize> =
-        (HEADER..end).step_by(4).map(|at| bytes.le32(at) as usize).filter(|&start| start >= end).collect();
-    starts.sort_unstable();
+    let starts = (HEADER..end).step_by(4).map(|at| bytes.le32(at) as usize).filter(|&start| start >= end).collect();
+
     let mut tables = Tables { bytes, entries, starts, notes, kept: Vec::new() };
     let mut surface = Surface::empty(drive);
     surface.mastering = tables.mastering();
@@ -84,7 +83,7 @@ impl Tables<'_> {
 
     /// The bytes from `at` to whatever starts next.
     fn room(&self, at: usize) -> usize {
-        let next = self.starts.iter().find(|&&start| start >= at).map_or(usize::MAX, |&start| start);
+        let next = self.starts.iter().filter(|&&start| start >= at).min().map_or(usize::MAX, |&start| start);
         next.min(self.bytes.len()).saturating_sub(at)
     }
 

@@ -5,7 +5,8 @@ use super::dumps;
 use super::spec::{Holds, Input, Parsed, Reader, Spec, Test};
 use crate::bytes::Read;
 use crate::error::Result;
-use crate::flux::{Assembler, Capture, Decoder, Numbering, Slot, Stream, TURN_TICKS, sort_by};
+use crate::flux::{Assembler, Capture, Decoder, Numbering, Slot, Stream, TURN_TICKS};
+use crate::tally::sort_by;
 
 pub const HFE: Spec = Spec {
     name: "hfe",

@@ -5,7 +5,8 @@ use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec};
 use crate::bytes::{Read, latin1};
 use crate::error::Result;
 use crate::finding::Finding;
-use crate::flux::{Assembler, Capture, Decoder, Dump, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream, sort_by};
+use crate::flux::{Assembler, Capture, Decoder, Dump, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream};
+use crate::tally::sort_by;
 
 pub const KRYOFLUX: Spec = Spec {
     name: "kryoflux",

@@ -10,6 +10,7 @@ use crate::finding::{Count, Detail, Finding};
 use crate::limits;
 use crate::model::{Model, Volume};
 use crate::petscii;
+use crate::tally::sort_by;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -116,7 +117,7 @@ impl Medium {
     /// What writing it anew drops of its file: reserved fields and the room between its parts, if more than a fill.
     pub fn lost_slack(&self) -> Option<Finding> {
         let (bytes, mut kept) = (self.first_bytes()?, self.kept.as_ref()?.to_vec());
-        kept.sort_unstable_by_key(|range| range.start);
+        sort_by(&mut kept, |range| range.start as u64);
         let (mut at, mut lost) = (0, Vec::new());
         for range in kept.into_iter().chain(std::iter::once(bytes.len()..bytes.len())) {
             let slack = bytes.span(at, range.start.saturating_sub(at));

@@ -11,6 +11,7 @@ use crate::finding::kinds::STRAY_FLUX;
 use crate::flux::{self, Assembler, Capture, Decoder, Numbering, Slot, Stream, TURN_TICKS, Weakness};
 use crate::limits;
 use crate::model::Model;
+use crate::tally::sort_by;
 use std::collections::BTreeMap;
 
 pub const P64: Spec = Spec {
@@ -111,7 +112,7 @@ fn decode(stream: &Stream) -> Capture {
 fn capture_of(mut pulses: Vec<Pulse>) -> Capture {
     pulses.iter_mut().for_each(|pulse| pulse.position %= TURN_TICKS);
     if !pulses.is_sorted_by_key(|pulse| pulse.position) {
-        flux::sort_by(&mut pulses, |pulse| pulse.position.into());
+        sort_by(&mut pulses, |pulse| pulse.position.into());
     }
     // A second pulse at one position replaces the first.
     let last_of_each = || pulses.chunk_by(|a, b| a.position == b.position).map(|same| same[same.len() - 1]);

@@ -9,6 +9,7 @@ use crate::finding::{Detail, Finding};
 use crate::flux::{self, Assembler, Capture, Decoder, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream, Weakness};
 use crate::limits;
 use crate::model::Model;
+use crate::tally::sort_by;
 use std::ops::Range;
 
 pub const SCP: Spec = Spec {
@@ -70,7 +71,7 @@ fn read(source: &dyn Source, _: &str) -> Result<Parsed> {
     let mut assembler = Assembler::new(Numbering::Table { suggests_half_tracks }, Decoder(decode));
     let setting = u32::from_le_bytes([header[TURNS], header[FLAGS], header[RESOLUTION], 0]);
     let (mut notes, mut sum, mut taken) = (Vec::new(), Sum { to: HEADER as u64, value: 0 }, 0);
-    flux::sort_by(&mut table, |&(offset, _)| offset);
+    sort_by(&mut table, |&(offset, _)| offset);
     for &(offset, slot) in &table {
         sum.reach(source, offset);
         let Some(bytes) = track(source, offset, slot, header[TURNS], &mut notes) else { continue };
@@ -225,7 +226,7 @@ fn write(model: &Model, job: &mut Job) -> Result<Written> {
     }
     let slot_of = |lane: Lane| Slot { cylinder: lane.step, head: lane.second_side.into() }.number();
     let mut lanes: Vec<_> = master.surface.lanes().collect();
-    flux::sort_by(&mut lanes, |&(lane, _)| slot_of(lane) as u64);
+    sort_by(&mut lanes, |&(lane, _)| slot_of(lane) as u64);
     let (mut out, mut used) = (vec![0; TABLE_END], Vec::new());
     for (lane, track) in lanes {
         let (slot, offset) = (slot_of(lane), out.len() as u32);

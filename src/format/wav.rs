@@ -80,7 +80,7 @@ fn loudest_channel(samples: &Samples) -> Result<Channel> {
         }
     }
     let measure = |(index, mut probes): (usize, Vec<f32>)| {
-        probes.sort_unstable_by(f32::total_cmp);
+        crate::tally::sort_by(&mut probes, |loudness| loudness.to_bits().into());
         // The very loudest places may be clicks.
         Channel { index, quiet: probes[0], loud: probes[probes.len() - 3], total: probes.iter().sum() }
     };

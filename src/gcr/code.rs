@@ -56,6 +56,7 @@ pub fn decode_byte(word: u64) -> Option<u8> {
     u8::try_from(decode_group(word, 0)).ok()
 }
 
+#[inline(always)]
 pub fn encode_four([a, b, c, d]: [u8; 4]) -> [u8; 5] {
     let group = |byte: u8| u64::from(ENCODE[usize::from(byte)]);
     let word = group(a) << 30 | group(b) << 20 | group(c) << 10 | group(d);

@@ -23,6 +23,7 @@ use simd as kernel;
 pub use block::{Block, Content, Header, scan};
 use block::{Data, read_data};
 pub use code::decode_byte;
+pub use kernel::big_endian;
 pub use read::{Found, Leftovers, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};

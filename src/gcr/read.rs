@@ -79,8 +79,7 @@ impl TrackReader {
                 (Content::Header(header), _) => {
                     let (found, in_place) = occurrence(ring, (block.start, header), next, id);
                     self.leftovers.foreign_ids += usize::from(
-                        header.status(id) == Status::WRONG_ID
-                            && ![[!id[0], id[1]], [!id[0], !id[1]]].contains(&header.id),
+                        found.status == Status::WRONG_ID && ![[!id[0], id[1]], [!id[0], !id[1]]].contains(&header.id),
                     );
                     let best = &mut self.found[usize::from(header.sector)];
                     again |= !in_place || best.is_some();

@@ -20,6 +20,7 @@ impl<'a> Ring<'a> {
     }
 
     /// The 57 or more bits from `bit`, at the top of a word.
+    #[inline(always)]
     pub fn word(self, bit: usize) -> u64 {
         let word = match self.0.get(bit / 8..).and_then(<[u8]>::first_chunk) {
             Some(bytes) => kernel::big_endian(bytes),
@@ -81,6 +82,7 @@ impl<'a> Ring<'a> {
 
     /// The same as `next_block`, and quicker when the answer is `guess`: the processor can go on with a guess while
     /// it checks it, where it would have to wait for a search.
+    #[inline(always)]
     pub fn next_block_guessing(self, bit: usize, guess: usize) -> Option<usize> {
         const SYNC_THEN_ZERO: u64 = (1 << (SYNC_BITS + 1)) - 2;
         let is_right = guess >= bit + SYNC_BITS

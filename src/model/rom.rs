@@ -5,6 +5,7 @@ use super::hardware::Layout;
 use crate::error::Result;
 use crate::finding::Finding;
 use crate::limits;
+use crate::tally::sort_by;
 
 const ERASED: u8 = 0xFF;
 const LOW_ADDRESS: u16 = 0x8000;
@@ -15,10 +16,10 @@ impl Cartridge {
     pub fn rom(&self, losses: &mut Vec<Finding>) -> Result<Vec<u8>> {
         let (mut chips, mut after): (Vec<&Chip>, Vec<&Chip>) =
             self.chips.iter().filter(|chip| chip.size() > 0).partition(|chip| !chip.is_eeprom());
-        chips.sort_by_key(|chip| (chip.bank, chip.address));
+        sort_by(&mut chips, |chip| u64::from(chip.bank) << 16 | u64::from(chip.address));
         let mut placed: Vec<(u64, &Chip)> =
             offsets(&chips, self.hardware().map_or(Layout::InOrder, |hardware| hardware.1));
-        placed.sort_by_key(|(offset, _)| *offset);
+        sort_by(&mut placed, |(offset, _)| *offset as u64);
         let mut rom = Vec::new();
         for (offset, chip) in placed {
             limits::check("The ROM", offset + chip.size(), limits::MEDIUM)?;

@@ -62,7 +62,7 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(width: usize, height: usize, colour: Colour) -> Self {
-        Self { width, height, pixels: vec![colour.0.to_le_bytes(); width * height] }
+        Self { width, height, pixels: [colour.0.to_le_bytes()].repeat(width * height) }
     }
 
     pub fn from_fn(width: usize, height: usize, colour_at: impl Fn(usize, usize) -> Colour) -> Self {

@@ -37,9 +37,8 @@ pub struct Disc<'a> {
 /// What all pixels at one radius share.
 #[derive(Clone, Copy)]
 struct Ring {
-    /// The strip's first texel, its last, and its texels in a full turn.
+    /// The strip's first texel, and its texels in a full turn.
     first: u32,
-    last: u32,
     per_turn: u32,
     /// The strip's weight, and the weighted colour under it.
     weight: u32,
@@ -117,13 +116,7 @@ impl<'a> Disc<'a> {
         let bare = |index: usize| {
             let radius = self.radius_at(pixels_at(index));
             let inside = ((EDGE - radius).min(radius - HOLE) * self.scale / self.squeeze + 0.5).clamp(0.0, 1.0);
-            Ring {
-                first: 0,
-                last: 0,
-                per_turn: 0,
-                weight: 0,
-                under: BACKGROUND.towards(BLANK, (inside * 256.0) as u32).0,
-            }
+            Ring { first: 0, per_turn: 0, weight: 0, under: BACKGROUND.towards(BLANK, (inside * 256.0) as u32).0 }
         };
         let mut rings: Vec<Ring> = (0..((far - near + 2.0) * RADIAL_STEPS) as usize).map(bare).collect();
         let (mut texels, mut stretches) = (vec![BLANK], Stretches::default());
@@ -144,9 +137,11 @@ impl<'a> Disc<'a> {
                 let (from, to) = (self.depth_at(pixels_at(index) + 0.6), self.depth_at(pixels_at(index) - 0.6));
                 let weight = strip::coverage(band, from, to, self.pixels_per_track());
                 let (per_turn, under) = ((count as f64 / turns.1) as u32, BLANK.times(256 - weight));
-                *ring = Ring { first: first as u32, last: (first + count - 1) as u32, per_turn, weight, under };
+                *ring = Ring { first: first as u32, per_turn, weight, under };
             }
         }
+        // The canvas has the background already, so nothing need be drawn outside the edge.
+        rings.truncate(rings.iter().rposition(|ring| ring.under != BACKGROUND.0).map_or(0, |last| last + 1));
         (rings, texels)
     }
 
@@ -176,6 +171,10 @@ fn around(centre: Point, turn: f64, radius: f64) -> Point {
 struct Corner(u32, u32);
 
 impl Corner {
+    fn ring(self) -> usize {
+        (self.1 >> 8) as usize
+    }
+
     /// A `CELL`th of the way to `other`.
     fn step_to(self, other: Self) -> Self {
         let step = |from: u32, to: u32| (to.wrapping_sub(from) as i32 >> CELL.ilog2()) as u32;
@@ -188,13 +187,19 @@ impl Corner {
 }
 
 fn fill_row(row: &mut [[u8; 4]], corners: &[Corner], rings: &[Ring], texels: &[Colour]) {
+    let is_outside = |corner: Corner| corner.ring() >= rings.len();
     for (pixels, pair) in row.chunks_mut(CELL).zip(corners.windows(2)) {
+        if is_outside(pair[0]) && is_outside(pair[1]) {
+            continue;
+        }
         let (mut at, step) = (pair[0], pair[0].step_to(pair[1]));
         for pixel in pixels {
-            if let Some(ring) = rings.get((at.1 >> 8) as usize) {
+            if let Some(ring) = rings.get(at.ring()) {
                 let index = ring.first + ((u64::from(at.0) * u64::from(ring.per_turn)) >> 32) as u32;
-                let texel = texels.get(index.min(ring.last) as usize).unwrap_or(&BLANK);
-                *pixel = ((texel.times(ring.weight) + ring.under) | 0xFF00_0000).to_le_bytes();
+                let texel = *texels.get(index as usize).unwrap_or(&BLANK);
+                let colour =
+                    if ring.weight == 256 { texel.0 } else { (texel.times(ring.weight) + ring.under) | 0xFF00_0000 };
+                *pixel = colour.to_le_bytes();
             }
             at.advance(step);
         }

@@ -7,7 +7,7 @@ import { root } from "../../scripts/lib/run.mjs";
 
 /** From the bottom up. A module imports only from those before it. */
 const LAYERS = [
-  ["error", "limits", "bytes", "finding", "petscii", "file"],
+  ["error", "limits", "bytes", "tally", "finding", "petscii", "file"],
   ["basic", "gcr", "disk", "flux", "dos", "tape", "painting"],
   ["model"],
   ["archive", "format", "open"],

@@ -27,7 +27,7 @@ pub fn files(readings: Vec<Reading>) -> Vec<Found> {
         parts.extend(blocks.into_iter().filter(is_kept).map(part));
     }
     for file in parts.chunk_by_mut(|a, b| a.block.file.is_some() && a.block.file == b.block.file) {
-        file.sort_by_key(|part| part.block.address);
+        file.sort_by_cached_key(|part| u64::from(part.block.address.unwrap_or(0)));
     }
     let mut joined: Vec<Part> = Vec::new();
     for part in parts {
