@@ -1,6 +1,5 @@
 //! A medium's files, and an account of all that lies outside them.
 
-use super::tree::flatten;
 use crate::bytes::Shared;
 use crate::dos::SectorUse;
 use crate::error::Result;
@@ -9,8 +8,6 @@ use crate::finding::kinds::{HEADER_CODE, TRAILING_DATA, UNKNOWN_LOADER};
 use crate::finding::{Count, Finding};
 use crate::format::Medium;
 use crate::model::{Model, Volume};
-use crate::petscii::{Name, stem};
-use crate::tape::{Needs, ROM};
 
 /// A file on its way to another format.
 #[derive(Clone)]
@@ -44,28 +41,6 @@ pub fn gather(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>>
         }
         _ => {
             losses.extend(medium.notes.iter().filter(|note| note.is(&UNKNOWN_LOADER) || note.is(&HEADER_CODE)).cloned())
-        }
-    }
-    Ok(parcels)
-}
-
-/// The same, for a medium that someone will expect to run.
-pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
-    if let Model::Tape(tape) = medium.model()
-        && let pieces @ 1.. = tape.reel.files.iter().filter(|file| file.needs == Needs::OwnLoader).count()
-    {
-        losses.push(finding!(
-            LOST_LOADER,
-            "The program will not run from this: the tape's own loader reads {} from the tape. They are kept as data.",
-            Count(pieces, "file")
-        ));
-    }
-    let mut parcels = flatten(medium, losses)?;
-    for (parcel, entry) in parcels.iter_mut().zip(medium.entries()) {
-        // A turbo file with no name goes by its address, as it does when it is saved alone.
-        if entry.raw_name.is_empty() && entry.load_address.is_some() && entry.loader.is_some_and(|loader| loader != ROM)
-        {
-            parcel.head.name = Name::approximate(&stem(&entry.file_name).replace('~', " "));
         }
     }
     Ok(parcels)

@@ -1,8 +1,9 @@
 //! Which of a format's writers a medium goes through.
 
 use super::files::write_files;
-use super::gather::{gather_to_run, unplaced_bytes};
+use super::gather::unplaced_bytes;
 use super::output::Output;
+use super::tree::gather_to_run;
 use crate::error::Result;
 use crate::file::FileType;
 use crate::finding::Finding;

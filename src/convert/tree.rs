@@ -3,12 +3,13 @@
 use super::gather::{Parcel, gather};
 use crate::error::Result;
 use crate::file::FileType;
-use crate::finding::Finding;
+use crate::finding::{Count, Finding};
 use crate::format::Medium;
 use crate::limits;
 use crate::model::Model;
 use crate::open::open_folder;
-use crate::petscii::stem;
+use crate::petscii::{Name, stem};
+use crate::tape::{Needs, ROM};
 
 /// Folders may share their files, or each other, so the walk is bounded apart from the medium's size.
 #[derive(Default)]
@@ -63,4 +64,26 @@ pub fn flatten(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>
     losses.push(finding!(LOST_FOLDERS, "The files of all partitions and subdirectories go into one directory."));
     losses.append(&mut tree.losses);
     Ok(tree.files.into_iter().map(|(_, file)| file).collect())
+}
+
+/// The same, for a medium that someone will expect to run.
+pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
+    if let Model::Tape(tape) = medium.model()
+        && let pieces @ 1.. = tape.reel.files.iter().filter(|file| file.needs == Needs::OwnLoader).count()
+    {
+        losses.push(finding!(
+            LOST_LOADER,
+            "The program will not run from this: the tape's own loader reads {} from the tape. They are kept as data.",
+            Count(pieces, "file")
+        ));
+    }
+    let mut parcels = flatten(medium, losses)?;
+    for (parcel, entry) in parcels.iter_mut().zip(medium.entries()) {
+        // A turbo file with no name goes by its address, as it does when it is saved alone.
+        if entry.raw_name.is_empty() && entry.load_address.is_some() && entry.loader.is_some_and(|loader| loader != ROM)
+        {
+            parcel.head.name = Name::approximate(&stem(&entry.file_name).replace('~', " "));
+        }
+    }
+    Ok(parcels)
 }
