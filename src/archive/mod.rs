@@ -2,6 +2,7 @@
 
 mod clutter;
 pub(crate) mod lha;
+mod member;
 mod names;
 mod reader;
 mod seven_zip;
@@ -13,7 +14,8 @@ mod zip_read;
 mod zip_salvage;
 mod zip_write;
 
-pub(crate) use walk::{Member, Origin, Walker, is_wrapped};
+pub(crate) use member::{Member, Origin};
+pub(crate) use walk::{Walker, is_wrapped};
 #[cfg(feature = "wasm")]
 pub(crate) use zip_write::ZipWriter;
 pub(crate) use zip_write::zip;

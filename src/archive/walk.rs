@@ -2,6 +2,7 @@
 
 use super::clutter::{is_clutter, is_system_file};
 use super::lha::{Lha, is_lha};
+use super::member::{Member, Origin};
 use super::seven_zip::{SevenZip, is_seven_zip};
 use super::single::Wrapper;
 use super::tar::{Tar, is_tar};
@@ -17,45 +18,6 @@ use std::rc::Rc;
 
 /// Enough to know any wrapper by.
 const HEAD: usize = 512;
-
-/// Where in the inputs a file lies, so that it can be opened again without the rest.
-#[derive(Clone, Default, serde::Serialize)]
-pub struct Origin {
-    pub input: usize,
-    /// If the input is a zip, the number of the member.
-    pub piece: usize,
-    /// For a member of a zip: its bytes there, and what makes them a zip of their own.
-    pub range: Option<(f64, f64)>,
-    #[serde(with = "serde_bytes")]
-    pub head: Vec<u8>,
-    #[serde(with = "serde_bytes")]
-    pub tail: Vec<u8>,
-}
-
-/// A file that is in no further wrapper, or that could not be got out of one.
-pub struct Member {
-    /// Its path through the archives, with the extension of a gzip or the like taken off.
-    pub name: String,
-    /// The same, as the folder or archive lists it.
-    pub listed_as: String,
-    pub source: Result<Rc<dyn Source>>,
-    pub origin: Origin,
-    /// What is wrong with the wrappers around it.
-    pub notes: Vec<Finding>,
-    /// Whether it is no surprise if this is no medium.
-    pub is_clutter: bool,
-    flaw: Option<&'static str>,
-}
-
-impl Member {
-    /// Why it does not open. Bytes that came out wrong explain more than what a reader makes of them.
-    pub fn explain(&self, error: Error) -> Error {
-        match self.flaw {
-            Some(flaw) if error.code != ErrorCode::TooLarge => error!(Damaged, "It cannot be unpacked: {flaw}."),
-            _ => error,
-        }
-    }
-}
 
 /// What a file inherits from the wrappers around it.
 #[derive(Clone, Default)]

@@ -19,7 +19,7 @@ impl Cartridge {
         sort_by(&mut chips, |chip| u64::from(chip.bank) << 16 | u64::from(chip.address));
         let mut placed: Vec<(u64, &Chip)> =
             offsets(&chips, self.hardware().map_or(Layout::InOrder, |hardware| hardware.1));
-        sort_by(&mut placed, |(offset, _)| *offset as u64);
+        sort_by(&mut placed, |(offset, _)| *offset);
         let mut rom = Vec::new();
         for (offset, chip) in placed {
             limits::check("The ROM", offset + chip.size(), limits::MEDIUM)?;
