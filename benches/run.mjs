@@ -9,8 +9,9 @@ import { root, which } from "../scripts/lib/run.mjs";
 import { serve } from "../scripts/lib/serve.mjs";
 import { inChromium } from "./chromium.mjs";
 import { firstListing } from "./first-listing.mjs";
-import { fullDisk, tape } from "./inputs.mjs";
+import { fullDisk } from "./inputs.mjs";
 import { manyDisks } from "./many-disks.mjs";
+import { scale } from "./sizes.mjs";
 import { gestures, longestTasks } from "./smoothness.mjs";
 import { measure, median } from "./speed.mjs";
 
@@ -55,24 +56,6 @@ async function speedInChromium(chrome) {
   });
   print(`Chromium ${chrome.version()}`, rows);
   server.close();
-}
-
-function scale(folder) {
-  const tapeOf = (megabytes) => {
-    writeFileSync(join(folder, `${megabytes}.tap`), tape(halftrack, megabytes));
-    return [`${megabytes} MB of tape`, "tape", join(folder, `${megabytes}.tap`)];
-  };
-  console.log("\nScale, in Node: open, read every file, check, free");
-  for (const [name, ...args] of [
-    ...[200, 2000, 10000].map((n) => [`${n} G64 disks`, "disks", n]),
-    tapeOf(1),
-    tapeOf(10),
-  ]) {
-    const { times, megabytes } = JSON.parse(execFileSync(process.execPath, [join(root, "benches/scale.mjs"), ...args]));
-    console.log(
-      `  ${name.padEnd(20)} ${median(times).toFixed(1).padStart(9)} ms ${megabytes.toFixed(1).padStart(7)} MB of wasm memory`,
-    );
-  }
 }
 
 if (!process.env.MALLOC_TRIM_THRESHOLD_) {

@@ -20,10 +20,10 @@ function look(media) {
   media.free();
 }
 
-const bytes = kind === "tape" ? readFileSync(argument) : fullDisk(halftrack, "g64");
-const files = Array.from({ length: kind === "tape" ? 1 : Number(argument) }, () => ({ name: "one", bytes }));
+const bytes = kind === "file" ? readFileSync(argument) : fullDisk(halftrack, "g64");
+const files = Array.from({ length: kind === "file" ? 1 : Number(argument) }, () => ({ name: "one", bytes }));
 const times = [];
-for (let round = 0; round < (files.length > 2000 ? 1 : 7); round++) {
+for (let round = 0; round < (files.length > 2000 ? 1 : 3); round++) {
   const start = performance.now();
   for (const { media } of halftrack.openAll(files)) look(media);
   times.push(performance.now() - start);
