@@ -148,6 +148,7 @@ export function otherBrowsers() {
 
 /** The independent readers of what we write. Only CI insists on them. */
 export function peers() {
-  if (["cc1541", "cbmconvert", "7z"].every(which) || apt("cc1541", "cbmconvert", "p7zip-full")) return;
+  if (["cc1541", "cbmconvert", "7z"].every((program) => which(program)) || apt("cc1541", "cbmconvert", "p7zip-full"))
+    return;
   (process.env.CI ? stop : say)("cc1541, cbmconvert or 7z is missing, so the tests against them cannot run");
 }
