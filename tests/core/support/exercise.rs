@@ -1,7 +1,7 @@
 //! All that the fuzzer and the mutation test call on a medium.
 
 use super::{edits, noise};
-use halftrack::{Colouring, Export, FileOptions, Media, Movement, Place, View};
+use halftrack::{Colouring, Export, FileOptions, Format, Media, Movement, Place, View};
 
 /// Calls everything. The slow calls take turns by `seed`, so that each input stays quick.
 pub fn exercise(mut media: Media, seed: usize, depth: usize) {
@@ -43,7 +43,11 @@ pub fn exercise(mut media: Media, seed: usize, depth: usize) {
             .unwrap();
         _ = (media.render(view).unwrap(), media.pick(view, 50.0, 30.0).unwrap());
     }
-    let formats = media.conversions();
+    // Sound and flux are a thousand times the size of what they hold, and would leave no time for the rest.
+    let is_large = |format: &Format| [Format::Wav, Format::Scp, Format::P64].contains(format);
+    let is_small = media.geometry().is_none() && media.entries().iter().map(|entry| entry.size).sum::<usize>() < 500;
+    let may_be_large = pick(31) == 0 && (is_small || media.format() == Format::G64);
+    let formats: Vec<_> = media.conversions().into_iter().filter(|format| may_be_large || !is_large(format)).collect();
     match formats.get(pick(formats.len() + 2)).map(|&format| media.convert(format)) {
         Some(Ok(output)) if !output.name.ends_with(".zip") && !output.bytes.is_empty() && output.losses.is_empty() => {
             // What we write with no loss, we must be able to read.
