@@ -76,3 +76,36 @@ export function converted(halftrack, bytes, format) {
   media.free();
   return output.bytes;
 }
+
+const SCP_TURNS_AT = 5;
+const SCP_CHECKSUM_AT = 12;
+const SCP_TABLE = 16;
+const SCP_HEADER = SCP_TABLE + 4 * 168;
+const SCP_TURN_ENTRY = 12;
+
+/** The same SCP with each track's first turn `turns` times over, and with no checksum. */
+export function withTurns(scp, turns) {
+  const copy = new Uint8Array(scp.length * turns);
+  const [from, to] = [scp, copy].map(({ buffer, byteOffset }) => new DataView(buffer, byteOffset));
+  let end = 0;
+  const append = (at, length) => {
+    copy.set(scp.subarray(at, at + length), end);
+    end += length;
+  };
+  append(0, SCP_HEADER);
+  for (let slot = SCP_TABLE; slot < SCP_HEADER; slot += 4) {
+    const track = from.getUint32(slot, true);
+    if (track === 0) continue;
+    const [length, values] = [2 * from.getUint32(track + 8, true), track + from.getUint32(track + 12, true)];
+    to.setUint32(slot, end, true);
+    append(track, 4);
+    for (let turn = 0; turn < turns; turn++) {
+      append(track + 4, SCP_TURN_ENTRY);
+      to.setUint32(end - 4, 4 + turns * SCP_TURN_ENTRY + turn * length, true);
+    }
+    for (let turn = 0; turn < turns; turn++) append(values, length);
+  }
+  copy[SCP_TURNS_AT] = turns;
+  to.setUint32(SCP_CHECKSUM_AT, 0);
+  return copy.subarray(0, end);
+}

@@ -4,36 +4,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as halftrack from "halftrack";
 import { root, which } from "../scripts/lib/run.mjs";
-import { converted, fullDisk, tape } from "./inputs.mjs";
+import { converted, fullDisk, tape, withTurns } from "./inputs.mjs";
 import { median } from "./speed.mjs";
-
-const SCP_TABLE = 16;
-const SCP_TRACKS = 168;
-const SCP_TURN_ENTRY = 12;
-
-/** The same SCP with each track's first turn `turns` times over, and with no checksum. */
-function withTurns(scp, turns) {
-  const source = Buffer.from(scp);
-  const header = Buffer.from(source.subarray(0, SCP_TABLE + 4 * SCP_TRACKS));
-  const parts = [header];
-  let end = header.length;
-  for (let slot = SCP_TABLE; slot < header.length; slot += 4) {
-    const at = source.readUInt32LE(slot);
-    if (at === 0) continue;
-    const values = source.subarray(at + source.readUInt32LE(at + 12)).subarray(0, 2 * source.readUInt32LE(at + 8));
-    const entries = Array.from({ length: turns }, (_, turn) => {
-      const entry = Buffer.from(source.subarray(at + 4, at + 4 + SCP_TURN_ENTRY));
-      entry.writeUInt32LE(4 + turns * SCP_TURN_ENTRY + turn * values.length, 8);
-      return entry;
-    });
-    header.writeUInt32LE(end, slot);
-    parts.push(Buffer.concat([source.subarray(at, at + 4), ...entries, ...Array(turns).fill(values)]));
-    end += parts.at(-1).length;
-  }
-  header[5] = turns;
-  header.writeUInt32LE(0, 12);
-  return Buffer.concat(parts);
-}
 
 /** A solid 7z of disks that differ in one byte. */
 function sevenZip(folder, count) {

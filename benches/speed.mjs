@@ -1,5 +1,5 @@
 // Times the built package from bytes in to bytes out. It runs the same in Node and in a browser.
-import { converted, fullDisk, rotated, tape, turboTape } from "./inputs.mjs";
+import { converted, fullDisk, rotated, tape, turboTape, withTurns } from "./inputs.mjs";
 
 const ALL_MS = 15_000;
 const TURN_MS = 60;
@@ -21,7 +21,7 @@ function medianOfTurn(work, count) {
 /** Each case's name, its work, and the most copies that it may take. */
 function cases(halftrack) {
   const [d64, g64] = [fullDisk(halftrack, "d64"), fullDisk(halftrack, "g64")];
-  const [turbo, scp] = [turboTape(halftrack), converted(halftrack, g64, "scp")];
+  const [turbo, scp] = [turboTape(halftrack), withTurns(converted(halftrack, g64, "scp"), 2)];
   const [target, disk] = [new Uint8Array(g64.length), halftrack.open(g64)];
   const convert = (bytes, format) => () => converted(halftrack, bytes, format);
   const list = (bytes, files) => () => {
