@@ -7,19 +7,20 @@ import { say, stop } from "./lib/run.mjs";
 
 const UNSIGNED = ["arc", "arkive", "lbr", "lha", "sixpack", "filepack"];
 
-const [folder, realArchives = "^$."] = process.argv.slice(2);
+const [folder = ".", realArchives = "^$."] = process.argv.slice(2);
 const found = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
 const inputs = found.map(({ parentPath, name }) => ({
   name: join(parentPath, name),
   bytes: readFileSync(join(parentPath, name)),
 }));
 
-/** What an entry opens as, or why it does not though it claims to. */
+/** What an entry opens as, or the format that its error names.
+ * @param {import("halftrack").Media} media @param {import("halftrack").Entry} entry */
 function innerFormat(media, entry) {
   try {
     return media.canOpen(entry) ? media.openEntry(entry).format : undefined;
   } catch (error) {
-    return UNSIGNED.find((format) => error.message.toLowerCase().includes(` ${format} `));
+    return UNSIGNED.find((format) => String(error).toLowerCase().includes(` ${format} `));
   }
 }
 
@@ -27,9 +28,10 @@ await init();
 let checked = 0;
 const taken = [];
 for (const { name, media } of openAll(inputs)) {
-  for (const entry of media?.entries ?? []) {
+  if (!media) continue;
+  for (const entry of media.entries) {
     const format = innerFormat(media, entry);
-    if (UNSIGNED.includes(format) !== new RegExp(realArchives).test(entry.name))
+    if (UNSIGNED.includes(format ?? "") !== new RegExp(realArchives).test(entry.name))
       taken.push(`${name}: ${entry.name} as ${format}`);
     checked++;
   }
