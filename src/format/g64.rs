@@ -56,7 +56,7 @@ struct Tables<'a> {
     kept: Vec<Range<usize>>,
 }
 
-fn read(bytes: &Shared, drive: Drive) -> Result<Parsed> {
+pub fn read(bytes: &Shared, drive: Drive) -> Result<Parsed> {
     bytes.need(HEADER, "a G64 header")?;
     let mut notes = Vec::new();
     if drive == Drive::C1571 && bytes.has(0, ONE_SIDE) {

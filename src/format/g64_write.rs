@@ -15,7 +15,7 @@ pub fn write(disk: &Disk, job: &mut Job) -> Result<Written> {
 }
 
 /// Writes the disk's raw tracks as they are, and formats the rest straight into the file.
-fn tracks_in_slots(disk: &Disk, original: &[u8]) -> Vec<u8> {
+pub fn tracks_in_slots(disk: &Disk, original: &[u8]) -> Vec<u8> {
     let (raw, image) = (disk.raw(), disk.image());
     let two_sided = disk.drive() == Drive::C1571;
     let entries = raw.tracks.len().max(STEPS_PER_SIDE * (1 + usize::from(two_sided)));

@@ -1,11 +1,13 @@
-//! A small equivalent of a medium whose file is too large to read twice. One thread reads the file and hands this to
+//! A small equivalent of a medium whose file is too slow to read twice. One thread reads the file and hands this to
 //! another, where it opens as the same medium.
 
+use crate::disk::Drive;
 use crate::error::Result;
 use crate::finding::{Detail, Finding, Severity};
 use crate::flux::Dump;
 use crate::format::spec::{Holds, Input, Parsed, Reader};
-use crate::format::{Format, Medium, tap};
+use crate::format::{Format, Medium, Original, g64, g64_write, tap};
+use crate::limits;
 use crate::model::{Model, Tape, Volume};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
@@ -20,6 +22,9 @@ pub struct StandIn {
     notes: Vec<Note>,
     details: Vec<(String, String)>,
     description: String,
+    /// The file itself, if converting to its own format would give it back.
+    #[serde(with = "serde_bytes")]
+    original: Option<Vec<u8>>,
 }
 
 /// All of a model. One that has no variant here has no stand-in, and is read from its file again.
@@ -29,13 +34,21 @@ enum Kept {
     Tape(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Its tracks as they were decoded, with the flux of those alone.
     Dump(Dump),
+    /// The turns that were cut from a nibbler's reads, as a G64.
+    Tracks(#[serde(with = "serde_bytes")] Vec<u8>),
 }
 
 impl Kept {
-    fn of(model: &Model) -> Option<Self> {
-        match model {
-            Model::Tape(Tape { reel, .. }) => Some(Self::Tape(tap::of_pulses(&reel.pulses, reel.timing))),
-            Model::Disk(volume) => volume.dump().cloned().map(Self::Dump),
+    fn of(medium: &Medium) -> Option<Self> {
+        let spec = medium.format.spec();
+        match medium.model() {
+            Model::Tape(Tape { reel, .. }) if matches!(spec.reader, Reader::Pieces { .. }) => {
+                Some(Self::Tape(tap::of_pulses(&reel.pulses, reel.timing)))
+            }
+            Model::Disk(volume) if let Some(dump) = volume.dump() => Some(Self::Dump(dump.clone())),
+            Model::Disk(volume) if has_many_reads(medium) => {
+                Some(Self::Tracks(g64_write::tracks_in_slots(volume.disk(), &[])))
+            }
             _ => None,
         }
     }
@@ -46,6 +59,7 @@ impl Kept {
                 let Holds::Flux(decoder) = format.spec().holds else { fail!(Damaged, "A {format} holds no flux.") };
                 Ok(Model::Disk(Box::new(Volume::dumped(Dump { decoder, ..dump }))))
             }
+            Self::Tracks(g64) => g64::read(&g64.into(), Drive::C1541).map(|parsed| parsed.model),
             Self::Tape(tap) => {
                 tap::read(&Input { bytes: &tap.into(), name: "", named: None }).map(|parsed| parsed.model)
             }
@@ -53,12 +67,18 @@ impl Kept {
     }
 }
 
+/// One read of each track is under a megabyte.
+fn has_many_reads(medium: &Medium) -> bool {
+    let spec = medium.format.spec();
+    let is_large = medium.first_bytes().is_some_and(|bytes| bytes.len() as u64 > limits::MIB);
+    is_large && spec.holds == Holds::Tracks(Drive::C1541) && spec.writers.is_empty()
+}
+
 impl StandIn {
-    /// Only a format that is read in pieces or in parts needs one.
+    /// Only sound, flux and a nibbler's many reads need one.
     pub fn of(medium: &Medium) -> Option<Self> {
         let spec = medium.format.spec();
-        let model =
-            matches!(spec.reader, Reader::Pieces { .. } | Reader::Parts(_)).then(|| Kept::of(medium.model()))??;
+        let model = Kept::of(medium)?;
         Some(Self {
             format: spec.name.into(),
             name: format!("{}.{}", medium.name, spec.extension()),
@@ -66,15 +86,19 @@ impl StandIn {
             notes: medium.notes.iter().map(Note::of).collect(),
             details: medium.details.iter().map(|detail| (detail.label.into(), detail.value.clone())).collect(),
             description: medium.description.clone(),
+            original: medium.original_bytes().filter(|_| !spec.writers.is_empty()).map(|bytes| bytes.to_vec()),
         })
     }
 
     pub fn open(self) -> Result<Medium> {
         let notes = self.notes.into_iter().map(Note::into_finding).collect();
         let details = self.details.into_iter().map(|(label, value)| Detail { label: lasting(label), value }).collect();
-        let format = self.format.parse()?;
+        let format: Format = self.format.parse()?;
         let parsed = Parsed::new(self.model.into_model(format)?, notes, details);
-        Ok(Medium::new(format, Parsed { description: self.description, ..parsed }, &self.name, None))
+        let original = self
+            .original
+            .map(|bytes| Original::File { bytes: bytes.into(), extension: format.spec().extension().into() });
+        Ok(Medium::new(format, Parsed { description: self.description, ..parsed }, &self.name, original))
     }
 }
 
