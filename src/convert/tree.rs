@@ -57,11 +57,15 @@ impl Tree {
 /// A medium's files as one list. Those of a CMD disk come out of their folders, which no other format has.
 pub fn flatten(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
     let has_folders = medium.entries().iter().any(|entry| entry.kind == FileType::Dir);
-    if !has_folders && !matches!(medium.model(), Model::Partitions(_)) {
+    let has_partitions = matches!(medium.model(), Model::Partitions(_));
+    if !has_folders && !has_partitions {
         return gather(medium, losses);
     }
     let mut tree = Tree::of(medium)?;
-    losses.push(finding!(LOST_FOLDERS, "The files of all partitions and subdirectories go into one directory."));
+    let directories = tree.folders - usize::from(has_partitions);
+    if directories > 1 {
+        losses.push(finding!(LOST_FOLDERS, "The files of {directories} directories all go into one."));
+    }
     losses.append(&mut tree.losses);
     Ok(tree.files.into_iter().map(|(_, file)| file).collect())
 }

@@ -85,7 +85,7 @@ impl Drive {
     pub const ALL: [Self; 5] = [Self::C1541, Self::C1571, Self::C1581, Self::C8050, Self::C8250];
 
     pub fn name(self) -> &'static str {
-        ["1541", "1571", "1581", "8050", "8250", "2040", "D90", "CMD native"][self as usize]
+        ["1541", "1571", "1581", "8050", "8250", "2040", "D9060/D9090", "CMD native"][self as usize]
     }
 
     pub fn is_written(self) -> bool {

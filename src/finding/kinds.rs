@@ -126,7 +126,7 @@ kinds! {
     LOST_DATA = Warning "lost-data" "Data outside files not kept";
     LOST_LOADER = Warning "lost-loader" "Files need the tape's loader";
     LOST_ORDER = Info "lost-order" "Order of files changed";
-    LOST_FOLDERS = Info "lost-folders" "Subdirectories not kept";
+    LOST_FOLDERS = Warning "lost-folders" "Subdirectories not kept";
     LOST_SLACK = Info "lost-slack" "Unused bytes not kept";
     LOST_PLACE = Warning "lost-place" "Chip not at its place";
     NOT_PORTABLE = Warning "not-portable" "Other programs may not open it";

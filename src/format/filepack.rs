@@ -121,7 +121,7 @@ fn file(head: Head, listed: usize, blocks: &mut impl Iterator<Item = Option<Bloc
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
     let missing: Vec<String> = missing(parts).map(|number| name_of(set, number)).collect();
     let Some(entries) = parts.get(&DIRECTORY).and_then(|part| entries(part)).filter(|_| missing.is_empty()) else {
-        fail!(Damaged, "This FilePack set lacks {}. Open all its parts together.", missing.join(", "));
+        fail!(Damaged, "This FilePack set lacks {}. Add the rest, or open them all together.", missing.join(", "));
     };
     let mut notes = Vec::new();
     let of_parts = parts.range(1..).flat_map(|(&number, part)| blocks(part, &name_of(set, number), &mut notes));

@@ -75,7 +75,7 @@ fn track(part: &[u8], at: usize, lane: Lane) -> Option<(Track, usize)> {
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
     let missing: Vec<_> = (0..PARTS).filter(|number| !parts.contains_key(number)).map(|n| name_of(set, n)).collect();
     if !missing.is_empty() {
-        fail!(Damaged, "This SixPack set lacks {}. Open all its parts together.", missing.join(", "));
+        fail!(Damaged, "This SixPack set lacks {}. Add the rest, or open them all together.", missing.join(", "));
     }
     let (mut surface, mut notes) = (Surface::empty(Drive::C1541), Vec::new());
     for (&number, part) in parts {

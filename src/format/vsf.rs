@@ -13,7 +13,7 @@ use crate::petscii::Name;
 pub const VSF: Spec = Spec {
     name: "vsf",
     title: "VICE snapshot",
-    purpose: "A frozen machine, from VICE",
+    purpose: "A frozen C64",
     extensions: &["vsf"],
     holds: Holds::Machine,
     counterpart: Some("prg"),

@@ -77,9 +77,9 @@ export class SelectionState {
   get tab(): Tab | undefined {
     const { tabs } = this;
     const hasFile = Boolean(this.entry ?? this.scratched);
-    const wanted = [this.#wantedTab, "file" as const].find(
-      (tab) => tab && tabs.includes(tab) && (tab !== "file" || hasFile),
-    );
+    // A tune's credits say more than its bytes.
+    const usual: Tab = this.media.tune ? "details" : "file";
+    const wanted = [this.#wantedTab, usual].find((tab) => tab && tabs.includes(tab) && (tab !== "file" || hasFile));
     return wanted ?? tabs.find(isPicture) ?? tabs[0];
   }
 
@@ -140,9 +140,11 @@ export class SelectionState {
     this.sector = this.target = this.scratched = undefined;
   }
 
-  /** Of a self-extracting archive, people want what it holds. */
+  /** Of a self-extracting archive or a disk of one partition, people want what it holds. */
   enterWrapper(): void {
-    if (this.loneFile && isSelfExtracting(this.media)) this.enter(this.loneFile);
+    const { entries, format } = this.media;
+    const [only] = entries.length === 1 ? entries : [];
+    if (only && (isSelfExtracting(this.media) || infoOf(format).holds === "partitions")) this.enter(only);
   }
 
   /** Goes back to one of `levels`. */
