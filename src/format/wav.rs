@@ -137,10 +137,12 @@ fn best_reading(edges: &Edges) -> Result<Option<Reading>> {
 }
 
 fn write_tape(model: &Model, job: &mut Job) -> Result<Written> {
-    let Model::Tape(Tape { reel, .. }) = model else { fail!(Unsupported, "This is no tape.") };
-    if reel.files.is_empty() {
-        job.losses
-            .push(finding!(LOST_DATA, "No file was found on this tape, so its sound may not open as a tape again."));
+    let Model::Tape(Tape { reel, files, .. }) = model else { fail!(Unsupported, "This is no tape.") };
+    if files.iter().all(|file| file.damage.is_some() || file.size() == 0) {
+        job.losses.push(finding!(
+            LOST_DATA,
+            "No whole file was found on this tape, so its sound may not open as a tape again."
+        ));
     }
     write(&reel.pulses, reel.playing_clock())
 }
