@@ -15,7 +15,9 @@ const CHECKSUM: std::ops::Range<usize> = 148..156;
 pub fn is_tar(bytes: &[u8]) -> bool {
     let Some(header) = bytes.get(..HEADER).filter(|header| header.has(257, b"ustar")) else { return false };
     let counted = |(at, &byte): (usize, &u8)| u32::from(if CHECKSUM.contains(&at) { b' ' } else { byte });
-    tar::Header::from_byte_slice(header).cksum().is_ok_and(|sum| sum == header.iter().enumerate().map(counted).sum())
+    tar::Header::from_byte_slice(header)
+        .cksum()
+        .is_ok_and(|sum| sum == header.iter().enumerate().map(counted).sum::<u32>())
 }
 
 #[derive(Default)]

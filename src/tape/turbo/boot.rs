@@ -18,7 +18,7 @@ const LONGEST_BOOT: usize = 4096;
 
 fn find(code: &[u8], pattern: &[u16]) -> Option<usize> {
     let fits =
-        |window: &[u8]| window.iter().zip(pattern).all(|(&byte, &wanted)| wanted == ANY || wanted == byte.into());
+        |window: &[u8]| window.iter().zip(pattern).all(|(&byte, &wanted)| wanted == ANY || wanted == u16::from(byte));
     code.windows(pattern.len()).position(fits)
 }
 
