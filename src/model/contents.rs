@@ -1,6 +1,5 @@
 //! What every model can do: list itself as files.
 
-use super::Volume;
 use crate::file::{Entry, File};
 use crate::finding::{Detail, Finding};
 use crate::petscii::{Name, UniqueNames};
@@ -20,11 +19,6 @@ pub trait Contents {
     fn entries(&self) -> Vec<Entry> {
         let mut names = UniqueNames::default();
         (0..self.count()).map(|index| self.file(index).entry(index, &mut names)).collect()
-    }
-
-    /// The partition or the subdirectory that an entry is.
-    fn folder(&self, _index: usize) -> Option<Volume> {
-        None
     }
 
     /// Facts about the entry at an index below `count`.

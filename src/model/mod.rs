@@ -39,6 +39,15 @@ pub(crate) enum Model {
 }
 
 impl Model {
+    /// The partition or the subdirectory that an entry is.
+    pub fn folder(&self, entry: usize) -> Option<Volume> {
+        match self {
+            Self::Disk(volume) => volume.folder(entry),
+            Self::Partitions(partitions) => partitions.folder(entry),
+            _ => None,
+        }
+    }
+
     /// A copy of a disk or a list of files. The others are never changed in place.
     pub fn editable_copy(&self) -> Option<Self> {
         match self {

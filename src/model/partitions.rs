@@ -15,6 +15,12 @@ pub struct Part {
 
 pub struct Partitions(pub Vec<Part>);
 
+impl Partitions {
+    pub fn folder(&self, index: usize) -> Option<Volume> {
+        self.0.get(index).map(|part| Volume::new(part.disk.clone()))
+    }
+}
+
 impl Contents for Partitions {
     fn count(&self) -> usize {
         self.0.len()
@@ -29,10 +35,6 @@ impl Contents for Partitions {
         let mut names = UniqueNames::default();
         let entries = (0..self.count()).map(|index| self.file(index).entry(index, &mut names));
         entries.map(|entry| Entry { blocks: entry.size as u32 / 256, ..entry }).collect()
-    }
-
-    fn folder(&self, index: usize) -> Option<Volume> {
-        self.0.get(index).map(|part| Volume::new(part.disk.clone()))
     }
 
     fn details(&self, index: usize) -> Vec<Detail> {

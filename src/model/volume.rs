@@ -92,6 +92,10 @@ impl Volume {
         (!self.path.contains(&inner) && self.path.len() < limits::FOLDER_DEPTH).then_some(inner)
     }
 
+    pub fn folder(&self, index: usize) -> Option<Volume> {
+        self.subdirectory(index).map(|inner| Self::inside(self.disk.clone(), [&self.path[..], &[inner]].concat()))
+    }
+
     fn check_folders(&self, out: &mut Vec<Finding>) {
         for (index, slot) in self.directory().listed.iter().enumerate() {
             if self.dos().kind(slot) == FileType::Dir && self.subdirectory(index).is_none() {
@@ -125,10 +129,6 @@ impl Contents for Volume {
 
     fn entries(&self) -> Vec<Entry> {
         self.dos().entries(&self.directory().listed)
-    }
-
-    fn folder(&self, index: usize) -> Option<Volume> {
-        self.subdirectory(index).map(|inner| Self::inside(self.disk.clone(), [&self.path[..], &[inner]].concat()))
     }
 
     fn details(&self, index: usize) -> Vec<Detail> {
