@@ -21,19 +21,21 @@ export async function manyDisks(chrome, folder) {
   writeFileSync(path, zip(Array.from({ length: DISKS }, (_, number) => [`${number}.d64`, packable])));
 
   async function open(page) {
-    let ms;
-    const { workers } = await tasksDuring(chrome, page, async () => {
-      const start = performance.now();
-      await page.setInputFiles("#files", path);
-      await page.getByText("2,000 files open").waitFor();
-      ms = performance.now() - start;
-    });
-    return { ms, busiest: Math.max(...workers.map(sum)) };
+    const start = performance.now();
+    await page.setInputFiles("#files", path);
+    await page.getByText("2,000 files open").waitFor();
+    return performance.now() - start;
   }
+  const traced = async (page) => Math.max(...(await tasksDuring(chrome, page, () => open(page))).workers.map(sum));
+  // Tracing takes much of a core, so the clock is read in a visit of its own.
+  const measure = async (workers) => ({
+    ms: await onPage(chrome, open, workers),
+    busiest: await onPage(chrome, traced, workers),
+  });
   const [one, all] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    one.push(await onPage(chrome, open, 1));
-    all.push(await onPage(chrome, open, cores));
+    one.push(await measure(1));
+    all.push(await measure(cores));
   }
   console.log(`\nA zip of 2,000 disks, with one worker and with ${cores}`);
   for (const [name, key] of [
