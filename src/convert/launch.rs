@@ -8,7 +8,7 @@ use crate::dos::{Owner, pattern};
 use crate::error::Result;
 use crate::file::{Entry, File, FileType};
 use crate::finding::{Finding, Severity};
-use crate::format::spec::Holds;
+
 use crate::format::{Format, Medium};
 use crate::model::{Model, Tape, Volume};
 use crate::open::open_bytes;
@@ -74,8 +74,7 @@ fn load(name: &str, device: u8) -> String {
 
 fn from_disk(medium: &Medium, volume: &Volume, chosen: Option<&Entry>, autostart: bool) -> Result<Launch> {
     let drive = volume.disk().drive();
-    let raw = Format::usual_for(Holds::Tracks(drive)).filter(|_| volume.disk().is_raw());
-    let format = raw.unwrap_or(Format::image_of(drive));
+    let format = Format::holding_all_of(volume.disk());
     let Some(chosen) = chosen else {
         return Ok(Launch { image: convert(medium, format)?, command: load("*", 8), autostarts: true });
     };

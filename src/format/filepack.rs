@@ -1,6 +1,6 @@
 //! FilePack ZipCode: `X!name` lists files, whose blocks follow each other through `A!name`, `B!name` and so on.
 
-use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec, surplus};
+use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec, lacking, surplus};
 use super::zipcode::expand_runs;
 use crate::bytes::Read;
 use crate::error::Result;
@@ -121,7 +121,7 @@ fn file(head: Head, listed: usize, blocks: &mut impl Iterator<Item = Option<Bloc
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
     let missing: Vec<String> = missing(parts).map(|number| name_of(set, number)).collect();
     let Some(entries) = parts.get(&DIRECTORY).and_then(|part| entries(part)).filter(|_| missing.is_empty()) else {
-        fail!(Damaged, "This FilePack set lacks {}. Add the rest, or open them all together.", missing.join(", "));
+        return Err(lacking("FilePack", &missing));
     };
     let mut notes = Vec::new();
     let of_parts = parts.range(1..).flat_map(|(&number, part)| blocks(part, &name_of(set, number), &mut notes));

@@ -1,6 +1,6 @@
 //! SixPack ZipCode: the sectors of a 1541 disk in six files, still in GCR, so that its errors are kept.
 
-use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec, surplus};
+use super::spec::{Holds, Membership, Numbered, Parsed, Parts, Reader, Spec, lacking, surplus};
 use crate::bytes::Read;
 use crate::disk::{Disk, Drive, Lane, Speed, Surface, Track};
 use crate::error::Result;
@@ -75,7 +75,7 @@ fn track(part: &[u8], at: usize, lane: Lane) -> Option<(Track, usize)> {
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
     let missing: Vec<_> = (0..PARTS).filter(|number| !parts.contains_key(number)).map(|n| name_of(set, n)).collect();
     if !missing.is_empty() {
-        fail!(Damaged, "This SixPack set lacks {}. Add the rest, or open them all together.", missing.join(", "));
+        return Err(lacking("SixPack", &missing));
     }
     let (mut surface, mut notes) = (Surface::empty(Drive::C1541), Vec::new());
     for (&number, part) in parts {

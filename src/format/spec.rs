@@ -2,7 +2,7 @@
 
 use crate::bytes::{Shared, Source, is_padding};
 use crate::disk::{Disk, Drive};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::file::{FileType, Head};
 use crate::finding::{Count, Detail, Finding};
 use crate::flux::Decoder;
@@ -68,7 +68,6 @@ pub enum Reader {
     /// One file, held in memory.
     Whole { tests: &'static [Test], read: fn(&Input) -> Result<Parsed> },
     /// One file of up to `limit` bytes, too large to hold. `is_signed` gets its first 512 bytes.
-    #[allow(dead_code)]
     Pieces { is_signed: fn(&[u8]) -> bool, limit: u64, read: fn(&dyn Source, &str) -> Result<Parsed> },
     /// A set of files.
     Parts(&'static Parts),
@@ -88,6 +87,11 @@ pub struct Parts {
     /// Whether no part is missing that a set must have.
     pub is_complete: fn(&Numbered) -> bool,
     pub read: fn(&Numbered, &str) -> Result<Parsed>,
+}
+
+/// The error for a set of this `kind` without the parts of these names.
+pub fn lacking(kind: &str, names: &[String]) -> Error {
+    error!(Damaged, "This {kind} set lacks {}. Add the rest, or open them all together.", names.join(", "))
 }
 
 /// What a reader gives.

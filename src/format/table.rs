@@ -5,7 +5,7 @@ use super::{
     arc, arkive, cmd, crt, d67, d90, dmp, filepack, g64, hfe, image, kryoflux, lbr, lha, loose, lynx, nib, p00, p64,
     recording, scp, sid, sixpack, snapshot, t64, tap, vsf, wav, x64, zipcode,
 };
-use crate::disk::Drive;
+use crate::disk::{Disk, Drive};
 use crate::error::Error;
 use std::fmt;
 
@@ -85,6 +85,12 @@ impl Format {
     /// The usual format for what it holds, such as D64 for a 1541's sectors and G64 for its tracks.
     pub(crate) fn usual_for(holds: Holds) -> Option<Self> {
         Self::all().find(|format| format.spec().holds == holds)
+    }
+
+    /// The usual format that loses nothing of a disk: one of tracks if any came as bits, and else its sector image.
+    pub(crate) fn holding_all_of(disk: &Disk) -> Self {
+        let raw = Self::usual_for(Holds::Tracks(disk.drive())).filter(|_| disk.is_raw());
+        raw.unwrap_or_else(|| Self::image_of(disk.drive()))
     }
 
     /// The plain sector image of a drive's disks.

@@ -1,6 +1,6 @@
 //! ZipCode: a 1541 disk in four or five files, each sector packed on its own.
 
-use super::spec::{Holds, Job, Membership, Numbered, Parsed, Parts, Reader, Spec, Writer, Written, surplus};
+use super::spec::{Holds, Job, Membership, Numbered, Parsed, Parts, Reader, Spec, Writer, Written, lacking, surplus};
 use crate::bytes::Read;
 use crate::disk::{Disk, Drive, Place, Sectors};
 use crate::error::Result;
@@ -88,7 +88,7 @@ fn unpack(bytes: &[u8], at: usize) -> Option<(Place, Sector, usize)> {
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
     let missing: Vec<String> = missing(parts).map(|number| name_of(set, number)).collect();
     if !missing.is_empty() {
-        fail!(Damaged, "This ZipCode set lacks {}. Add the rest, or open them all together.", missing.join(", "));
+        return Err(lacking("ZipCode", &missing));
     }
     let geometry = Drive::C1541.with_tracks(if parts.len() == PARTS { 40 } else { 35 });
     let (mut sectors, mut notes) = (Sectors::blank(geometry), Vec::new());

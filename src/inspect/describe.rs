@@ -78,10 +78,15 @@ pub fn label(medium: &Medium) -> String {
 }
 
 pub fn screen(medium: &Medium, lower_case: bool) -> Screen {
-    let (own, dos) = (medium.model().label(), medium.volume().ok().map(|volume| volume.dos()));
+    screen_of(medium, medium.model().label(), &listed(medium), lower_case)
+}
+
+/// The listing of `entries` under the label `own`. Only a disk may go without a label.
+pub fn screen_of(medium: &Medium, own: Name, entries: &[Entry], lower_case: bool) -> Screen {
+    let dos = medium.volume().ok().map(|volume| volume.dos());
     let label = if own.bytes().is_empty() && dos.is_none() { Name::approximate(&medium.name) } else { own };
     let (id, blocks_free) = (dos.map(|dos| dos.id_field()).unwrap_or_default(), dos.map(|dos| dos.blocks_free()));
-    listing::listing(label.bytes().span(0, LONGEST_TITLE), id, &listed(medium), blocks_free, lower_case)
+    listing::listing(label.bytes().span(0, LONGEST_TITLE), id, entries, blocks_free, lower_case)
 }
 
 /// A file that its tape gives no name shows its addresses behind the empty quotes, as a disk's listing can.

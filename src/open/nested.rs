@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::file::File;
 use crate::format::{self, Format, Medium, Set, archive_in, is_known_container};
 use crate::model::Model;
+use crate::petscii::Name;
 
 fn as_part(file: &File) -> Option<Set> {
     Set::of_part(&file.bytes(), &file.head.name.host_stem())
@@ -23,17 +24,18 @@ pub fn can_open(medium: &Medium, entry: usize) -> bool {
 
 /// An entry that is a partition or a subdirectory.
 pub fn open_folder(medium: &Medium, entry: usize) -> Option<Medium> {
-    let (volume, stem) = (medium.model().folder(entry)?, medium.model().file(entry).head.name.host_stem());
+    let (volume, stem) = (medium.model().folder(entry)?, Name::new(&medium.entries()[entry].raw_name).host_stem());
     let format = Format::image_of(volume.disk().drive());
     Some(Medium::new(format, Model::Disk(Box::new(volume)).into(), &stem, None))
 }
 
 pub fn open_entry(medium: &Medium, entry: usize) -> Result<Medium> {
-    let file = medium.file(entry)?;
-    let (name, stem, bytes) = (&file.head.name, file.head.name.host_stem(), file.bytes());
     if let Some(folder) = open_folder(medium, entry) {
         return Ok(folder);
-    } else if !is_container(&file) {
+    }
+    let file = medium.file(entry)?;
+    let (name, stem, bytes) = (&file.head.name, file.head.name.host_stem(), file.bytes());
+    if !is_container(&file) {
         fail!(Unsupported, "{name} is a plain file, not a container or a subdirectory. Read it instead.");
     }
     let inner = match (as_part(&file), archive_in(&bytes)) {

@@ -2,7 +2,6 @@
 
 use crate::bytes::Read;
 use crate::disk::Place;
-use crate::dos::listing::listing;
 use crate::file::{BLOCK, Entry, FileType, Head};
 use crate::finding::Count;
 use crate::finding::kinds::NO_DIRECTORY;
@@ -11,10 +10,9 @@ use crate::format::{Format, Medium};
 use crate::inspect::{self, TapeInfo};
 use crate::model::{Cartridge, Contents, Model, TuneInfo, Volume};
 use crate::petscii::{Name, Screen, UniqueNames, screen_code};
+use crate::tape::ROM;
 use serde::Serialize;
 
-/// With its quotes it fills a row of a listing.
-const LONGEST_TITLE: usize = 24;
 /// A title line names no more loaders than this.
 const MOST_LOADERS: usize = 3;
 
@@ -83,7 +81,7 @@ fn disk_phrase(volume: &Volume, files: &str) -> String {
 
 /// Nearly every turbo tape begins in the ROM's format, so that goes without saying.
 fn tape_phrase(tape: &TapeInfo, files: &str) -> String {
-    let turbos: Vec<&str> = tape.loaders.iter().copied().filter(|&loader| loader != "ROM").collect();
+    let turbos: Vec<&str> = tape.loaders.iter().copied().filter(|&loader| loader != ROM).collect();
     let mut parts = vec![format!("{} tape, {files}", tape.machine)];
     match turbos.len() {
         0 => {}
@@ -112,11 +110,7 @@ fn cartridge_phrase(cartridge: &Cartridge) -> String {
 /// The usual format that holds all of a disk or a tape.
 fn fullest(medium: &Medium) -> Option<Format> {
     match medium.model() {
-        Model::Disk(volume) => {
-            let disk = volume.disk();
-            let raw = Format::usual_for(Holds::Tracks(disk.drive())).filter(|_| disk.is_raw());
-            Some(raw.unwrap_or_else(|| Format::image_of(disk.drive())))
-        }
+        Model::Disk(volume) => Some(Format::holding_all_of(volume.disk())),
         Model::Tape(_) => Format::usual_for(Holds::Tape),
         _ => None,
     }
@@ -147,14 +141,10 @@ pub fn readable_listing(medium: &Medium, lower_case: bool, with_scratched: bool)
         let entry = Entry { blocks: file.blocks.into(), ..head.entry(0, 0, &[], &mut UniqueNames::default()) };
         entries.insert(file.position, entry);
     }
-    let (own, dos) = (medium.model().label(), medium.volume().ok().map(|volume| volume.dos()));
-    let label = match dos {
-        Some(dos) if dos.header().has(0xAD, b"GEOS format") => Name::new(&readable(own.bytes())),
-        None if own.bytes().is_empty() => Name::approximate(&medium.name),
-        _ => own,
-    };
-    let id = dos.map(|dos| dos.id_field()).unwrap_or_default();
-    listing(label.bytes().span(0, LONGEST_TITLE), id, &entries, dos.map(|dos| dos.blocks_free()), lower_case)
+    let own = medium.model().label();
+    let is_geos = medium.volume().is_ok_and(|volume| volume.dos().header().has(0xAD, b"GEOS format"));
+    let label = if is_geos { Name::new(&readable(own.bytes())) } else { own };
+    inspect::screen_of(medium, label, &entries, lower_case)
 }
 
 /// The medium's name and a disk's ID in PETSCII, to be edited.

@@ -28,7 +28,6 @@ import type {
 } from "./types/disk.js";
 import type { Copied, Edit, Validation } from "./types/edit.js";
 import type { Entry, Export, FileOptions, Finding, Launch, Output, TapeInfo } from "./types/files.js";
-
 import type { Format, TuneInfo } from "./types/formats.js";
 import type {
   Caption,
@@ -178,7 +177,7 @@ export class Media {
     return this.#use((handle) => handle.exportAs(asText(what, "The export")));
   }
 
-  /** Whether an entry is a 1581 subdirectory, a part of a set, or a container such as a Lynx archive. */
+  /** Whether an entry is a partition, a subdirectory, a part of a set, or a container such as a Lynx archive. */
   canOpen(entry: Entry | number): boolean {
     return this.#use((handle) => handle.canOpen(this.#index(entry)));
   }
