@@ -51,7 +51,12 @@ pub fn decode(surface: &Surface, under: Option<(&Sectors, Numbering)>) -> Decode
         match (surface.get(Lane::of_track(surface.drive, number)), under) {
             (Some(track), _) => {
                 let (named, id) = numbering.header(number);
-                reader.read(track.ring(), named, id, &mut sectors.all_mut()[range.clone()]);
+                let on_track = &mut sectors.all_mut()[range.clone()];
+                if gcr::read_plain(track.ring(), named, id, on_track) {
+                    *leftovers = Some(Leftovers::default());
+                    continue;
+                }
+                reader.read(track.ring(), named, id, on_track);
                 range.enumerate().for_each(|(sector, index)| sectors.set_status(index, reader.status(sector)));
                 *leftovers = reader.found.iter().any(Option::is_some).then_some(reader.leftovers);
             }

@@ -137,10 +137,10 @@ impl Tables<'_> {
     /// The bytes in the track at `offset`, and how it is marked as MFM if it is.
     fn length(&self, offset: usize, speed: usize) -> (usize, Option<MfmMark>) {
         let (field, slot) = (self.bytes.le16(offset), self.bytes.le16(10));
-        let (length, room) = (usize::from(field), self.room(offset + 2).min(0xFFFF));
+        let (length, room) = (usize::from(field), || self.room(offset + 2).min(0xFFFF));
         match speed {
             _ if field & MFM_FLAG != 0 && field > slot => ((field & !MFM_FLAG).into(), Some(MfmMark::Flag)),
-            8..=12 if 8 * length <= room => (8 * length, Some(MfmMark::SpeedAndEights)),
+            8..=12 if 8 * length <= room() => (8 * length, Some(MfmMark::SpeedAndEights)),
             8..=15 => (length, Some(MfmMark::Speed)),
             _ => (length, None),
         }

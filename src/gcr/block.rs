@@ -1,7 +1,7 @@
 //! What follows each sync mark.
 
 use super::code::{INVALID, decode_group};
-use super::{DATA_MARK, GROUP_BITS, HEADER_BITS, HEADER_MARK, Id, Ring, Sector, Status, kernel};
+use super::{DATA_MARK, GROUP_BITS, HEADER_BITS, HEADER_MARK, Id, Ring, Sector, Status, VALID_DATA_BITS, kernel};
 
 /// A sector header as it stands on the track.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,7 +87,8 @@ pub fn read_data(ring: Ring, start: usize, out: &mut Sector) -> Data {
 
 /// The header at `start`, and whether all of it is as the DOS writes it. One whose mark alone was spoilt (error 20)
 /// still counts, so that its data can be kept.
-fn read_header(ring: Ring, start: usize, first: u64) -> Option<(Header, bool)> {
+#[inline(always)]
+pub fn read_header(ring: Ring, start: usize, first: u64) -> Option<(Header, bool)> {
     /// $0F $0F.
     const USUAL_END: u64 = 0b01010_10101_01010_10101;
     let second = ring.word(start + 4 * GROUP_BITS);
@@ -131,7 +132,7 @@ pub fn scan(ring: Ring, track: u8, sectors: &mut [Sector], blocks: &mut Vec<Bloc
             filled |= sector.map_or(0, |sector| 1 << sector);
             if data.valid {
                 // Valid GCR holds no sync.
-                from = start + 258 * GROUP_BITS;
+                from = start + VALID_DATA_BITS;
             }
             Content::Data(data, sector)
         } else if let Some((header, is_valid)) = read_header(ring, start, first) {

@@ -1,6 +1,6 @@
-//! Holds the kernels of this target equal to the scalar reference. In wasm, that tests SIMD128.
+//! Holds each quick way equal to its plain reference. In wasm, that tests SIMD128.
 
-use super::{Ring, kernel, scalar};
+use super::{Leftovers, Ring, Status, TrackReader, format_track, kernel, read_plain, scalar};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -75,4 +75,39 @@ fn sync_search_equals_a_search_bit_by_bit() {
         }
         assert_eq!(scalar::skip_to_sync(&track, 1), 1);
     }
+}
+
+/// A track of 17 sectors that starts anywhere, with one of several kinds of damage or none.
+fn odd_track(random: &mut Random) -> Vec<u8> {
+    const SECTOR: usize = 363;
+    let (mut track, sectors) = (vec![0; 6800], [(); 17].map(|()| random.bytes()));
+    let (spoilt, status) = (random.next() % 100, Status::from_byte(random.next() as u8 % 12));
+    format_track(&mut track, (31, *b"ID"), &sectors, |sector| if sector == spoilt { status } else { Status::OK });
+    let (at, sector) = (random.next() % 6700, random.next() % 17 * SECTOR);
+    match random.next() % 6 {
+        0 => track[at] ^= 1 << (random.next() % 8),
+        1 => track[at..at + 100].copy_from_slice(&random.bytes::<100>().map(|byte| byte & 0x7F)),
+        2 => track[at..at + 2].fill(0xFF),
+        3 => track.copy_within(sector..sector + SECTOR, random.next() % 18 * SECTOR),
+        _ => {}
+    }
+    let start = random.next() % (8 * track.len());
+    (0..track.len()).map(|index| Ring::new(&track).byte(start + 8 * index)).collect()
+}
+
+#[test]
+fn the_short_way_through_a_track_agrees_with_the_reader() {
+    let (mut random, mut reader, mut plain) = (Random(4), TrackReader::default(), 0);
+    for _ in 0..CASES {
+        let (track, mut ours, mut reference) = (odd_track(&mut random), [[0; 256]; 17], [[0; 256]; 17]);
+        reader.read(Ring::new(&track), 31, *b"ID", &mut reference);
+        if read_plain(Ring::new(&track), 31, *b"ID", &mut ours) {
+            assert_eq!((ours, reader.leftovers), (reference, Leftovers::default()));
+            assert!((0..17).all(|sector| reader.status(sector) == Status::OK));
+            plain += 1;
+        } else {
+            assert_eq!(ours, [[0; 256]; 17]);
+        }
+    }
+    assert!((CASES / 4..CASES / 2).contains(&plain), "{plain} tracks were plain");
 }

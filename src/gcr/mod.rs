@@ -4,9 +4,10 @@ mod block;
 mod code;
 #[cfg(test)]
 mod kernel_tests;
+mod plain;
 mod read;
 mod ring;
-#[cfg(any(test, not(all(target_arch = "wasm32", target_feature = "simd128"))))]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), allow(dead_code))]
 mod scalar;
 mod search;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -24,6 +25,7 @@ pub use block::{Block, Content, Header, scan};
 use block::{Data, read_data};
 pub use code::decode_byte;
 pub use kernel::big_endian;
+pub use plain::read_plain;
 pub use read::{Found, Leftovers, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};
@@ -39,6 +41,8 @@ pub type Id = [u8; 2];
 pub const GROUP_BITS: usize = 10;
 pub const HEADER_BITS: usize = 8 * GROUP_BITS;
 pub const DATA_BITS: usize = 260 * GROUP_BITS;
+/// A data block's mark, data and checksum. The two bytes after them often are no GCR.
+const VALID_DATA_BITS: usize = 258 * GROUP_BITS;
 /// The raw bytes that the decode kernels may read for one sector.
 const WINDOW: usize = 326;
 pub const HEADER_MARK: u8 = 0x08;

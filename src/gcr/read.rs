@@ -4,8 +4,6 @@ use super::{Block, Content, DATA_BITS, Data, HEADER_BITS, Header, Id, Ring, Sect
 
 /// The most sectors that a GCR track of a 1541 or 1571 has.
 const MOST_SECTORS: usize = 21;
-/// A stretch between blocks that is no longer than this cannot hide anything worth a word.
-const ORDINARY_GAP_BITS: usize = 40 * 8;
 
 /// What a track holds that its sectors and their error codes do not tell.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
@@ -94,9 +92,7 @@ impl TrackReader {
                 (Content::Other, false) => 0,
             };
             let end = if next.start > block.start { next.start } else { next.start + ring.bits() };
-            if end > block.start + used + ORDINARY_GAP_BITS {
-                self.leftovers.foreign_data += usize::from(ring.holds_data(block.start + used, end));
-            }
+            self.leftovers.foreign_data += usize::from(has_foreign_gap(ring, block.start + used, end));
             previous = block.content;
         }
         if headerless > 0 {
@@ -160,6 +156,13 @@ impl TrackReader {
         }
         adopted
     }
+}
+
+/// Whether the stretch between two blocks holds data. One of ordinary length cannot hide anything worth a word.
+#[inline(always)]
+pub fn has_foreign_gap(ring: Ring, from: usize, to: usize) -> bool {
+    const ORDINARY_GAP_BITS: usize = 40 * 8;
+    to > from + ORDINARY_GAP_BITS && ring.holds_data(from, to)
 }
 
 /// The sector that a header and the block after it make, and whether `scan` left its bytes in place.

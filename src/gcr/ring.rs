@@ -30,12 +30,15 @@ impl<'a> Ring<'a> {
     }
 
     #[cold]
+    #[inline(never)]
     fn wrapped_word(self, byte: usize) -> u64 {
         let mut bytes = [0; 8];
         self.copy_wrapped(byte, &mut bytes);
         u64::from_be_bytes(bytes)
     }
 
+    #[cold]
+    #[inline(never)]
     fn copy_wrapped(self, byte: usize, mut out: &mut [u8]) {
         let mut rest = &self.0[byte % self.0.len()..];
         while !out.is_empty() {
@@ -116,8 +119,13 @@ impl<'a> Ring<'a> {
     pub fn holds_data(self, from: usize, to: usize) -> bool {
         const PERIOD: usize = 40;
         const BREAKS_IN_A_FILL: usize = 6;
-        let breaks = |bit: &usize| (self.word(*bit) ^ self.word(bit + PERIOD)) >> (64 - PERIOD) != 0;
-        (from..to.saturating_sub(2 * PERIOD - 1)).step_by(PERIOD).filter(breaks).nth(BREAKS_IN_A_FILL).is_some()
+        let (mut before, mut breaks, mut bit) = (self.word(from), 0, from + PERIOD);
+        while bit + PERIOD <= to && breaks <= BREAKS_IN_A_FILL {
+            let word = self.word(bit);
+            breaks += usize::from((word ^ before) >> (64 - PERIOD) != 0);
+            (before, bit) = (word, bit + PERIOD);
+        }
+        breaks > BREAKS_IN_A_FILL
     }
 
     pub fn is_all_sync(self) -> bool {

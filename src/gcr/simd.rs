@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::code::{QUINTETS, nibble};
-use super::{Sector, WINDOW};
+use super::{Sector, WINDOW, scalar};
 use core::arch::wasm32::*;
 
 /// # Safety
@@ -56,66 +56,93 @@ static LIFT: [[Aligned; 2]; 13] = {
     lift
 };
 
-const VALID: u8 = 0x10;
-
-/// Each quintet's nibble with `VALID` set, or zero, in two halves of sixteen.
-static NIBBLES: [Aligned; 2] = {
+/// Each quintet's nibble, `shift` bits up among ones, so that a high and a low one join with an AND. An invalid
+/// quintet has zero. They come in two halves of sixteen.
+const fn nibbles(shift: u32) -> [Aligned; 2] {
     let mut halves = [Aligned([0; 16]); 2];
     let mut quintet = 0;
     while quintet < 32 {
         if let Some(nibble) = nibble(quintet) {
-            halves[quintet / 16].0[quintet % 16] = nibble | VALID;
+            halves[quintet / 16].0[quintet % 16] = (nibble | 0xF0).rotate_left(shift);
         }
         quintet += 1;
     }
     halves
-};
+}
+
+static HIGH_NIBBLES: [Aligned; 2] = nibbles(4);
+static LOW_NIBBLES: [Aligned; 2] = nibbles(0);
 static CODES: Aligned = Aligned(QUINTETS);
 static LOW_NIBBLE: Aligned = Aligned([0x0F; 16]);
 static SIXTEEN: Aligned = Aligned([16; 16]);
-/// Pairs of 16-bit factors, 1024 and 1, that join two groups of ten bits.
-static JOIN: Aligned = Aligned([0, 4, 1, 0, 0, 4, 1, 0, 0, 4, 1, 0, 0, 4, 1, 0]);
-static BIG_ENDIAN: Aligned = Aligned([4, 3, 2, 1, 0, 12, 11, 10, 9, 8, 0, 0, 0, 0, 0, 0]);
+/// The code of a high nibble stands five bits up: three of its bits in one byte, and two in the next.
+static HIGH_CODES: Aligned = {
+    let (mut codes, mut nibble) = (QUINTETS, 0);
+    while nibble < 16 {
+        codes[nibble] = codes[nibble].rotate_left(5);
+        nibble += 1;
+    }
+    Aligned(codes)
+};
+static LOW_TWO: Aligned = Aligned([0x03; 16]);
+/// 16-bit factors that join four groups of ten bits in pairs, the first pair four bits up: 16384, 16, 1024 and 1.
+static JOIN: Aligned = Aligned([0, 64, 16, 0, 0, 4, 1, 0, 0, 64, 16, 0, 0, 4, 1, 0]);
+static BIG_ENDIAN: Aligned = Aligned([2, 1, 0, 5, 4, 10, 9, 8, 13, 12, 0, 0, 0, 0, 0, 0]);
 
 pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) {
-    let lift = |offset: usize| (table(&LIFT[offset][0]), table(&LIFT[offset][1]));
-    let (high_lift, low_lift) = (lift(shift & 7), lift((shift & 7) + 5));
-    let (below, above) = (table(&NIBBLES[0]), table(&NIBBLES[1]));
-    let (sixteen, low_nibble) = (table(&SIXTEEN), table(&LOW_NIBBLE));
-    let (mut checksum, mut valid) = (u8x16_splat(0), sixteen);
+    let checksum =
+        if shift % 2 == 0 { decode_valid::<true>(raw, shift, out) } else { decode_valid::<false>(raw, shift, out) };
+    checksum.map_or_else(|| scalar::decode(raw, shift, out), |checksum| (checksum, true))
+}
+
+/// Gives the checksum, if all was valid. At an even shift both quintets of a byte lie in the same two raw bytes.
+#[inline(always)]
+fn decode_valid<const IS_EVEN: bool>(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> Option<u8> {
+    let pair = |tables: &[Aligned; 2]| (table(&tables[0]), table(&tables[1]));
+    let (high_lift, low_lift) = (pair(&LIFT[shift & 7]), pair(&LIFT[(shift & 7) + 5]));
+    let (high_nibbles, low_nibbles, sixteen) = (pair(&HIGH_NIBBLES), pair(&LOW_NIBBLES), table(&SIXTEEN));
+    let (mut checksum, mut least) = (u8x16_splat(0), sixteen);
+    macro_rules! quintets {
+        ($at:expr) => {{
+            // SAFETY: the last load ends at 15 * 20 + 10 + 16 = 326, within the window.
+            let bytes = unsafe { load(raw, $at) };
+            let high = i16x8_mul(u8x16_swizzle(bytes, high_lift.0), high_lift.1);
+            let low = if IS_EVEN { u16x8_shl(high, 5) } else { i16x8_mul(u8x16_swizzle(bytes, low_lift.0), low_lift.1) };
+            (u16x8_shr(high, 11), u16x8_shr(low, 11))
+        }};
+    }
+    let look_up = |(below, above): (v128, v128), quintets: v128| {
+        v128_or(u8x16_swizzle(below, quintets), u8x16_swizzle(above, v128_xor(quintets, sixteen)))
+    };
     for step in 0..16 {
-        // SAFETY: the last load ends at 15 * 20 + 10 + 16 = 326, within the window.
-        let (first, second) = unsafe { (load(raw, step * 20), load(raw, step * 20 + 10)) };
-        macro_rules! nibbles {
-            ($lift:expr) => {{
-                let first = u16x8_shr(i16x8_mul(u8x16_swizzle(first, $lift.0), $lift.1), 11);
-                let second = u16x8_shr(i16x8_mul(u8x16_swizzle(second, $lift.0), $lift.1), 11);
-                let quintets = u8x16_narrow_i16x8(first, second);
-                v128_or(u8x16_swizzle(below, quintets), u8x16_swizzle(above, v128_xor(quintets, sixteen)))
-            }};
-        }
-        let (high, low) = (nibbles!(high_lift), nibbles!(low_lift));
-        valid = v128_and(valid, v128_and(high, low));
-        let bytes = v128_or(u16x8_shl(v128_and(high, low_nibble), 4), v128_and(low, low_nibble));
-        checksum = v128_xor(checksum, bytes);
+        let (first, second) = (quintets!(step * 20), quintets!(step * 20 + 10));
+        let high = look_up(high_nibbles, u8x16_narrow_i16x8(first.0, second.0));
+        let low = look_up(low_nibbles, u8x16_narrow_i16x8(first.1, second.1));
+        let bytes = v128_and(high, low);
+        (checksum, least) = (v128_xor(checksum, bytes), u8x16_min(least, u8x16_min(high, low)));
         // SAFETY: sixteen steps of sixteen bytes fill the sector exactly.
         unsafe { store(out, step * 16, bytes) };
     }
-    (xor_of_bytes(checksum), u8x16_all_true(valid))
+    u8x16_all_true(least).then(|| xor_of_bytes(checksum))
 }
 
 pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
-    let (codes, low_nibble, join, big_endian) = (table(&CODES), table(&LOW_NIBBLE), table(&JOIN), table(&BIG_ENDIAN));
-    // Sixteen bytes become two vectors, each with ten bytes of GCR at its start.
+    let (codes, high_codes, join, big_endian) = (table(&CODES), table(&HIGH_CODES), table(&JOIN), table(&BIG_ENDIAN));
+    let (low_nibble, low_two) = (table(&LOW_NIBBLE), table(&LOW_TWO));
+    // Eight groups of ten bits become ten bytes at the start of a vector.
+    let pack = |groups: v128| {
+        let pairs = i32x4_dot_i16x8(groups, join);
+        u8x16_swizzle(v128_or(pairs, u64x2_shr(pairs, 48)), big_endian)
+    };
     macro_rules! encode {
         ($bytes:expr) => {{
-            let high = u8x16_swizzle(codes, v128_and(u16x8_shr($bytes, 4), low_nibble));
+            let high = u8x16_swizzle(high_codes, v128_and(u16x8_shr($bytes, 4), low_nibble));
             let low = u8x16_swizzle(codes, v128_and($bytes, low_nibble));
-            (encode!(u16x8_extend_low_u8x16, high, low), encode!(u16x8_extend_high_u8x16, high, low))
-        }};
-        ($half:ident, $high:expr, $low:expr) => {{
-            let twenties = i32x4_dot_i16x8(v128_or(u16x8_shl($half($high), 5), $half($low)), join);
-            u8x16_swizzle(v128_or(u64x2_shl(twenties, 20), u64x2_shr(twenties, 32)), big_endian)
+            let (bottom, top) = (v128_or(v128_andnot(high, low_two), low), v128_and(high, low_two));
+            (
+                pack(u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(bottom, top)),
+                pack(u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(bottom, top)),
+            )
         }};
     }
     let mut checksum = u8x16_splat(0);
