@@ -193,7 +193,7 @@ impl Surface {
         let mut surface = Self::empty(sectors.geometry.drive);
         for track in 1..=sectors.geometry.tracks() {
             let lane = Lane::of_track(surface.drive, track);
-            let mut bytes = vec![0; lane.nominal_length()];
+            let mut bytes = Vec::new();
             format_track(sectors, numbering, lane, &mut bytes);
             surface.set(lane, Track { bytes: bytes.into(), speed: Speed::Zone(lane.standard_zone()) });
         }
@@ -220,10 +220,10 @@ impl Surface {
     }
 }
 
-/// Fills `out`, which has the lane's nominal length, with one track of `sectors`.
-pub fn format_track(sectors: &Sectors, numbering: Numbering, lane: Lane, out: &mut [u8]) {
+/// Appends one track of `sectors`, at the lane's nominal length.
+pub fn format_track(sectors: &Sectors, numbering: Numbering, lane: Lane, out: &mut Vec<u8>) {
     let range = sectors.geometry.track_range(lane.track());
-    gcr::format_track(out, numbering.header(lane.track()), &sectors.all()[range.clone()], |n| {
+    gcr::format_track(out, lane.nominal_length(), numbering.header(lane.track()), &sectors.all()[range.clone()], |n| {
         sectors.status(range.start + n)
     });
 }

@@ -32,9 +32,10 @@ fn the_kernels_under_test_are_the_simd_ones() {
 fn encoding_equals_the_reference() {
     let mut random = Random(1);
     for _ in 0..CASES {
-        let (data, mut ours, mut reference) = (random.bytes(), [0; 315], [0; 315]);
-        assert_eq!(kernel::encode(&data, &mut ours), scalar::encode(&data, &mut reference));
-        assert_eq!(ours, reference);
+        let (data, mut ours, mut reference) = (random.bytes(), [0; 326], [0; 326]);
+        let mark = random.next() as u8;
+        assert_eq!(kernel::encode(mark, &data, &mut ours), scalar::encode(mark, &data, &mut reference));
+        assert_eq!(ours[..320], reference[..320]);
         let word = random.bytes();
         assert_eq!(kernel::big_endian(&word), scalar::big_endian(&word));
     }
@@ -80,9 +81,9 @@ fn sync_search_equals_a_search_bit_by_bit() {
 /// A track of 17 sectors that starts anywhere, with one of several kinds of damage or none.
 fn odd_track(random: &mut Random) -> Vec<u8> {
     const SECTOR: usize = 363;
-    let (mut track, sectors) = (vec![0; 6800], [(); 17].map(|()| random.bytes()));
+    let (mut track, sectors) = (Vec::new(), [(); 17].map(|()| random.bytes()));
     let (spoilt, status) = (random.next() % 100, Status::from_byte(random.next() as u8 % 12));
-    format_track(&mut track, (31, *b"ID"), &sectors, |sector| if sector == spoilt { status } else { Status::OK });
+    format_track(&mut track, 6800, (31, *b"ID"), &sectors, |sector| if sector == spoilt { status } else { Status::OK });
     let (at, sector) = (random.next() % 6700, random.next() % 17 * SECTOR);
     match random.next() % 6 {
         0 => track[at] ^= 1 << (random.next() % 8),

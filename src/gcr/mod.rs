@@ -43,7 +43,7 @@ pub const HEADER_BITS: usize = 8 * GROUP_BITS;
 pub const DATA_BITS: usize = 260 * GROUP_BITS;
 /// A data block's mark, data and checksum. The two bytes after them often are no GCR.
 const VALID_DATA_BITS: usize = 258 * GROUP_BITS;
-/// The raw bytes that the decode kernels may read for one sector.
+/// The raw bytes that the kernels may read or write for one sector.
 const WINDOW: usize = 326;
 pub const HEADER_MARK: u8 = 0x08;
 const DATA_MARK: u8 = 0x07;

@@ -32,13 +32,11 @@ impl<'a> Ring<'a> {
     #[cold]
     #[inline(never)]
     fn wrapped_word(self, byte: usize) -> u64 {
-        let mut bytes = [0; 8];
-        self.copy_wrapped(byte, &mut bytes);
-        u64::from_be_bytes(bytes)
+        let bytes = self.0[byte % self.0.len()..].iter().chain(self.0.iter().cycle());
+        bytes.take(8).fold(0, |word, &byte| word << 8 | u64::from(byte))
     }
 
     #[cold]
-    #[inline(never)]
     fn copy_wrapped(self, byte: usize, mut out: &mut [u8]) {
         let mut rest = &self.0[byte % self.0.len()..];
         while !out.is_empty() {

@@ -18,11 +18,12 @@ pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) 
     (checksum, flags & INVALID == 0)
 }
 
-/// Encodes bytes 3 to 254: those that share no group of four with the block's mark or its checksum.
-/// Gives the XOR of all 256.
-pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
-    for (four, five) in data[3..].as_chunks().0.iter().zip(out.as_chunks_mut().0) {
-        *five = encode_four(*four);
+/// Encodes a block's mark and all its data but the last byte, which shares a group of four with the checksum. That
+/// makes 320 bytes, and the rest of `out` may be spoilt. Gives the XOR of all the data.
+pub fn encode(mark: u8, data: &Sector, out: &mut [u8; WINDOW]) -> u8 {
+    let fours = std::iter::once([mark, data[0], data[1], data[2]]).chain(data[3..].as_chunks().0.iter().copied());
+    for (four, five) in fours.zip(out.as_chunks_mut().0) {
+        *five = encode_four(four);
     }
     data.iter().fold(0, |checksum, byte| checksum ^ byte)
 }

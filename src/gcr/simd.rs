@@ -107,7 +107,8 @@ fn decode_valid<const IS_EVEN: bool>(raw: &[u8; WINDOW], shift: usize, out: &mut
             // SAFETY: the last load ends at 15 * 20 + 10 + 16 = 326, within the window.
             let bytes = unsafe { load(raw, $at) };
             let high = i16x8_mul(u8x16_swizzle(bytes, high_lift.0), high_lift.1);
-            let low = if IS_EVEN { u16x8_shl(high, 5) } else { i16x8_mul(u8x16_swizzle(bytes, low_lift.0), low_lift.1) };
+            let low =
+                if IS_EVEN { u16x8_shl(high, 5) } else { i16x8_mul(u8x16_swizzle(bytes, low_lift.0), low_lift.1) };
             (u16x8_shr(high, 11), u16x8_shr(low, 11))
         }};
     }
@@ -126,7 +127,7 @@ fn decode_valid<const IS_EVEN: bool>(raw: &[u8; WINDOW], shift: usize, out: &mut
     u8x16_all_true(least).then(|| xor_of_bytes(checksum))
 }
 
-pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
+pub fn encode(mark: u8, data: &Sector, out: &mut [u8; WINDOW]) -> u8 {
     let (codes, high_codes, join, big_endian) = (table(&CODES), table(&HIGH_CODES), table(&JOIN), table(&BIG_ENDIAN));
     let (low_nibble, low_two) = (table(&LOW_NIBBLE), table(&LOW_TWO));
     // Eight groups of ten bits become ten bytes at the start of a vector.
@@ -146,25 +147,26 @@ pub fn encode(data: &Sector, out: &mut [u8; 315]) -> u8 {
         }};
     }
     let mut checksum = u8x16_splat(0);
-    // SAFETY: loads end at byte 255 of 256 and stores at byte 315 of 315. Each store's six spare bytes are
-    // overwritten by the next, and the last one stores its ten bytes alone.
-    unsafe {
-        for step in 0..15 {
-            let bytes = load(data, 3 + step * 16);
-            let (first, second) = encode!(bytes);
-            store(out, step * 20, first);
-            store(out, step * 20 + 10, second);
-            checksum = v128_xor(checksum, bytes);
-        }
-        let bytes = load(data, 239);
-        let (first, second) = encode!(bytes);
-        store(out, 295, first);
-        v128_store64_lane::<0>(second, out.as_mut_ptr().add(305).cast());
-        v128_store16_lane::<4>(second, out.as_mut_ptr().add(313).cast());
-        // The last load repeats bytes 239 to 242: put the four bytes that no load covered in their place.
-        let uncovered = u32::from_le_bytes([data[0], data[1], data[2], data[255]]);
-        xor_of_bytes(v128_xor(checksum, u32x4_replace_lane::<0>(bytes, uncovered)))
+    macro_rules! put {
+        ($step:expr, $bytes:expr) => {{
+            let (first, second) = encode!($bytes);
+            store(out, $step * 20, first);
+            store(out, $step * 20 + 10, second);
+            checksum = v128_xor(checksum, $bytes);
+        }};
     }
+    // SAFETY: loads end at byte 255 of 256, and stores at 15 * 20 + 10 + 16 = 326, within the window. Each store's six
+    // spare bytes are overwritten by the next.
+    unsafe {
+        let (mark, start) = (u8x16_splat(mark), load(data, 0));
+        let bytes = u8x16_shuffle::<15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30>(mark, start);
+        put!(0, bytes);
+        for step in 1..16 {
+            let bytes = load(data, step * 16 - 1);
+            put!(step, bytes);
+        }
+    }
+    xor_of_bytes(checksum) ^ mark ^ data[255]
 }
 
 static REVERSED: Aligned = Aligned([7, 6, 5, 4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);

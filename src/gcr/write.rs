@@ -2,7 +2,7 @@
 
 use super::code::encode_four;
 use super::read::Found;
-use super::{DATA_MARK, HEADER_BITS, HEADER_MARK, Id, Sector, Status, kernel};
+use super::{DATA_BITS, DATA_MARK, HEADER_BITS, HEADER_MARK, Id, Sector, Status, WINDOW, kernel};
 
 const SYNC: [u8; 5] = [0xFF; 5];
 const GAP: u8 = 0x55;
@@ -16,22 +16,30 @@ fn put<const N: usize>(out: &mut [u8], at: usize, bytes: [u8; N]) {
     }
 }
 
-/// Writes the 325 bytes of a data block.
+/// Writes the 325 bytes of a data block, and the first of the gap.
 fn write_data(out: &mut [u8], data: &Sector, status: Status) {
     let mark = if status == Status::NO_DATA { 0 } else { DATA_MARK };
-    let checksum = out[5..].first_chunk_mut().map_or(0, |body| kernel::encode(data, body));
-    put(out, 0, encode_four([mark, data[0], data[1], data[2]]));
-    put(out, 320, encode_four([data[255], spoil_if(status == Status::DATA_CHECKSUM, checksum), 0, 0]));
+    let Some(out) = out.first_chunk_mut() else { return };
+    let checksum = spoil_if(status == Status::DATA_CHECKSUM, kernel::encode(mark, data, out));
+    out[320..325].copy_from_slice(&encode_four([data[255], checksum, 0, 0]));
+    out[325] = GAP;
 }
 
 fn spoil_if(spoil: bool, byte: u8) -> u8 {
     if spoil { !byte } else { byte }
 }
 
-/// Fills `out` with a track as the DOS formats and fills it, with the faults that make a drive report
+/// Appends a track of `length` as the DOS formats and fills it, with the faults that make a drive report
 /// each sector's `status`. The faults leave the sectors' data on the track.
-pub fn format_track(out: &mut [u8], (track, id): (u8, Id), sectors: &[Sector], status: impl Fn(usize) -> Status) {
-    out.fill(GAP);
+pub fn format_track(
+    out: &mut Vec<u8>,
+    length: usize,
+    (track, id): (u8, Id),
+    sectors: &[Sector],
+    status: impl Fn(usize) -> Status,
+) {
+    let start = out.len();
+    out.resize(start + length, GAP);
     // The tail gaps that VICE uses; what is left over goes before sector 0.
     let tail_gap = match sectors.len() {
         21 => 8,
@@ -39,7 +47,7 @@ pub fn format_track(out: &mut [u8], (track, id): (u8, Id), sectors: &[Sector], s
         18 => 12,
         _ => 9,
     };
-    for (number, (out, data)) in out.chunks_mut(SECTOR_BYTES + tail_gap).zip(sectors).enumerate() {
+    for (number, (out, data)) in out[start..].chunks_mut(SECTOR_BYTES + tail_gap).zip(sectors).enumerate() {
         let status = status(number);
         if status == Status::NO_SYNC && data[1..].iter().all(|&byte| byte == data[1]) {
             // A copier's filler was never on the disk.
@@ -73,12 +81,13 @@ pub fn lay_out(sectors: &[(&[u8], Vec<u8>)], length: usize) -> Vec<u8> {
 
 /// Writes a sector's data as the drive does, leaving its header and the rest of the track alone.
 pub fn rewrite_sector(track: &mut [u8], found: Found, data: &Sector) {
-    let mut block = [0xFF; SYNC.len() + 325];
-    write_data(&mut block[SYNC.len()..], data, Status::OK);
+    let mut room = [0xFF; SYNC.len() + WINDOW];
+    write_data(&mut room[SYNC.len()..], data, Status::OK);
+    let block = &room[..SYNC.len() + DATA_BITS / 8];
     let (start, bytes) = match (found.data, found.header) {
         // Keeping the old block's place keeps tracks with short gaps or syncs whole.
         (Some((start, old)), _) if old.mark == DATA_MARK || old.valid => (start, &block[SYNC.len()..]),
-        (_, Some((header, _))) => (header + HEADER_BITS + HEADER_GAP * 8, &block[..]),
+        (_, Some((header, _))) => (header + HEADER_BITS + HEADER_GAP * 8, block),
         _ => return,
     };
     let (first, shift, length) = (start / 8, start % 8, track.len());
