@@ -192,6 +192,11 @@ impl Reel {
         loaders
     }
 
+    /// Whether the ROM wrote all that is on it.
+    pub fn is_all_rom(&self) -> bool {
+        self.unknown.is_empty() && self.stretches.iter().all(|stretch| stretch.loader == ROM)
+    }
+
     /// How long the tape has run at `pulse`.
     pub fn time(&self, pulse: usize) -> Clock {
         let cycles = self.elapsed[pulse / CHECKPOINT] + cycles(&self.pulses[pulse / CHECKPOINT * CHECKPOINT..pulse]);
