@@ -14,6 +14,21 @@ const LEAST_GAIN = 1.5;
 /** Track 18, by the number of a block in a D64. */
 const isInDirectory = (block) => block >= 357 && block < 376;
 
+/**
+ * It runs in the page, and times from the choice of a file until the list says `text`. The driver's own waiting looks
+ * only twice a second.
+ */
+function timeUntil(input, text) {
+  const root = input.getRootNode();
+  const ms = new Promise((resolve) => {
+    input.addEventListener("change", ({ timeStamp }) => {
+      const look = () => root.querySelector(".total p")?.textContent === text && resolve(performance.now() - timeStamp);
+      new MutationObserver(look).observe(root, { subtree: true, childList: true, characterData: true });
+    });
+  });
+  return { ms };
+}
+
 export async function manyDisks(chrome, folder) {
   const [path, disk, cores] = [join(folder, "disks.zip"), fullDisk(halftrack, "d64"), availableParallelism()];
   // Real disks pack to about a third, and noise does not, so most of the files' bytes are cleared.
@@ -21,10 +36,9 @@ export async function manyDisks(chrome, folder) {
   writeFileSync(path, zip(Array.from({ length: DISKS }, (_, number) => [`${number}.d64`, packable])));
 
   async function open(page) {
-    const start = performance.now();
+    const stopwatch = await page.locator("#files").evaluateHandle(timeUntil, "2,000 files open");
     await page.setInputFiles("#files", path);
-    await page.getByText("2,000 files open").waitFor();
-    return performance.now() - start;
+    return stopwatch.evaluate(({ ms }) => ms);
   }
   const traced = async (page) => Math.max(...(await tasksDuring(chrome, page, () => open(page))).workers.map(sum));
   // Tracing takes much of a core, so the clock is read in a visit of its own.

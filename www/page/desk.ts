@@ -130,7 +130,8 @@ export class Desk {
       const { fresh, stillIncomplete } = arrival.sort(found);
       // Sets come last, so those of a cancelled job are still listed.
       const gone = new Set(isLast ? arrival.replaced : []);
-      this.#setItems([...this.items.filter((item) => !gone.has(item)), ...stillIncomplete, ...fresh]);
+      // The job's progress, or its end, redraws the page.
+      this.items = [...this.items.filter((item) => !gone.has(item)), ...stillIncomplete, ...fresh];
       onItems(fresh);
     });
     const { item } = this.navigation;

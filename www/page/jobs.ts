@@ -1,6 +1,7 @@
 // Runs long work one job after another, with progress and cancel.
 import { hire } from "./hire.js";
 import { surveyInPool } from "./pool.js";
+import { throttled } from "./throttle.js";
 import type { Batch, BatchResult, Found, Survey } from "./worker/protocol.js";
 
 export class Jobs {
@@ -9,9 +10,11 @@ export class Jobs {
   #queue: Promise<unknown> = Promise.resolve();
   #cancel = new AbortController();
   readonly #onChange: () => void;
+  readonly #onProgress: () => void;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
+    this.#onProgress = throttled(onChange);
   }
 
   /** Ends the running job and drops the waiting ones. They settle with nothing. */
@@ -29,11 +32,15 @@ export class Jobs {
       this.current = current;
       this.#onChange();
     };
+    const progress = (share: number | undefined) => {
+      this.current = { title, share };
+      this.#onProgress();
+    };
     const result = this.#queue.then(async () => {
       try {
         signal.throwIfAborted();
         show({ title, share: undefined });
-        return await work(signal, (share) => show({ title, share }));
+        return await work(signal, progress);
       } catch (error) {
         if (signal.aborted) return undefined;
         throw error;
