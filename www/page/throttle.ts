@@ -3,11 +3,16 @@ const PAUSE_MS = 250;
 
 /** Calls `redraw` at once, but after that only once in each pause, at its end. */
 export function throttled(redraw: () => void): () => void {
-  let state: "idle" | "pausing" | "due" = "idle";
-  function run(): void {
-    state = "pausing";
+  let [isPausing, isDue] = [false, false];
+  function ask(): void {
+    isDue = isPausing;
+    if (isPausing) return;
+    isPausing = true;
     redraw();
-    setTimeout(() => (state === "due" ? run() : (state = "idle")), PAUSE_MS);
+    setTimeout(() => {
+      isPausing = false;
+      if (isDue) ask();
+    }, PAUSE_MS);
   }
-  return () => (state === "idle" ? run() : (state = "due"));
+  return ask;
 }
