@@ -90,8 +90,11 @@ static JOIN: Aligned = Aligned([0, 64, 16, 0, 0, 4, 1, 0, 0, 64, 16, 0, 0, 4, 1,
 static BIG_ENDIAN: Aligned = Aligned([2, 1, 0, 5, 4, 10, 9, 8, 13, 12, 0, 0, 0, 0, 0, 0]);
 
 pub fn decode(raw: &[u8; WINDOW], shift: usize, out: &mut Sector) -> (u8, bool) {
-    let checksum =
-        if shift % 2 == 0 { decode_valid::<true>(raw, shift, out) } else { decode_valid::<false>(raw, shift, out) };
+    let checksum = if shift.is_multiple_of(2) {
+        decode_valid::<true>(raw, shift, out)
+    } else {
+        decode_valid::<false>(raw, shift, out)
+    };
     checksum.map_or_else(|| scalar::decode(raw, shift, out), |checksum| (checksum, true))
 }
 
