@@ -4,7 +4,7 @@ use super::canvas::{Area, Canvas, Colour};
 use super::chart::Chart;
 use super::palette::*;
 use super::platter::Platter;
-use super::{Hit, LegendItem, Point, Scene};
+use super::{Hit, LegendItem, Lens, Point, Scene};
 use crate::disk::{Geometry, Place};
 use crate::dos::SectorUse;
 use crate::petscii::font;
@@ -53,12 +53,8 @@ impl<'a> Bam<'a> {
 }
 
 impl Scene for Bam<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {
@@ -68,7 +64,7 @@ impl Scene for Bam<'_> {
             let size = (cell.right - cell.left).min(cell.bottom - cell.top);
             let gap = if size < 4.0 { 0.0 } else { (size / 10.0).round().max(1.0) };
             let (x, y) = ((cell.left + cell.right - gap) / 2.0, (cell.top + cell.bottom - gap) / 2.0);
-            let is_lit = self.platter.is_lit(index);
+            let is_lit = self.platter.lit[index];
             let (colour, mark) =
                 if is_lit { (CHOSEN_FILE, if mark.is_empty() { CHOSEN_MARK } else { mark }) } else { (colour, mark) };
             let colour = if Some(place) == self.platter.view.sector { CHOSEN_SECTOR } else { colour };

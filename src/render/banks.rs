@@ -3,7 +3,7 @@
 use super::canvas::{Area, Canvas};
 use super::chart::Chart;
 use super::palette::*;
-use super::{Hit, LegendItem, Point, Scene, View, legend};
+use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::finding::Count;
 use crate::model::Chip;
 
@@ -52,12 +52,8 @@ impl<'a> Banks<'a> {
 }
 
 impl Scene for Banks<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -68,23 +68,23 @@ pub fn pick(medium: &Medium, view: View, x: f64, y: f64) -> Result<Option<Hit>> 
 
 #[cfg(feature = "wasm")]
 pub fn point_at(medium: &Medium, view: View, pixel: super::Point) -> Result<super::Point> {
-    Ok(scene(medium, view)?.point_at(pixel))
+    Ok(scene(medium, view)?.lens().point_at(pixel))
 }
 
 pub fn move_view(medium: &Medium, view: View, movement: Movement) -> Result<View> {
-    let held = scene(medium, view)?.point_at(movement.from);
+    let held = scene(medium, view)?.lens().point_at(movement.from);
     let mut view = settle(medium, view)?;
     view = settle(medium, View { zoom: view.zoom * movement.factor, ..view })?;
     // The disc is not drawn to one scale when close up, so the centre is found in a few steps.
     for _ in 0..4 {
-        let now = scene(medium, view)?.point_at(movement.to);
+        let now = scene(medium, view)?.lens().point_at(movement.to);
         view = settle(medium, View { x: view.x + held.0 - now.0, y: view.y + held.1 - now.1, ..view })?;
     }
     Ok(view)
 }
 
 fn settle(medium: &Medium, view: View) -> Result<View> {
-    let (zoom, (x, y)) = scene(medium, view)?.camera();
+    let (zoom, (x, y)) = scene(medium, view)?.lens().camera();
     Ok(View { zoom, x, y, ..view })
 }
 

@@ -3,7 +3,7 @@
 use super::canvas::{Area, Canvas};
 use super::palette::{BACKGROUND, FAINT_TEXT};
 use super::view::Axis;
-use super::{Point, View};
+use super::{Lens, Point, View};
 use crate::finding::Clock;
 use std::ops::Range;
 
@@ -27,14 +27,6 @@ impl Chart {
             x: Axis::new(area.left, area.right, zoom, view.x),
             y: Axis::new(area.top, area.bottom, 1.0, 0.5),
         }
-    }
-
-    pub fn camera(&self) -> (f64, Point) {
-        (self.zoom, (self.x.centre, self.y.centre))
-    }
-
-    pub fn point_at(&self, (x, y): Point) -> Point {
-        (self.x.share(x), self.y.share(y))
     }
 
     /// The point at a pixel, unless that is in a margin.
@@ -96,6 +88,16 @@ impl Chart {
         let tenths_would_repeat = (time(right).0.abs_diff(time(left).0) as f64) * step < 200.0 * (right - left);
         let label = |x: f64| (x, if tenths_would_repeat { format!("{:#}", time(x)) } else { time(x).to_string() });
         (left as usize..right as usize).step_by(step as usize).map(|x| label(x as f64)).collect()
+    }
+}
+
+impl Lens for Chart {
+    fn camera(&self) -> (f64, Point) {
+        (self.zoom, (self.x.centre, self.y.centre))
+    }
+
+    fn point_at(&self, (x, y): Point) -> Point {
+        (self.x.share(x), self.y.share(y))
     }
 }
 

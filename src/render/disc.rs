@@ -5,7 +5,7 @@ use super::canvas::{Canvas, Colour};
 use super::marks::{self, Placement};
 use super::palette::{BACKGROUND, BLANK};
 use super::platter::Platter;
-use super::{Hit, LegendItem, Point, Scene, strip};
+use super::{Hit, LegendItem, Lens, Point, Scene, strip};
 use std::f64::consts::TAU;
 
 /// Radii, where the whole picture is 1 across.
@@ -206,7 +206,7 @@ fn fill_row(row: &mut [[u8; 4]], corners: &[Corner], rings: &[Ring], texels: &[C
     }
 }
 
-impl Scene for Disc<'_> {
+impl Lens for Disc<'_> {
     fn camera(&self) -> (f64, Point) {
         (self.zoom, self.centre)
     }
@@ -214,6 +214,12 @@ impl Scene for Disc<'_> {
     fn point_at(&self, pixel: Point) -> Point {
         let (turn, pixels) = self.polar(pixel);
         around((0.5, 0.5), turn, self.radius_at(pixels))
+    }
+}
+
+impl Scene for Disc<'_> {
+    fn lens(&self) -> &dyn Lens {
+        self
     }
 
     fn draw(&self, canvas: &mut Canvas) {

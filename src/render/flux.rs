@@ -6,7 +6,7 @@ use super::canvas::{Area, Canvas};
 use super::chart::Chart;
 use super::palette::*;
 use super::platter::Platter;
-use super::{Colouring, Hit, LegendItem, Point, Scene, View, legend, strip};
+use super::{Colouring, Hit, LegendItem, Lens, Point, Scene, View, legend, strip};
 use crate::disk::Lane;
 use crate::error::Result;
 use crate::finding::Count;
@@ -178,12 +178,8 @@ impl<'a> Plot<'a> {
 }
 
 impl Scene for Plot<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {

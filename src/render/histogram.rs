@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::chart::Chart;
 use super::palette::{BLANK, HEADER};
 use super::tape::longest_shown;
-use super::{Hit, LegendItem, Point, Scene, View, legend};
+use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::finding::Count;
 use crate::tape::{Reel, UNIT};
 
@@ -26,12 +26,8 @@ impl<'a> Histogram<'a> {
 }
 
 impl Scene for Histogram<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -6,6 +6,7 @@ mod banks;
 mod camera;
 mod canvas;
 mod chart;
+mod colours;
 mod disc;
 mod flux;
 mod histogram;
@@ -20,6 +21,7 @@ mod strip;
 mod tape;
 mod tracks;
 mod view;
+mod words;
 
 #[cfg(feature = "wasm")]
 pub(crate) use camera::point_at;
@@ -28,5 +30,5 @@ pub(crate) use canvas::Canvas;
 pub use canvas::Pixels;
 pub(crate) use palette::C64_COLOURS;
 pub use scene::{Hit, LegendItem, Rendering};
-use scene::{Point, Scene, legend};
+use scene::{Lens, Point, Scene, legend};
 pub use view::{Colouring, Movement, Picture, View};

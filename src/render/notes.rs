@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Colour};
 use super::chart::Chart;
 use super::palette::*;
-use super::{Hit, LegendItem, Point, Scene, View, legend};
+use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::model::Recording;
 use std::fmt::Write as _;
 
@@ -66,12 +66,8 @@ impl<'a> Notes<'a> {
 }
 
 impl Scene for Notes<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -50,12 +50,17 @@ pub struct Hit {
 /// A point in pixels, or from 0 to 1 across a picture.
 pub type Point = (f64, f64);
 
-/// One kind of picture, set up for one view.
-pub trait Scene {
+/// How the pixels of a view lie on the whole picture.
+pub trait Lens {
     /// The zoom and the centre, held within the picture.
     fn camera(&self) -> (f64, Point);
     /// The point of the whole picture at a pixel.
     fn point_at(&self, pixel: Point) -> Point;
+}
+
+/// One kind of picture, set up for one view.
+pub trait Scene {
+    fn lens(&self) -> &dyn Lens;
     fn draw(&self, canvas: &mut Canvas);
     fn pick(&self, pixel: Point) -> Option<Hit>;
     fn legend(&self) -> Vec<LegendItem>;

@@ -3,7 +3,7 @@
 use super::canvas::{Area, Canvas, Colour};
 use super::chart::Chart;
 use super::palette::*;
-use super::{Hit, LegendItem, Point, Scene, View, legend};
+use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::file::Entry;
 use crate::finding::Count;
 use crate::tape::{PAUSE, Reel, UNIT};
@@ -99,12 +99,8 @@ fn title(entry: &Entry) -> String {
 }
 
 impl Scene for Plot<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -7,7 +7,7 @@ use super::marks::{self, Placement};
 use super::palette::BLANK;
 use super::platter::Platter;
 use super::view::Axis;
-use super::{Hit, LegendItem, Point, Scene, strip};
+use super::{Hit, LegendItem, Lens, Point, Scene, strip};
 
 pub struct Tracks<'a> {
     platter: Platter<'a>,
@@ -34,12 +34,8 @@ impl<'a> Tracks<'a> {
 }
 
 impl Scene for Tracks<'_> {
-    fn camera(&self) -> (f64, Point) {
-        self.chart.camera()
-    }
-
-    fn point_at(&self, pixel: Point) -> Point {
-        self.chart.point_at(pixel)
+    fn lens(&self) -> &dyn Lens {
+        &self.chart
     }
 
     fn draw(&self, canvas: &mut Canvas) {
