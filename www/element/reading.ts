@@ -1,4 +1,4 @@
-import type { Entry, Finding, Media, Recovered } from "../api/index.js";
+import type { Edit, Entry, Finding, Media, Recovered } from "../api/index.js";
 import { type Content, contentsOf, type Outline, outlineOf } from "../api/outline.js";
 
 /** What is known of one state of a medium. Each change brings a new one, which is what redraws the parts. */
@@ -6,6 +6,7 @@ export class Reading {
   readonly media: Media;
   #outline: Outline | undefined;
   #contents: Content[] | undefined;
+  #edits: Edit[] | undefined;
   #findings: Finding[] | undefined;
   #scratched: Recovered[] | undefined;
 
@@ -21,6 +22,12 @@ export class Reading {
   get contents(): Content[] {
     this.#contents ??= this.outline.hasDirectory ? contentsOf(this.media) : [];
     return this.#contents;
+  }
+
+  /** An edit that cannot be saved is not offered. */
+  get edits(): Edit[] {
+    this.#edits ??= this.outline.savesAs ? this.media.edits() : [];
+    return this.#edits;
   }
 
   get findings(): Finding[] {

@@ -38,8 +38,8 @@ export class Editor {
 
   /** What was opened from inside the medium is a copy, so a change to it would reach nothing. */
   get edits(): Edit[] {
-    const { levels, media, reading } = this.selection;
-    return levels.length === 1 && reading.outline.savesAs ? media.edits() : [];
+    const { levels, reading } = this.selection;
+    return levels.length === 1 ? reading.edits : [];
   }
 
   can(edit: Edit): boolean {
