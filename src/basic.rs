@@ -2,7 +2,7 @@
 
 use crate::bytes::{Read, until};
 
-const SYS: u8 = 0x9E;
+pub const SYS: u8 = 0x9E;
 /// Where BASIC starts on the PET, C64, VIC-20, Plus/4 and C128.
 const STARTS: [u16; 6] = [0x0401, 0x0801, 0x1001, 0x1201, 0x1C01, 0x4001];
 

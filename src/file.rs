@@ -193,6 +193,11 @@ impl Head {
     }
 }
 
+/// The damage of a file that has only `size` of its `whole` bytes.
+pub(crate) fn cut_short(size: usize, whole: usize) -> Option<String> {
+    (size < whole).then(|| format!("it is cut short after {size} of its {whole} bytes"))
+}
+
 /// A file with its bytes.
 #[derive(Clone)]
 pub(crate) struct File {
@@ -226,8 +231,7 @@ impl File {
     /// The `size` bytes at `at` of an archive, which may end before them.
     pub fn in_archive(head: Head, archive: &Shared, at: usize, size: usize) -> Self {
         let file = Self::new(head, archive.part(at, size));
-        let cut = || format!("it is cut short after {} of its {size} bytes", file.size());
-        Self { damage: (file.size() < size).then(cut), ..file }
+        Self { damage: cut_short(file.size(), size), ..file }
     }
 
     /// A file whose first two bytes are stored apart, as on tape.

@@ -146,11 +146,8 @@ impl Sequence for SevenZip {
             (self.stream, self.taken) = (Some(if is_whole { stream } else { ended() }), self.end);
         }
         let file = &self.archive.files[self.named - 1];
-        let flaw = match () {
-            () if (bytes.len() as u64) < size => Some(CUT_SHORT),
-            () if file.has_crc && file.crc != u64::from(crc32fast::hash(&bytes)) => Some(BAD_CHECKSUM),
-            () => None,
-        };
+        let fails_check = || file.has_crc && file.crc != u64::from(crc32fast::hash(&bytes));
+        let flaw = if (bytes.len() as u64) < size { Some(CUT_SHORT) } else { fails_check().then_some(BAD_CHECKSUM) };
         Ok(Unpacked { bytes: bytes.into(), flaw })
     }
 }

@@ -12,9 +12,11 @@ mod surface;
 pub(crate) use decode::{Decoded, decode};
 pub use geometry::Place;
 pub(crate) use geometry::{Drive, Geometry};
-pub(crate) use protection::{Protection, tracks_in_words};
+pub(crate) use protection::Protection;
 pub(crate) use sectors::Sectors;
-pub(crate) use surface::{Lane, MfmMark, Numbering, STEPS_PER_SIDE, Speed, Surface, Track, format_track};
+pub(crate) use surface::{
+    Lane, MfmMark, Numbering, STEPS_PER_SIDE, Speed, Surface, TRACKS_PER_SIDE, Track, format_track,
+};
 
 use crate::finding::Finding;
 use crate::gcr::{self, Id, Sector, Status, TrackReader};

@@ -3,7 +3,7 @@
 use super::decode::Decoded;
 use super::schemes::{Probe, SCHEMES, Scheme};
 use super::{Lane, Surface};
-use crate::finding::{Finding, listed};
+use crate::finding::{Finding, numbered};
 use crate::gcr;
 use crate::tally::sort_by;
 use std::fmt;
@@ -83,18 +83,6 @@ impl fmt::Display for Protection {
         let (doubt, version) =
             (if self.is_confirmed { "" } else { "Looks like " }, self.version.map(|version| format!(" {version}")));
         let tracks: Vec<f32> = self.lanes.iter().map(|lane| lane.number()).collect();
-        write!(f, "{doubt}{}{} on {}", self.name, version.unwrap_or_default(), tracks_in_words(&tracks))
+        write!(f, "{doubt}{}{} on {}", self.name, version.unwrap_or_default(), numbered("track", &tracks))
     }
-}
-
-/// Rising track numbers as "track 20" or "tracks 1 to 17, 19 and 20".
-pub fn tracks_in_words(tracks: &[f32]) -> String {
-    let mut parts = Vec::new();
-    for run in tracks.chunk_by(|a, b| b - a == 1.0) {
-        match run {
-            [first, _, .., last] => parts.push(format!("{first} to {last}")),
-            _ => parts.extend(run.iter().map(f32::to_string)),
-        }
-    }
-    format!("track{} {}", if tracks.len() == 1 { "" } else { "s" }, listed(&parts))
 }

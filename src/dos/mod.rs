@@ -26,14 +26,15 @@ pub(crate) use cvt::Cvt;
 pub(crate) use directory::Directory;
 pub(crate) use layout::{Layout, Partition};
 pub(crate) use new_disk::new_disk;
-pub(crate) use slot::Slot;
+pub(crate) use rel::BLOCKS_PER_SIDE;
+pub(crate) use slot::{CLOSED, LOCKED, Slot};
 pub use usage::SectorUse;
 pub(crate) use usage::{Owner, Usage};
 pub(crate) use write::Writer;
 
-use crate::bytes::Read;
+use crate::bytes::{Read, until};
 use crate::disk::{Place, Sectors};
-use crate::petscii::{NAME_LENGTH, Name};
+use crate::petscii::{NAME_LENGTH, Name, is_control, text};
 
 /// A file system to read: a disk's own, or that of a subdirectory.
 #[derive(Clone, Copy)]
@@ -90,15 +91,10 @@ impl<'a> Dos<'a> {
     /// The message of a C128 boot sector, and how many sectors after it are loaded too.
     pub fn boot_sector(self) -> Option<(String, u8)> {
         let sector = self.sectors.at(Place::new(1, 0));
-        let message = || {
-            crate::petscii::text(
-                &crate::bytes::until(&sector[7..], 0)
-                    .iter()
-                    .copied()
-                    .filter(|&byte| !crate::petscii::is_control(byte))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        (self.layout.partition.is_none() && sector.starts_with(b"CBM")).then(|| (message(), sector[6]))
+        if self.layout.partition.is_some() || !sector.starts_with(b"CBM") {
+            return None;
+        }
+        let printed: Vec<u8> = until(&sector[7..], 0).iter().copied().filter(|&byte| !is_control(byte)).collect();
+        Some((text(&printed), sector[6]))
     }
 }

@@ -8,6 +8,7 @@ use crate::disk::Place;
 use crate::error::Result;
 use crate::file::BLOCK;
 
+/// The blocks of data that one side sector lists.
 pub const BLOCKS_PER_SIDE: usize = 120;
 const SIDES_PER_GROUP: usize = 6;
 const FIRST_POINTER: usize = 16;

@@ -135,11 +135,23 @@ impl fmt::Display for Count {
 }
 
 /// Words as a list in a sentence: "a", "a and b", "a, b and c".
-pub(crate) fn listed(words: &[String]) -> String {
+fn listed(words: &[String]) -> String {
     match words {
         [all @ .., last] if !all.is_empty() => format!("{} and {last}", all.join(", ")),
         _ => words.concat(),
     }
+}
+
+/// Rising numbers with their noun, as in "track 3" or "tracks 1 to 4, 9 and 12".
+pub(crate) fn numbered(noun: &str, numbers: &[impl Copy + Into<f32>]) -> String {
+    let (numbers, mut parts): (Vec<f32>, _) = (numbers.iter().map(|&number| number.into()).collect(), Vec::new());
+    for run in numbers.chunk_by(|a, b| b - a == 1.0) {
+        match run {
+            [first, _, .., last] => parts.push(format!("{first} to {last}")),
+            _ => parts.extend(run.iter().map(f32::to_string)),
+        }
+    }
+    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, listed(&parts))
 }
 
 /// Milliseconds, shown as minutes and seconds: "1:02.3", or with `{:#}` "1:02.345".

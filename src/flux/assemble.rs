@@ -4,10 +4,10 @@ use super::capture::{Capture, Slot};
 use super::cell::zone_of;
 use super::dump::{Decoder, Dump, Missing, Record, Stream};
 use super::echo;
-use super::layout::{self, Numbering, Side, TRACKS_PER_SIDE};
+use super::layout::{self, Numbering, Side};
 use super::track::{self, Kind, Reading};
 use crate::bytes::Shared;
-use crate::disk::{Drive, Lane};
+use crate::disk::{Drive, Lane, TRACKS_PER_SIDE};
 use crate::error::Result;
 use std::collections::BTreeMap;
 

@@ -2,12 +2,10 @@
 
 use super::capture::Slot;
 use super::track::{Kind, Reading};
-use crate::disk::STEPS_PER_SIDE;
+use crate::disk::{STEPS_PER_SIDE, TRACKS_PER_SIDE};
 use crate::tally::commonest;
 use std::collections::BTreeMap;
 
-/// A 1571 counts its second side on from the first.
-pub const TRACKS_PER_SIDE: u8 = 35;
 /// Head 1 sits this many half tracks further in than head 0.
 const FLIP_OFFSET: i32 = 8;
 /// A drive of 48 tpi has no cylinder past this.

@@ -5,7 +5,7 @@ use super::dump::{Dump, Record};
 use super::weak::{Area, Weakness};
 use crate::disk::{Lane, Surface};
 use crate::finding::kinds::{NO_FLUX, WEAK_BITS, WEAK_GAP};
-use crate::finding::{self, Count, Finding};
+use crate::finding::{Count, Finding, numbered};
 use crate::tally::sort_by;
 use serde::Serialize;
 
@@ -21,18 +21,6 @@ pub struct DumpVerdict {
     pub sentence: String,
 }
 
-/// Rising numbers with their noun, as in "track 3" or "tracks 1 to 4, 9 and 12".
-fn listed(noun: &str, numbers: &[u8]) -> String {
-    let mut parts = Vec::new();
-    for run in numbers.chunk_by(|a, b| a.checked_add(1) == Some(*b)) {
-        match run {
-            [first, _, .., last] => parts.push(format!("{first} to {last}")),
-            _ => parts.extend(run.iter().map(u8::to_string)),
-        }
-    }
-    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, finding::listed(&parts))
-}
-
 impl Dump {
     fn missing_tracks(&self, reachable: bool) -> Vec<u8> {
         self.missing.iter().filter(|missing| missing.slot.is_some() == reachable).map(|missing| missing.track).collect()
@@ -44,10 +32,10 @@ impl Dump {
             out.extend(record.findings().into_iter().map(|finding| finding.at(record.lane)));
         }
         if let tracks @ [_, ..] = &self.missing_tracks(true)[..] {
-            out.push(finding!(MISSING_TRACKS, "The dump lacks {}.", listed("track", tracks)));
+            out.push(finding!(MISSING_TRACKS, "The dump lacks {}.", numbered("track", tracks)));
         }
         if let tracks @ [_, ..] = &self.missing_tracks(false)[..] {
-            let tracks = listed("track", tracks);
+            let tracks = numbered("track", tracks);
             out.push(finding!(MISSING_TRACKS, "The dump lacks {tracks}, where the drive's head could not go."));
         }
         if self.echoes > 0 {
@@ -90,7 +78,7 @@ impl Dump {
     pub fn lost_in_one_turn(&self, surface: &Surface, kept: &[Weakness]) -> Vec<Finding> {
         let records = self.records.iter().filter(|record| !record.is_mended && !record.corrected.is_empty());
         let unmended = records.map(|Record { lane, corrected, .. }| {
-            let sectors = listed("sector", corrected);
+            let sectors = numbered("sector", corrected);
             finding!(LOST_SECTOR, "Track {lane} is one unbroken turn, and others read its {sectors} better.").at(*lane)
         });
         self.losses(surface, kept).into_iter().chain(unmended).collect()
@@ -105,7 +93,7 @@ impl Dump {
         again.dedup();
         let errors: usize = self.records.iter().map(|record| record.unsettled).sum();
         let corrected: usize = self.records.iter().map(|record| record.corrected.len()).sum();
-        let (tracks, missing) = (listed("track", &again), Count(self.missing.len(), "track"));
+        let (tracks, missing) = (numbered("track", &again), Count(self.missing.len(), "track"));
         let sentence = match (errors, self.missing.len()) {
             (0, 0) if corrected == 0 => "The dump is good.".into(),
             (0, 0) => format!("The dump is good, with {} taken from other turns.", Count(corrected, "sector")),
@@ -121,7 +109,7 @@ impl Record {
     fn findings(&self) -> Vec<Finding> {
         let (lane, mut out) = (self.lane, Vec::new());
         if !self.corrected.is_empty() {
-            let (sectors, turns) = (listed("sector", &self.corrected), Count(self.turns, "turn"));
+            let (sectors, turns) = (numbered("sector", &self.corrected), Count(self.turns, "turn"));
             out.push(if self.is_mended {
                 finding!(FLUX_MENDED, "Track {lane} is mended in {sectors}, from the {turns} that were dumped.")
             } else {

@@ -10,12 +10,11 @@ use super::quality::{self, Spot};
 use super::sites::{self, Site};
 use super::turn::{self, Closing};
 use super::weak::{self, Area, Survey, Weakness};
-use crate::gcr::{Id, Ring, Sector, Status, TrackReader};
+use crate::gcr::{Id, MOST_SECTORS, Ring, Sector, Status, TrackReader};
 use crate::tally::{commonest, median, sort_by};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-const MOST_SECTORS: usize = 21;
 /// A track with fewer steady places than this holds nothing but noise.
 const LEAST_STEADY_PLACES: usize = 2;
 /// A G64 has no room for a longer track, and no drive writes one.

@@ -2,6 +2,7 @@
 
 use super::spec::{Holds, Input, Parsed, Reader, Spec, Test, surplus};
 use crate::bytes::{Read, is_padding};
+use crate::dos::{CLOSED, LOCKED};
 use crate::error::Result;
 use crate::file::{BLOCK, File, FileType, Head};
 use crate::model::{Files, Model};
@@ -25,8 +26,6 @@ pub const ARKIVE: Spec = Spec {
 };
 
 const ENTRY: usize = 29;
-const CLOSED: u8 = 0x80;
-const LOCKED: u8 = 0x40;
 const COMPRESSED: u8 = 0x10;
 
 struct Member {

@@ -2,8 +2,9 @@
 
 use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written, surplus};
 use crate::bytes::{Read, find, push_padded};
+use crate::dos::BLOCKS_PER_SIDE;
 use crate::error::Result;
-use crate::file::{BLOCK, File, FileType, Head};
+use crate::file::{BLOCK, File, FileType, Head, cut_short};
 use crate::finding::Finding;
 use crate::limits;
 use crate::model::{Files, Model};
@@ -21,8 +22,6 @@ pub const LYNX: Spec = Spec {
 };
 
 const RETURN: u8 = 0x0D;
-/// A REL file has one side sector for each 120 blocks of data.
-const BLOCKS_PER_SIDE: usize = 120;
 
 /// Reads the directory's lines.
 #[derive(Clone)]
@@ -124,7 +123,7 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
             if blocks == 0 { 0 } else { whole_blocks + last.map_or(BLOCK, |last| last.saturating_sub(1).min(BLOCK)) };
         let mut file = File::new(head, bytes.part(at, size));
         if file.size() < size && (last.is_some() || file.size() <= whole_blocks) {
-            file.damage = Some(format!("the archive is cut short after {} of its {size} bytes", file.size()));
+            file.damage = cut_short(file.size(), size);
         } else if last.is_none() {
             let name = &file.head.name;
             notes.push(

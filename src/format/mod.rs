@@ -37,6 +37,7 @@ mod sixpack;
 mod snapshot;
 pub(crate) mod spec;
 mod t64;
+mod t64_slots;
 mod table;
 pub(crate) mod tap;
 mod vsf;

@@ -8,18 +8,18 @@ use crate::petscii::extension;
 const FLAC: &str = "a FLAC file (if it is a tape, save it as WAV)";
 const MP3: &str = "an MP3 file (if it is a tape, save it as WAV)";
 
-/// Where a signature stands, the signature, and what it marks.
-const SIGNATURES: &[(usize, &[u8], &str)] = &[
-    (0, b"\x08\xF8\xEA\xB1\xB3\x04", "a FluxEngine dump"),
-    (0, b"A2R3\xFF\n\r\n", "an Applesauce A2R dump"),
-    (0, b"tapecartImage", "a tapecart image"),
-    (0, b"ZXTape!", "a ZX Spectrum tape"),
-    (0, b"Rar!\x1A\x07", "a RAR archive"),
-    (0, b"\xFD7zXZ\0", "an xz archive"),
-    (0, b"fLaC\0", FLAC),
-    (0, b"ID3\x03\0", MP3),
-    (0, b"ID3\x04\0", MP3),
-    (0, b"OggS\0", "an Ogg file (if it is a tape, save it as WAV)"),
+/// How a file starts, and what it then is.
+const SIGNATURES: &[(&[u8], &str)] = &[
+    (b"\x08\xF8\xEA\xB1\xB3\x04", "a FluxEngine dump"),
+    (b"A2R3\xFF\n\r\n", "an Applesauce A2R dump"),
+    (b"tapecartImage", "a tapecart image"),
+    (b"ZXTape!", "a ZX Spectrum tape"),
+    (b"Rar!\x1A\x07", "a RAR archive"),
+    (b"\xFD7zXZ\0", "an xz archive"),
+    (b"fLaC\0", FLAC),
+    (b"ID3\x03\0", MP3),
+    (b"ID3\x04\0", MP3),
+    (b"OggS\0", "an Ogg file (if it is a tape, save it as WAV)"),
 ];
 
 const EXTENSIONS: &[(&str, &str)] = &[
@@ -49,8 +49,8 @@ pub fn by_content(bytes: &[u8]) -> Result<()> {
     if bytes.starts_with(b"version https://git-lfs") {
         fail!(UnknownFormat, "This is a Git LFS pointer, not the file that it stands for.");
     }
-    let signed = SIGNATURES.iter().find(|(at, signature, _)| bytes.has(*at, signature)).map(|row| row.2);
-    signed.map_or(Ok(()), |what| Err(unsupported(what)))
+    let signed = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature));
+    signed.map_or(Ok(()), |(_, what)| Err(unsupported(what)))
 }
 
 fn is_html(bytes: &[u8]) -> bool {
@@ -65,12 +65,13 @@ fn is_html(bytes: &[u8]) -> bool {
 /// Why nothing took these bytes.
 pub fn unknown(bytes: &[u8], name: &str, named: Option<Format>) -> Error {
     let (extension, size) = (extension(name), bytes.len());
-    if let Some((_, what)) = EXTENSIONS.iter().find(|(list, _)| list.split(' ').any(|known| known == extension)) {
+    if let Some((_, what)) = EXTENSIONS.iter().find(|(known, _)| *known == extension) {
         return unsupported(what);
     }
-    match named.map(|named| {
-        (named, named.spec().holds.drive().filter(|&drive| drive.is_written() && Format::image_of(drive) == named))
-    }) {
+    let drive_of = |named: Format| {
+        named.spec().holds.drive().filter(|&drive| drive.is_written() && Format::image_of(drive) == named)
+    };
+    match named.map(|named| (named, drive_of(named))) {
         Some((named, Some(drive))) => {
             let whole = drive.standard().sector_count() * 256;
             let why = if size < whole { "it may be cut short" } else { "it may be in another format" };

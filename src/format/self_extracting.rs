@@ -2,10 +2,10 @@
 
 use super::arc::is_arc;
 use crate::archive::lha::is_lha;
+use crate::basic::SYS;
 use crate::bytes::{Read, Shared};
 use crate::file::BLOCK;
 
-const SYS: u8 = 0x9E;
 const SFX_MARK: &[u8] = b"\x97\x32\x30\x2C\x30\x3A\x8B\xC2\x28\x32";
 /// Where the two versions of SFX have their archives.
 const SFX_STARTS: [usize; 2] = [3721, 3711];

@@ -44,9 +44,7 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     let (mut files, mut at) = (Vec::new(), usize::from(bytes.be16(0x0C)).max(HEADER));
     let mut take =
         |at: &mut usize, (name, kind): (&str, FileType), size: usize, address: Option<u16>, details: Vec<Detail>| {
-            let mut file = File::new(Head::new(Name::approximate(name), kind), bytes.part(*at, size));
-            file.damage = (file.size() < size)
-                .then(|| format!("the file is cut short after {} of its {size} bytes", file.size()));
+            let mut file = File::in_archive(Head::new(Name::approximate(name), kind), bytes, *at, size);
             (file.address, file.details) = (address, details);
             let data = file.bytes();
             files.extend((size > 0).then_some(file));

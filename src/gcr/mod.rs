@@ -26,7 +26,7 @@ use block::{Data, read_data};
 pub use code::decode_byte;
 pub use kernel::big_endian;
 pub use plain::read_plain;
-pub use read::{Found, Leftovers, TrackReader};
+pub use read::{Found, Leftovers, MOST_SECTORS, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};
 pub use status::Status;

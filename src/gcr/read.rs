@@ -3,7 +3,7 @@
 use super::{Block, Content, DATA_BITS, Data, HEADER_BITS, Header, Id, Ring, Sector, Status, read_data, scan};
 
 /// The most sectors that a GCR track of a 1541 or 1571 has.
-const MOST_SECTORS: usize = 21;
+pub const MOST_SECTORS: usize = 21;
 
 /// What a track holds that its sectors and their error codes do not tell.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Whether a sector image is enough for a disk.
 
-use crate::disk::{Disk, Drive, tracks_in_words};
+use crate::disk::{Disk, Drive};
 use crate::error::Result;
 use crate::finding::kinds::{CUT_SHORT, NOISE, WEAK_BITS};
-use crate::finding::{Count, Finding, Severity};
+use crate::finding::{Count, Finding, Severity, numbered};
 use crate::flux::{Dump, DumpVerdict};
 use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
@@ -112,8 +112,9 @@ fn not_enough(medium: &Medium, disk: &Disk, needed: &[Finding]) -> String {
         return format!("A {image} is not enough: it cannot hold what was found here ({}). {advice}.", reasons(needed));
     }
     let named: Vec<String> = protections.iter().map(ToString::to_string).collect();
-    let will = if protections.iter().any(|protection| protection.is_confirmed) { "will" } else { "may" };
-    format!("{}. {advice}: a {image} {will} not load.", named.join(". "))
+    let is_sure = protections.iter().any(|protection| protection.is_confirmed);
+    let (doubt, will) = if is_sure { ("", "will") } else { ("It may be copy-protected. ", "may") };
+    format!("{doubt}{}. {advice}: a {image} {will} not load.", named.join(". "))
 }
 
 /// The first few kinds of finding, each with its tracks.
@@ -126,7 +127,7 @@ fn reasons(findings: &[Finding]) -> String {
         let mut tracks: Vec<f32> =
             findings.iter().filter(|finding| finding.title == *title).filter_map(|finding| finding.track).collect();
         tracks.dedup();
-        let place = if tracks.is_empty() { String::new() } else { format!(" on {}", tracks_in_words(&tracks)) };
+        let place = if tracks.is_empty() { String::new() } else { format!(" on {}", numbered("track", &tracks)) };
         format!("{}{}{place}", title[..1].to_ascii_lowercase(), &title[1..])
     };
     let more = if titles.len() > MOST_REASONS { "; and more" } else { "" };

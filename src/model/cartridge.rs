@@ -4,7 +4,7 @@ use super::Contents;
 use super::hardware::{Hardware, MACHINES};
 use crate::bytes::{Read, Shared, latin1, push_padded};
 use crate::error::{Error, Result};
-use crate::file::{File, FileType, Head};
+use crate::file::{File, FileType, Head, cut_short};
 use crate::petscii::Name;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
@@ -128,10 +128,9 @@ impl Contents for Cartridge {
         let name = Name::approximate(&format!("BANK {} ${:04X}", chip.bank, chip.address));
         let file_type = if chip.kind == Chip::RAM { FileType::Ram } else { FileType::Rom };
         let kind = ["ROM", "RAM", "Flash", "EEPROM"].get(usize::from(chip.kind)).unwrap_or(&"Unknown");
-        let (size, whole) = (chip.data.len(), chip.data.len() + chip.missing);
         let mut file = File::new(Head::new(name, file_type), chip.data.clone());
         file.address = Some(chip.address);
-        file.damage = (size < whole).then(|| format!("the file is cut short after {size} of its {whole} bytes"));
+        file.damage = cut_short(chip.data.len(), chip.data.len() + chip.missing);
         file.details = vec![detail!("Chip", "{kind}"), detail!("Bank", "{}", chip.bank)];
         file
     }

@@ -2,6 +2,7 @@
 
 use super::choose::previews;
 use super::page::PreviewKind;
+use crate::basic::SYS;
 use crate::bytes::Read;
 use crate::error::Result;
 use crate::file::{BLOCK, Entry, FileType};
@@ -10,7 +11,6 @@ use crate::model::Model;
 use crate::open::can_open;
 use serde::Serialize;
 
-const SYS: u8 = 0x9E;
 const JMP: u8 = 0x4C;
 /// After the load address, the link and the line number.
 const FIRST_STATEMENT: usize = 6;

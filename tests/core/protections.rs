@@ -94,7 +94,11 @@ fn each_scheme_is_known_by_its_mark_and_the_unconfirmed_only_look_like_it() {
         ),
     ];
     for (disk, name) in cases {
-        assert_eq!((named(&disk), disk.verdict().unwrap().enough), (vec![name.to_string()], false));
+        let verdict = disk.verdict().unwrap();
+        assert_eq!((named(&disk), verdict.enough), (vec![name.to_string()], false));
+        let (doubt, will) =
+            if name.starts_with("Looks") { ("It may be copy-protected. ", "may") } else { ("", "will") };
+        assert_eq!(verdict.sentence, format!("{doubt}{name} Keep the G64: a D64 {will} not load."));
     }
 }
 
