@@ -90,7 +90,7 @@ pub fn screen_of(medium: &Medium, own: Name, entries: &[Entry], lower_case: bool
 }
 
 /// A file that its tape gives no name shows its addresses behind the empty quotes, as a disk's listing can.
-fn listed(medium: &Medium) -> Cow<'_, [Entry]> {
+pub fn listed(medium: &Medium) -> Cow<'_, [Entry]> {
     let mut entries = Cow::from(medium.entries());
     for entry in medium.entries().iter().filter(|entry| entry.loader.is_some() && entry.raw_name.is_empty()) {
         if let (Some(start), Some(end)) = (entry.load_address, entry.end_address) {

@@ -12,7 +12,9 @@ mod verdict;
 pub use compare::{Comparison, FileDifference};
 pub(crate) use compare::{compare, digest, entry_digests};
 pub use describe::DiskGeometry;
-pub(crate) use describe::{details, entry_details, geometry, label, screen, screen_of};
+pub(crate) use describe::{details, entry_details, geometry, label, screen};
+#[cfg(feature = "wasm")]
+pub(crate) use describe::{listed, screen_of};
 pub(crate) use drive::{ILLEGAL_PLACE, lane, read_sector, read_track};
 pub use drive::{RawTrack, SectorRead};
 pub(crate) use find::{find, find_raw};

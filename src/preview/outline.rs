@@ -133,7 +133,7 @@ pub fn readable_listing(medium: &Medium, lower_case: bool, with_scratched: bool)
         let letter = |&byte: &u8| if lower_case && byte.is_ascii_uppercase() { byte | 0x80 } else { byte };
         ascii.iter().map(letter).map(|byte| byte.to_ascii_uppercase()).collect()
     };
-    let mut entries = medium.entries().to_vec();
+    let mut entries = inspect::listed(medium).into_owned();
     entries.iter_mut().filter(|entry| entry.geos).for_each(|entry| entry.raw_name = readable(&entry.raw_name));
     let scratched = if with_scratched { inspect::recoverable(medium) } else { Vec::new() };
     for file in scratched.iter().rev() {

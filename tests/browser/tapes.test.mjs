@@ -28,7 +28,7 @@ function dropSide(page, sound, megabytes) {
 test("a turbo tape names its loader, lights its files, and is not offered as a disk", async (t) => {
   const page = await pageWith(t, { "game.tap": turboTape((units) => units * 1.05) });
   await sees(page, "TAP · C64 tape, 2 files, Freeload");
-  await entry(page, '""').click();
+  await entry(page, '"" $0400-$0416').click();
   await tab(page, "Tape").click();
   assert.ok((await pixelsOf(page, "Chosen file")) > 200);
   assert.equal(await button(page, "Convert to D64").count(), 0);
