@@ -1,4 +1,5 @@
-// `npm run fuzz -- [--seconds N] [target...]`. What it finds lands in tests/core/finds, where `cargo test` replays it.
+// `npm run fuzz -- [--seconds N] [--no-trace-compares] [target...]`.
+// What it finds lands in tests/core/finds, where `cargo test` replays it.
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -7,13 +8,15 @@ import { cargoTool } from "./lib/setup.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: "string", default: "180" } },
+  options: { seconds: { type: "string", default: "180" }, "no-trace-compares": { type: "boolean" } },
 });
 const cargoFuzz = join(cargoTool("cargo-fuzz", "0.13.2", "cargo-fuzz"), "cargo-fuzz");
 run(["cargo", "run", "--quiet", "--manifest-path", "fuzz/Cargo.toml", "--bin", "seeds"]);
 
 mkdirSync(join(root, "tests/core/finds"), { recursive: true });
 const targets = positionals.length > 0 ? positionals : readdirSync(join(root, "fuzz/corpus"));
+// The native build has no unsafe code, so it needs no sanitizer, and with that no nightly compiler.
+const build = ["--sanitizer", "none", ...(values["no-trace-compares"] ? ["--no-trace-compares"] : [])];
 const failed = targets.filter((target) => {
   say(`fuzzing ${target} for ${values.seconds} s`);
   const limits = [`-max_total_time=${values.seconds}`, "-timeout=10", "-malloc_limit_mb=600", "-rss_limit_mb=3000"];
@@ -23,18 +26,7 @@ const failed = targets.filter((target) => {
     "-print_funcs=0",
     "-print_final_stats=1",
   ];
-  // The native build has no unsafe code, so it needs no sanitizer, and with that no nightly compiler.
-  const command = [
-    cargoFuzz,
-    "run",
-    "--sanitizer",
-    "none",
-    "parser",
-    `fuzz/corpus/${target}`,
-    "--",
-    ...limits,
-    ...output,
-  ];
+  const command = [cargoFuzz, "run", ...build, "parser", `fuzz/corpus/${target}`, "--", ...limits, ...output];
   return !attempt(command, { env: { HALFTRACK_FUZZ_TARGET: target } });
 });
 if (failed.length > 0) stop(`the fuzzer found faults in: ${failed.join(", ")}`);
