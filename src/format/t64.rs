@@ -37,10 +37,10 @@ const LABEL_LENGTH: usize = 24;
 /// Some emulators rely on there being thirty.
 const USUAL_SLOTS: usize = 30;
 
+/// Writers word it freely. It ends at a zero, since a P00 starts alike and has a file's name behind that.
 fn is_signed(bytes: &[u8]) -> bool {
-    bytes.has(0, b"C64")
-        && !bytes.has(0, b"C64-TAPE")
-        && find(&bytes.span(0, 32).to_ascii_lowercase(), b"tape").is_some()
+    let text = bytes.span(0, 32).split(|&byte| byte == 0).next().unwrap_or_default();
+    text.has(0, b"C64") && !text.has(0, b"C64-TAPE") && find(&text.to_ascii_lowercase(), b"tape").is_some()
 }
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {

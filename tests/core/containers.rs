@@ -84,6 +84,27 @@ fn p00_takes_its_type_from_the_extension_and_bare_files_their_name_too() {
 }
 
 #[test]
+fn no_name_or_content_of_a_file_makes_its_container_pass_for_another() {
+    let inner = program(40, 1);
+    let cases = [
+        ("TURBO TAPE", inner.clone()),
+        ("C64 CARTRIDGE", files::crt("C64", 0, &[(0, 0x8000, &inner)])),
+        ("C64 TAPE IMAGE", files::t64(&[("A", 0x801, 0x829, &inner)])),
+        ("1 LYNX", files::lynx(b"A\r 1 \rP\r 3 \r", 1, b"HI")),
+        ("ZIP", files::zip(&[("a.prg", &inner)])),
+        ("USTAR", files::tar("a.prg", &inner)),
+        ("-LH5-", files::LHA.into()),
+        ("ARC", bbs::arc_member("A", 0, &inner)),
+    ];
+    for format in [Format::D64, Format::X64, Format::G64, Format::T64, Format::Lynx, Format::P00, Format::Tap] {
+        for (name, bytes) in &cases {
+            let again = open(holding(Format::D64, &[(name, bytes)]).convert(format).unwrap().bytes);
+            assert_eq!((again.format(), names(&again), &again.read(0).unwrap()), (format, vec![*name], bytes));
+        }
+    }
+}
+
+#[test]
 fn x64_has_a_description_and_any_geometry_of_ours() {
     let header = patched(vec![0; 64], &[(0, &[0x43, 0x15, 0x41, 0x64, 1, 2, 1, 35, 0, 1]), (32, b"From the attic")]);
     let image = [d64(), padded(&[5], 683, 1)].concat();
