@@ -1,4 +1,4 @@
-// `npm run fuzz -- [--seconds N] [--no-trace-compares] [target...]`.
+// `npm run fuzz -- [--seconds N] [--no-trace-compares] [--triple TRIPLE] [target...]`.
 // What it finds lands in tests/core/finds, where `cargo test` replays it.
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,11 @@ import { cargoTool } from "./lib/setup.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: "string", default: "180" }, "no-trace-compares": { type: "boolean" } },
+  options: {
+    seconds: { type: "string", default: "180" },
+    "no-trace-compares": { type: "boolean" },
+    triple: { type: "string" },
+  },
 });
 const cargoFuzz = join(cargoTool("cargo-fuzz", "0.13.2", "cargo-fuzz"), "cargo-fuzz");
 run(["cargo", "run", "--quiet", "--manifest-path", "fuzz/Cargo.toml", "--bin", "seeds"]);
@@ -16,7 +20,9 @@ run(["cargo", "run", "--quiet", "--manifest-path", "fuzz/Cargo.toml", "--bin", "
 mkdirSync(join(root, "tests/core/finds"), { recursive: true });
 const targets = positionals.length > 0 ? positionals : readdirSync(join(root, "fuzz/corpus"));
 // The native build has no unsafe code, so it needs no sanitizer, and with that no nightly compiler.
-const build = ["--sanitizer", "none", ...(values["no-trace-compares"] ? ["--no-trace-compares"] : [])];
+const build = ["--sanitizer", "none"];
+if (values["no-trace-compares"]) build.push("--no-trace-compares");
+if (values.triple) build.push("--target", values.triple);
 const failed = targets.filter((target) => {
   say(`fuzzing ${target} for ${values.seconds} s`);
   const limits = [`-max_total_time=${values.seconds}`, "-timeout=10", "-malloc_limit_mb=600", "-rss_limit_mb=3000"];
