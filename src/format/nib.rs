@@ -25,6 +25,8 @@ const READS: usize = 4;
 const NB2_VERSION: u8 = 2;
 /// Fewer repeated bytes than this prove nothing.
 const LEAST_OVERLAP: usize = 32;
+/// Bytes are compared in runs of a fixed length, which the compiler turns into SIMD.
+const RUN: usize = 32;
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a NIB header")?;
@@ -118,11 +120,54 @@ fn by_header(dump: &[u8], lengths: &RangeInclusive<usize>) -> Option<Range<usize
 
 /// The length at which the dump best repeats itself; of equals, the nearest to the usual length.
 fn by_overlap(dump: &[u8], lengths: RangeInclusive<usize>, nominal: usize) -> Option<Range<usize>> {
-    let score = |length: usize| {
+    let mut lengths: Vec<usize> = lengths.filter(|length| dump.len() - length >= LEAST_OVERLAP).collect();
+    lengths.sort_by_key(|length| length.abs_diff(nominal));
+    let mut best: Option<(usize, usize)> = None;
+    for length in lengths {
         let overlap = dump.len() - length;
-        let differences = dump.iter().zip(&dump[length..]).filter(|(a, b)| a != b).take(overlap / 8 + 1).count();
-        (overlap >= LEAST_OVERLAP && differences <= overlap / 8)
-            .then(|| (differences * 1024 / overlap, length.abs_diff(nominal), length))
-    };
-    lengths.filter_map(score).min().map(|(_, _, length)| 0..length)
+        let Some(differences) = differences(&dump[..overlap], &dump[length..], overlap / 8) else { continue };
+        let share = differences * 1024 / overlap;
+        if best.is_none_or(|(least, _)| share < least) {
+            best = Some((share, length));
+        }
+        // A fill repeats at every length, and none can do better.
+        if share == 0 {
+            break;
+        }
+    }
+    best.map(|(_, length)| 0..length)
+}
+
+/// How many bytes differ, if that is no more than `most`.
+fn differences(a: &[u8], b: &[u8], most: usize) -> Option<usize> {
+    let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<RUN>(), b.as_chunks::<RUN>());
+    let mut count = a_rest.iter().zip(b_rest).filter(|(a, b)| a != b).count();
+    for (a, b) in a_runs.iter().zip(b_runs) {
+        count += a.iter().zip(b).map(|(a, b)| u8::from(a != b)).sum::<u8>() as usize;
+        if count > most {
+            return None;
+        }
+    }
+    (count <= most).then_some(count)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_turn_is_the_best_repeat_and_of_equals_the_nearest() {
+        let turn: Vec<u8> =
+            (0..7000u32).map(|at| (at.wrapping_mul(at).wrapping_mul(2_654_435_761) >> 24) as u8).collect();
+        let mut dump: Vec<u8> = turn.iter().cycle().take(DUMP).copied().collect();
+        let length = |dump: &[u8]| by_overlap(dump, 5750..=8184, 7692).map(|turn| turn.len());
+        // Of the 1,192 bytes that repeat, an eighth may differ.
+        dump[7000..7149].iter_mut().for_each(|byte| *byte = !*byte);
+        assert_eq!(length(&dump), Some(7000));
+        dump[DUMP - 1] ^= 1;
+        assert_eq!(length(&dump), None);
+        assert_eq!(length(&[0x55; DUMP]), Some(7692));
+        let in_eights: Vec<u8> = (0..8).cycle().take(DUMP).collect();
+        assert_eq!(length(&in_eights), Some(7688));
+    }
 }
