@@ -8,6 +8,7 @@ use super::{Hit, LegendItem, Lens, Point, Scene};
 use crate::disk::{Geometry, Place};
 use crate::dos::SectorUse;
 use crate::petscii::font;
+use std::cell::OnceCell;
 
 /// For each `SectorUse`: its colour, its mark and its name.
 const STYLES: [(Colour, &str, &str); 6] = [
@@ -26,6 +27,7 @@ pub struct Bam<'a> {
     geometry: Geometry,
     tracks: usize,
     rows: usize,
+    states: OnceCell<Vec<SectorUse>>,
 }
 
 impl<'a> Bam<'a> {
@@ -38,6 +40,7 @@ impl<'a> Bam<'a> {
             geometry,
             tracks,
             rows,
+            states: OnceCell::new(),
         }
     }
 
@@ -47,8 +50,11 @@ impl<'a> Bam<'a> {
         self.chart.area_of(edges(place.track - 1, self.tracks), edges(place.sector, self.rows))
     }
 
-    fn state(&self, index: usize) -> SectorUse {
-        self.platter.volume.dos().sector_use(self.platter.volume.usage(), index)
+    /// Of every sector. A hard disk has 29,000, and each is looked up along the chain of its BAM.
+    fn states(&self) -> &[SectorUse] {
+        let (dos, usage) = (self.platter.volume.dos(), self.platter.volume.usage());
+        self.states
+            .get_or_init(|| (0..self.geometry.sector_count()).map(|index| dos.sector_use(usage, index)).collect())
     }
 }
 
@@ -59,8 +65,8 @@ impl Scene for Bam<'_> {
 
     fn draw(&self, canvas: &mut Canvas) {
         let (mut side, mut foot) = (Vec::new(), Vec::new());
-        for (index, place) in self.geometry.places().enumerate() {
-            let (cell, (colour, mark, _)) = (self.cell(place), STYLES[self.state(index) as usize]);
+        for (index, (place, &state)) in self.geometry.places().zip(self.states()).enumerate() {
+            let (cell, (colour, mark, _)) = (self.cell(place), STYLES[state as usize]);
             let size = (cell.right - cell.left).min(cell.bottom - cell.top);
             let gap = if size < 4.0 { 0.0 } else { (size / 10.0).round().max(1.0) };
             let (x, y) = ((cell.left + cell.right - gap) / 2.0, (cell.top + cell.bottom - gap) / 2.0);
@@ -101,8 +107,10 @@ impl Scene for Bam<'_> {
     }
 
     fn legend(&self) -> Vec<LegendItem> {
-        let is_shown = |state| (0..self.geometry.sector_count()).any(|index| self.state(index) == state);
-        let shown = SectorUse::ALL.into_iter().filter(|&state| is_shown(state)).map(|state| STYLES[state as usize]);
+        let shown = SectorUse::ALL
+            .into_iter()
+            .filter(|state| self.states().contains(state))
+            .map(|state| STYLES[state as usize]);
         let mut items: Vec<_> =
             shown.map(|(colour, mark, label)| LegendItem { colour: colour.css(), mark, label }).collect();
         let first_chosen = items.len();
@@ -114,7 +122,7 @@ impl Scene for Bam<'_> {
     }
 
     fn describe(&self) -> String {
-        let count = |wanted| (0..self.geometry.sector_count()).filter(|&index| self.state(index) == wanted).count();
+        let count = |wanted| self.states().iter().filter(|&&state| state == wanted).count();
         let counts = SectorUse::ALL
             .into_iter()
             .filter(|&state| count(state) > 0)
