@@ -13,3 +13,11 @@ import tabs from "./tabs.css?inline";
 export const viewerStyles = [layout, header, tabs, petscii, listing, picture, findings, preview, editing].map(
   unsafeCSS,
 );
+
+// As a registered length, the listing's cell is worked out once and not for every row, which took two thirds of its
+// layout. A shadow root cannot have `@property`.
+try {
+  CSS.registerProperty({ name: "--_halftrack-cell", syntax: "<length>", inherits: true, initialValue: "16px" });
+} catch {
+  // Another copy of the element has done it, or the browser cannot. The listing looks the same.
+}
