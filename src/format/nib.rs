@@ -120,10 +120,9 @@ fn by_header(dump: &[u8], lengths: &RangeInclusive<usize>) -> Option<Range<usize
 
 /// The length at which the dump best repeats itself; of equals, the nearest to the usual length.
 fn by_overlap(dump: &[u8], lengths: RangeInclusive<usize>, nominal: usize) -> Option<Range<usize>> {
-    let mut lengths: Vec<usize> = lengths.filter(|length| dump.len() - length >= LEAST_OVERLAP).collect();
-    lengths.sort_by_key(|length| length.abs_diff(nominal));
+    let nearest_first = (0..DUMP).flat_map(|away| [nominal.saturating_sub(away), nominal + away]);
     let mut best: Option<(usize, usize)> = None;
-    for length in lengths {
+    for length in nearest_first.filter(|length| lengths.contains(length) && dump.len() - length >= LEAST_OVERLAP) {
         let overlap = dump.len() - length;
         let Some(differences) = differences(&dump[..overlap], &dump[length..], overlap / 8) else { continue };
         let share = differences * 1024 / overlap;
