@@ -1,5 +1,5 @@
 // What a visitor does and sees, the same in each engine.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PNG } from "pngjs";
@@ -52,7 +52,12 @@ export async function visitorIn(engine) {
       const path = join(home, name);
       await click("button", button);
       const isUnderWay = () => readdirSync(home).some((other) => /\.(part|wkdownload)$/.test(other));
-      await eventually(name, () => existsSync(path) && readFileSync(path).length > 0 && !isUnderWay());
+      // WebKit may fill the file under its last name, so it must also have stopped growing.
+      const sizes = [];
+      await eventually(name, () => {
+        sizes.push(isUnderWay() ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0));
+        return sizes.at(-1) > 0 && sizes.at(-1) === sizes.at(-3);
+      });
       const bytes = new Uint8Array(readFileSync(path));
       rmSync(path);
       return bytes;
