@@ -25,7 +25,7 @@ const READS: usize = 4;
 const NB2_VERSION: u8 = 2;
 /// Fewer repeated bytes than this prove nothing.
 const LEAST_OVERLAP: usize = 32;
-/// Bytes are compared in runs of a fixed length, which the compiler turns into SIMD.
+/// Counting differences in runs of this length halves the time for tracks that never repeat.
 const RUN: usize = 32;
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {

@@ -2,7 +2,7 @@
 
 use super::spec::{Editing, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written, surplus};
 use super::t64_slots::{FILE, FROZEN, HEADER, Length, SLOT, slots};
-use crate::bytes::{Read, Shared, find, push_padded};
+use crate::bytes::{Read, Shared, find, push_padded, until};
 use crate::error::Result;
 use crate::file::{FileType, cut_short};
 use crate::model::{Files, Model};
@@ -39,7 +39,7 @@ const USUAL_SLOTS: usize = 30;
 
 /// Writers word it freely. It ends at a zero, since a P00 starts alike and has a file's name behind that.
 fn is_signed(bytes: &[u8]) -> bool {
-    let text = bytes.span(0, 32).split(|&byte| byte == 0).next().unwrap_or_default();
+    let text = until(bytes.span(0, 32), 0);
     text.has(0, b"C64") && !text.has(0, b"C64-TAPE") && find(&text.to_ascii_lowercase(), b"tape").is_some()
 }
 
