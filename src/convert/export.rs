@@ -7,7 +7,7 @@ use crate::archive::zip;
 use crate::error::{Error, Result};
 use crate::finding::Finding;
 use crate::finding::kinds::DAMAGED_FILE;
-use crate::format::{Medium, tap};
+use crate::format::{Medium, tape::tap};
 use crate::model::Model;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 

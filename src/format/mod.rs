@@ -1,53 +1,24 @@
-//! The containers, from bytes to a model and back. A format is one file here, and one line in `table`.
+//! The containers, from bytes to a model and back. A format is one file in one of the folders here, and one line in `table`.
 
-mod arc;
-mod arkive;
-mod cmd;
-mod crt;
-mod d67;
-mod d90;
+// The formats, by what they hold.
+pub(crate) mod disk;
+mod files;
+mod flux;
+mod memory;
+pub(crate) mod tape;
+
+// What all formats share.
 mod detect;
-mod dmp;
-mod dumps;
-mod filepack;
-pub(crate) mod g64;
-mod g64_layout;
-pub(crate) mod g64_write;
-mod hfe;
-mod image;
 mod info;
-mod kryoflux;
-mod lbr;
-mod lha;
-mod loose;
-mod lynx;
 mod medium;
-mod nib;
-mod p00;
-mod p64;
-mod p64_coder;
-mod recording;
 mod refuse;
-mod riff;
-mod scp;
-mod self_extracting;
 mod sets;
-mod sid;
-mod sixpack;
-mod snapshot;
 pub(crate) mod spec;
-mod t64;
-mod t64_slots;
 mod table;
-pub(crate) mod tap;
-mod vsf;
-mod wav;
-mod x64;
-mod zipcode;
 
 pub(crate) use detect::{is_known_container, largest_medium, read};
+pub(crate) use files::self_extracting::archive_in;
 pub use info::{FormatInfo, MediumKind, formats};
 pub(crate) use medium::{Medium, Original, name_of_back};
-pub(crate) use self_extracting::archive_in;
 pub(crate) use sets::Set;
 pub use table::Format;

@@ -1,10 +1,11 @@
 //! The one table of formats. Nothing else matches on `Format`: all follows from what each one's file declares.
 
+use super::disk::{cmd, d67, d90, g64, image, nib, sixpack, x64, zipcode};
+use super::files::{arc, arkive, filepack, lbr, lha, loose, lynx, p00, t64};
+use super::flux::{hfe, kryoflux, p64, scp};
+use super::memory::{crt, recording, sid, snapshot, vsf};
 use super::spec::{Holds, Spec};
-use super::{
-    arc, arkive, cmd, crt, d67, d90, dmp, filepack, g64, hfe, image, kryoflux, lbr, lha, loose, lynx, nib, p00, p64,
-    recording, scp, sid, sixpack, snapshot, t64, tap, vsf, wav, x64, zipcode,
-};
+use super::tape::{dmp, tap, wav};
 use crate::disk::{Disk, Drive};
 use crate::error::Error;
 use std::fmt;
