@@ -1,9 +1,10 @@
 // `npm run build` writes dist/package and dist/site. With --package, only the first.
+// With --quick the wasm is hardly optimised, and rebuilds in seconds.
 import { nodeModules } from "./lib/setup.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 nodeModules();
-await buildWasm();
+buildWasm(process.argv.includes("--quick") ? "quick" : "release");
 // These need the npm packages, which may have been installed just now.
 await (await import("./lib/package.mjs")).buildPackage();
 if (!process.argv.includes("--package")) {
