@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { build } from "rolldown";
 import { root } from "./run.mjs";
 
-/** Writes www/page/early.ts into the site. Gives its name, and the page that asks for it and for the wasm.
+/** Writes www/page/input/early.ts into the site. Gives its name, and the page that asks for it and for the wasm.
  * @param {string} site @param {string} page @param {string[]} files */
 export async function addHeadStart(site, page, files) {
   const [wasm, worker] = [/\.wasm$/, /worker-.*\.js$/].map((pattern) => files.find((file) => pattern.test(file)));
   const { output } = await build({
-    input: join(root, "www/page/early.ts"),
+    input: join(root, "www/page/input/early.ts"),
     transform: { define: { WORKER: JSON.stringify(`./${worker}`) } },
     output: { format: "iife", minify: true },
     write: false,

@@ -45,7 +45,8 @@ function pageOf(text) {
 export function buildManual(site) {
   const folder = join(site, "docs");
   cpSync(join(DOCS, "images"), join(folder, "images"), { recursive: true });
-  for (const name of ["manual.css", "icon.svg"]) cpSync(join(root, "www/page", name), join(folder, name));
+  cpSync(join(root, "www/page/styles/manual.css"), join(folder, "manual.css"));
+  cpSync(join(root, "www/page/icon.svg"), join(folder, "icon.svg"));
   for (const name of readdirSync(DOCS).filter((name) => name.endsWith(".md")))
     writeFileSync(join(folder, name.replace(/md$/, "html")), pageOf(readFileSync(join(DOCS, name), "utf8")));
 }

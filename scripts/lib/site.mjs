@@ -16,7 +16,7 @@ const sha256 = (text) => createHash("sha256").update(text).digest("base64");
 async function writeServiceWorker(page, files) {
   const define = { RELEASE: JSON.stringify(sha256(page + files)), FILES: JSON.stringify(files) };
   const output = { file: join(SITE, "offline.js"), format: /** @type {const} */ ("iife"), minify: true };
-  await bundle({ input: join(root, "www/page/offline.ts"), transform: { define }, output });
+  await bundle({ input: join(root, "www/page/service-worker.ts"), transform: { define }, output });
 }
 
 /** @param {string} page @param {string[]} files */

@@ -3,8 +3,8 @@ import type { Entry, Finding, Media, Place, Recovered } from "../api/index.js";
 import { isSelfExtracting } from "../shared/entries.js";
 import { infoOf } from "../shared/formats.js";
 import { legibleName } from "../shared/words.js";
+import { MediaCache } from "./media-cache.js";
 import type { Choice } from "./part.js";
-import { Reading } from "./reading.js";
 import type { Selection, Tab } from "./types.js";
 import { isPicture, Views } from "./views.js";
 
@@ -14,7 +14,7 @@ export interface Level {
   media: Media;
   /** The `fileName` of the entry chosen in it. */
   file?: string | undefined;
-  reading?: Reading | undefined;
+  cache?: MediaCache | undefined;
 }
 
 export class SelectionState {
@@ -44,9 +44,9 @@ export class SelectionState {
     return this.level.media;
   }
 
-  get reading(): Reading {
-    this.level.reading ??= new Reading(this.media);
-    return this.level.reading;
+  get cache(): MediaCache {
+    this.level.cache ??= new MediaCache(this.media);
+    return this.level.cache;
   }
 
   get entry(): Entry | undefined {
@@ -63,14 +63,14 @@ export class SelectionState {
   }
 
   get findings(): Finding[] {
-    return this.reading.findings;
+    return this.cache.findings;
   }
 
   get tabs(): Tab[] {
-    const { views, media, reading } = this;
-    const hasFiles = this.scratched || this.entry || (media.entries.length > 0 && reading.outline.hasDirectory);
+    const { views, media, cache } = this;
+    const hasFiles = this.scratched || this.entry || (media.entries.length > 0 && cache.outline.hasDirectory);
     const file: Tab[] = views.has("preview") && hasFiles ? ["file"] : [];
-    const gallery: Tab[] = views.has("gallery") && !this.loneFile && reading.paintings.length > 0 ? ["gallery"] : [];
+    const gallery: Tab[] = views.has("gallery") && !this.loneFile && cache.paintings.length > 0 ? ["gallery"] : [];
     return [...file, ...gallery, ...views.tabsOf(media)];
   }
 
@@ -115,7 +115,7 @@ export class SelectionState {
     const { root } = this;
     const { entries } = root.media;
     this.#wantedTab = this.tab;
-    root.reading = this.scratched = undefined;
+    root.cache = this.scratched = undefined;
     const same = entries.find(({ fileName }) => fileName === root.file);
     const inRow = row === undefined ? undefined : (entries[row] ?? entries.at(-1));
     root.file = (entries[named ?? -1] ?? same ?? inRow)?.fileName;
@@ -129,7 +129,7 @@ export class SelectionState {
   /** The user asks for a tab. The File tab then needs a file. */
   openTab(tab: Tab): void {
     if (tab === "file" && !this.entry && !this.scratched) {
-      const { art } = this.reading.outline;
+      const { art } = this.cache.outline;
       this.choose({ entry: Math.max(0, art.indexOf(false)) });
     }
     this.showTab(tab);

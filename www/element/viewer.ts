@@ -6,13 +6,13 @@ import { sharedStyles } from "../shared/styles/index.js";
 import { characterRomOf } from "./character-rom.js";
 import { guardUnsaved } from "./editing/draft.js";
 import { emit, warn } from "./events.js";
+import { LazyLoading } from "./lazy-loading.js";
 import { Loader } from "./loader.js";
-import { Nearness } from "./nearness.js";
-import type { PageLink } from "./page-link.js";
+import type { PageOptions } from "./page-options.js";
 import { define } from "./part.js";
 import { failure, memberPicker, notice, waiting } from "./parts/status.js";
 import "./parts/workspace.js";
-import { isOnUndeclaredDark } from "./scheme.js";
+import { isOnUndeclaredDark } from "./dark-host.js";
 import { type Loaded, toFiles } from "./source.js";
 import { viewerStyles } from "./styles/index.js";
 import type { HalftrackViewer, Selection, Tab } from "./types.js";
@@ -44,9 +44,9 @@ class Viewer extends LitElement implements HalftrackViewer {
   declare lowerCase: boolean;
   declare characterRom: Uint8Array | ArrayBuffer | string | undefined;
   /** On our own page, the wheel and the keys also work without a click first. */
-  declare page: PageLink | undefined;
+  declare page: PageOptions | undefined;
 
-  readonly #nearness = new Nearness(this);
+  readonly #lazyLoading = new LazyLoading(this);
   readonly #loader = new Loader({
     wanted: () => ({ src: this.src, member: this.member, draft: this.page?.draft }),
     onChange: () => this.requestUpdate(),
@@ -106,7 +106,7 @@ class Viewer extends LitElement implements HalftrackViewer {
     const loader = this.#loader;
     if (changed.has("src") && (this.src || !loader.isGiven)) loader.clear();
     if (changed.has("member")) loader.picked = undefined;
-    const isWanted = this.src && this.isConnected && (this.#nearness.hasBeenNear || this.loading === "eager");
+    const isWanted = this.src && this.isConnected && (this.#lazyLoading.hasBeenNear || this.loading === "eager");
     const needsOtherMember = changed.has("member") && loader.hasFiles && !loader.isLoading;
     if ((isWanted && loader.isUntried) || needsOtherMember) void loader.open();
   }

@@ -1,42 +1,42 @@
-// The page's frame: the toolbar, the shelf of opened files, and the stage that shows the chosen one.
+// The page's frame: the toolbar, the sidebar of opened files, and the main view, which shows the chosen one.
 import { html, LitElement, nothing } from "lit";
 import { inputs } from "../element/part.js";
 import { sharedStyles } from "../shared/styles/index.js";
 import { badge } from "../shared/widgets.js";
 import { baseName } from "../shared/words.js";
-import type { Item } from "./catalogue.js";
-import { closeSafely, copyDraggedTo } from "./changes.js";
-import { collectionMenu } from "./collection.js";
-import { Desk } from "./desk.js";
-import { listenForDrops } from "./drops.js";
-import { askForNewMedium } from "./new-medium.js";
-import { filesOf } from "./reopen.js";
-import type { Row } from "./rows.js";
-import "./shelf.js";
-import { stage } from "./stage.js";
+import { listenForDrops } from "./input/drops.js";
+import type { Item } from "./state/catalogue.js";
+import { PageState } from "./state/page-state.js";
+import { filesOf } from "./state/reopen.js";
+import type { Row } from "./state/search.js";
+import { collectionMenu } from "./views/batch-actions.js";
+import { closeSafely, copyDraggedTo } from "./views/changes.js";
+import { askForNewMedium } from "./views/new-medium.js";
+import "./views/sidebar.js";
 import { pageStyles } from "./styles/index.js";
-import { toolbar } from "./toolbar.js";
-import { welcome } from "./welcome.js";
+import { mainView } from "./views/main-view.js";
+import { toolbar } from "./views/toolbar.js";
+import { welcome } from "./views/welcome.js";
 
 class App extends LitElement {
   static override styles = [sharedStyles, pageStyles];
   static override properties = inputs("isDragging");
   declare isDragging: boolean;
-  readonly #desk = new Desk(() => this.requestUpdate());
+  readonly #state = new PageState(() => this.requestUpdate());
   /** What the viewer was last given. */
   #loaded: Item | undefined;
 
   constructor() {
     super();
-    listenForDrops({ onHover: (isOver) => (this.isDragging = isOver), onDrop: (files) => this.#desk.open(files) });
+    listenForDrops({ onHover: (isOver) => (this.isDragging = isOver), onDrop: (files) => this.#state.open(files) });
     const url = new URLSearchParams(location.search).get("url");
-    if (url) this.#desk.openLink(url);
+    if (url) this.#state.openLink(url);
   }
 
   #pick = (what: "files" | "folder"): void => this.renderRoot.querySelector<HTMLElement>(`#${what}`)?.click();
 
   protected override updated(): void {
-    const { item } = this.#desk.navigation;
+    const { item } = this.#state.navigation;
     if (item === this.#loaded) return;
     this.#loaded = item;
     document.title = item ? `${baseName(item.name)} · halftrack` : "halftrack";
@@ -46,35 +46,35 @@ class App extends LitElement {
     void this.renderRoot.querySelector("halftrack-viewer")?.load(item ? filesOf(item) : []);
   }
 
-  #shelf(): unknown {
-    const desk = this.#desk;
-    const { item, file } = desk.navigation;
+  #sidebar(): unknown {
+    const state = this.#state;
+    const { item, file } = state.navigation;
     return html`<aside aria-label="Opened files">
-      <halftrack-shelf .items=${desk.items} .item=${item} .file=${file} .tools=${collectionMenu(desk)}
-        @close-row=${() => closeSafely(desk, [item], () => desk.closeChosen())}
-        @copy-to=${({ detail }: CustomEvent<Item>) => desk.attempt(() => copyDraggedTo(desk, detail))}
-        @choose-row=${({ detail }: CustomEvent<Row>) => desk.navigation.choose(detail)}></halftrack-shelf>
+      <halftrack-sidebar .items=${state.items} .item=${item} .file=${file} .tools=${collectionMenu(state)}
+        @close-row=${() => closeSafely(state, [item], () => state.closeChosen())}
+        @copy-to=${({ detail }: CustomEvent<Item>) => state.attempt(() => copyDraggedTo(state, detail))}
+        @choose-row=${({ detail }: CustomEvent<Row>) => state.navigation.choose(detail)}></halftrack-sidebar>
     </aside>`;
   }
 
   #main(): unknown {
-    const desk = this.#desk;
-    if (desk.navigation.item) return stage(desk, desk.navigation.item);
-    return desk.items.length === 0
+    const state = this.#state;
+    if (state.navigation.item) return mainView(state, state.navigation.item);
+    return state.items.length === 0
       ? welcome(
           this.#pick,
-          () => desk.openSample(),
-          () => askForNewMedium(desk),
+          () => state.openSample(),
+          () => askForNewMedium(state),
         )
       : nothing;
   }
 
   protected override render(): unknown {
-    const { items, problem, dialog, news } = this.#desk;
-    const hasShelf = items.length > 1;
-    return html`${toolbar(this.#desk, this.#pick)}
-      <div class=${hasShelf ? "desk shelved" : "desk"}>
-        ${hasShelf ? this.#shelf() : nothing}
+    const { items, problem, dialog, news } = this.#state;
+    const hasSidebar = items.length > 1;
+    return html`${toolbar(this.#state, this.#pick)}
+      <div class=${hasSidebar ? "layout with-sidebar" : "layout"}>
+        ${hasSidebar ? this.#sidebar() : nothing}
         <main tabindex="-1">
           ${problem ? html`<p class="notice" role="alert">${badge("error")}${problem}</p>` : nothing} ${this.#main()}
         </main>

@@ -1,6 +1,6 @@
 import "../element/index.js";
 import "./app.js";
-import { isSingleFile, wasm } from "./host.js";
+import { isSingleFile, wasm } from "./assets.js";
 
 // The app reports a failure when it first needs the wasm.
 const loaded = wasm().catch(() => {});

@@ -1,7 +1,7 @@
 // Everything that the user can ask of the editor. The menus, the buttons and the keys all follow from this.
 import type { Edit, Entry, Media } from "../../api/index.js";
 import { clipboard } from "./copying.js";
-import type { Editor, Question } from "./editor.js";
+import type { EditDialog, Editor } from "./editor.js";
 
 export interface Command {
   label: string;
@@ -25,7 +25,7 @@ export function commandsOf(editor: Editor) {
   const history = (label: string, run: Command["run"] | false, ...keys: string[]): Command => {
     return { label, keys, isOffered: edits.length > 0, run: (edits.length > 0 && run) || undefined };
   };
-  const ask = (question: Question) => () => editor.ask(question);
+  const ask = (dialog: EditDialog) => () => editor.ask(dialog);
   const onEntry = (title: string, change: (media: Media, entry: Entry) => unknown) =>
     entry && (() => editor.apply({ title, run: (media) => change(media, entry) }));
   const moveBy = (rows: number) =>

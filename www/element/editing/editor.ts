@@ -1,4 +1,4 @@
-// Makes the user's changes to the loaded medium, and holds the question that one of them is waiting on.
+// Makes the user's changes to the loaded medium, and holds the dialog that one of them is waiting on.
 import type { Edit, Finding, Media, Validation } from "../../api/index.js";
 import { isWorthAsking } from "../../shared/words.js";
 import type { SelectionState } from "../selection.js";
@@ -6,7 +6,7 @@ import { readFiles } from "../source.js";
 import { clipboard, copying, filesOn, isMerelyFiles, mediaOfFile, type Source } from "./copying.js";
 import type { Draft, Step } from "./draft.js";
 
-export type Question =
+export type EditDialog =
   | { kind: "rename" | "art" | "title" }
   | { kind: "validate"; validation: Validation }
   | { kind: "losses"; losses: Finding[] };
@@ -23,7 +23,7 @@ export interface EditorHost {
 const LARGEST_FILE = 2 ** 20;
 
 export class Editor {
-  question: Question | undefined;
+  dialog: EditDialog | undefined;
   readonly draft: Draft;
   readonly #host: EditorHost;
 
@@ -38,16 +38,16 @@ export class Editor {
 
   /** What was opened from inside the medium is a copy, so a change to it would reach nothing. */
   get edits(): Edit[] {
-    const { levels, reading } = this.selection;
-    return levels.length === 1 ? reading.edits : [];
+    const { levels, cache } = this.selection;
+    return levels.length === 1 ? cache.edits : [];
   }
 
   can(edit: Edit): boolean {
     return this.edits.includes(edit);
   }
 
-  ask(question: Question | undefined): void {
-    this.question = question;
+  ask(dialog: EditDialog | undefined): void {
+    this.dialog = dialog;
     this.#host.requestUpdate();
   }
 

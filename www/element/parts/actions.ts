@@ -4,8 +4,8 @@ import type { Entry, Export, Format, Media, Output } from "../../api/index.js";
 import { formatName, infoOf } from "../../shared/formats.js";
 import { formatGroups } from "../../shared/purposes.js";
 import { menu } from "../../shared/widgets.js";
+import type { MediaCache } from "../media-cache.js";
 import { define, inputs, Part } from "../part.js";
-import type { Reading } from "../reading.js";
 
 const EXPORTS: Record<Export, string> = {
   files: "Extract all",
@@ -15,8 +15,8 @@ const EXPORTS: Record<Export, string> = {
 };
 
 class Actions extends Part {
-  static override properties = inputs("reading", "loneFile", "run", "downloads", "changes", "hostLeads");
-  declare reading: Reading;
+  static override properties = inputs("cache", "loneFile", "run", "downloads", "changes", "hostLeads");
+  declare cache: MediaCache;
   declare loneFile: Entry | undefined;
   declare run: boolean;
   declare downloads: boolean;
@@ -27,9 +27,9 @@ class Actions extends Part {
   get #main(): "save" | "host" | "run" | "download" | "convert" | undefined {
     if (this.changes === "unsaved") return "save";
     if (this.hostLeads) return "host";
-    if (this.run && this.reading.media.canLaunch) return "run";
+    if (this.run && this.cache.media.canLaunch) return "run";
     if (this.loneFile) return "download";
-    return this.reading.outline.best && "convert";
+    return this.cache.outline.best && "convert";
   }
 
   #deliver(make: () => Output): () => void {
@@ -46,8 +46,8 @@ class Actions extends Part {
   }
 
   #downloads(style: (kind: string) => string): unknown {
-    const { loneFile, reading } = this;
-    const { media, outline } = reading;
+    const { loneFile, cache } = this;
+    const { media, outline } = cache;
     const formats = media.conversions();
     // Off the tape, the files of a turbo loader do not run.
     const usual = media.tape?.needsOwnLoader ? undefined : infoOf(media.format).counterpart;
@@ -66,7 +66,7 @@ class Actions extends Part {
     return html`
       ${this.changes ? html`<button part="button save" class=${style("save")} aria-keyshortcuts="Control+S" @click=${() => this.tell("save")}>Save</button>` : nothing}
       <slot name="actions"></slot>
-      ${this.run && this.reading.media.canLaunch ? html`<button part="button run" class=${style("run")} @click=${() => this.tell("start")}>Run</button>` : nothing}
+      ${this.run && this.cache.media.canLaunch ? html`<button part="button run" class=${style("run")} @click=${() => this.tell("start")}>Run</button>` : nothing}
       ${this.downloads ? this.#downloads(style) : nothing}`;
   }
 }

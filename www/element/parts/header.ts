@@ -5,9 +5,9 @@ import { badge } from "../../shared/widgets.js";
 import { baseName, count, warningKinds } from "../../shared/words.js";
 import type { Level } from "../selection.js";
 import "./actions.js";
-import type { Scene } from "./scene.js";
+import type { Context } from "./context.js";
 
-function path({ selection, leaveTo }: Scene): unknown {
+function path({ selection, leaveTo }: Context): unknown {
   const nameOf = ({ name }: Level) => baseName(name) || selection.root.media.label || "Untitled";
   const back = (level: Level, depth: number) =>
     html`<button class="link" @click=${() => leaveTo(depth)}>${nameOf(level)}</button> <span class="muted">/</span> `;
@@ -15,28 +15,28 @@ function path({ selection, leaveTo }: Scene): unknown {
 }
 
 /** The Findings tab has the count. Without that tab, this is the only sign of trouble. */
-function warnings({ selection }: Scene): string | false {
+function warnings({ selection }: Context): string | false {
   const kinds = selection.views.has("findings") ? 0 : warningKinds(selection.findings);
   return kinds > 0 && count(kinds, "warning");
 }
 
-function changesOf({ editor }: Scene): "saved" | "unsaved" | undefined {
+function changesOf({ editor }: Context): "saved" | "unsaved" | undefined {
   if (editor?.draft.isUnsaved) return "unsaved";
   return editor?.draft.isChanged ? "saved" : undefined;
 }
 
-function title(scene: Scene): unknown {
-  const { media, reading } = scene.selection;
-  const summary = [formatName(media.format), reading.outline.phrase, warnings(scene)];
-  const changes = changesOf(scene);
+function title(context: Context): unknown {
+  const { media, cache } = context.selection;
+  const summary = [formatName(media.format), cache.outline.phrase, warnings(context)];
+  const changes = changesOf(context);
   const mark = html`<span class="changes ${changes}" part="changes">${changes === "saved" ? "Changed and saved" : "Changed, not saved"}</span>`;
   return html`<div class="title">
-    <h2>${path(scene)}</h2>
+    <h2>${path(context)}</h2>
     <p class="muted">${summary.filter(Boolean).join(" · ")} ${changes ? mark : nothing}</p>
   </div>`;
 }
 
-function verdict({ selection: { media } }: Scene): unknown {
+function verdict({ selection: { media } }: Context): unknown {
   if (!media.geometry) return nothing;
   const { enough, sentence, cutShort, dump } = media.verdict();
   // That a sector image is enough for itself is no news.
@@ -48,14 +48,14 @@ function verdict({ selection: { media } }: Scene): unknown {
   return html`<p class="verdict" part="verdict">${mark}${words.filter(Boolean).join(" ")}</p>`;
 }
 
-export function header(scene: Scene): unknown {
-  const { reading, loneFile, views } = scene.selection;
+export function header(context: Context): unknown {
+  const { cache, loneFile, views } = context.selection;
   const [hasTitle, hasActions] = [views.has("title"), views.has("actions")];
-  if (!hasTitle && !hasActions && !scene.run && !scene.editor) return nothing;
+  if (!hasTitle && !hasActions && !context.run && !context.editor) return nothing;
   return html`<div class="header" part="header">
-    ${hasTitle ? title(scene) : nothing}
-    <halftrack-actions class="row" part="actions" .reading=${reading} .loneFile=${loneFile} .run=${scene.run}
-      .downloads=${hasActions} .changes=${changesOf(scene)} .hostLeads=${scene.page?.leads}></halftrack-actions>
-    ${hasTitle ? verdict(scene) : nothing}
+    ${hasTitle ? title(context) : nothing}
+    <halftrack-actions class="row" part="actions" .cache=${cache} .loneFile=${loneFile} .run=${context.run}
+      .downloads=${hasActions} .changes=${changesOf(context)} .hostLeads=${context.page?.leads}></halftrack-actions>
+    ${hasTitle ? verdict(context) : nothing}
   </div>`;
 }

@@ -6,38 +6,38 @@ import { facts } from "../../shared/widgets.js";
 import { baseName } from "../../shared/words.js";
 import type { Tab } from "../types.js";
 import { isPicture, TAB_NAMES } from "../views.js";
-import "./edit-bar.js";
-import "./file.js";
+import "./edit/edit-bar.js";
+import "./file/file.js";
 import "./findings.js";
-import "./gallery.js";
-import "./listing.js";
-import "./locator.js";
-import "./picture.js";
-import type { Scene } from "./scene.js";
-import "./scratched.js";
-import "./sector.js";
+import "./file/gallery.js";
+import "./listing/listing.js";
+import "./file/locator.js";
+import "./picture/picture.js";
+import type { Context } from "./context.js";
+import "./file/scratched.js";
+import "./sector/sector.js";
 import { tabList } from "./tabs.js";
 
-function directory({ selection, editor, page, rom, lowerCase }: Scene, tab: Tab | undefined): unknown {
-  const { reading, entry, scratched, views, levels } = selection;
+function directory({ selection, editor, page, rom, lowerCase }: Context, tab: Tab | undefined): unknown {
+  const { cache, entry, scratched, views, levels } = selection;
   const hasBar = editor && (editor.edits.length > 0 || levels.length > 1);
   return html`<div class="directory">
     ${hasBar ? html`<halftrack-edit-bar class="row" .editor=${editor} .drawn=${{}}></halftrack-edit-bar>` : nothing}
-    <halftrack-listing class="listing" part="listing" .reading=${reading} .chosen=${scratched ?? entry?.index} .rom=${rom}
+    <halftrack-listing class="listing" part="listing" .cache=${cache} .chosen=${scratched ?? entry?.index} .rom=${rom}
       .lowerCase=${lowerCase} .hasTools=${views.has("actions") || editor !== undefined} .hasDownload=${views.has("actions") && tab !== "file"}
       .editor=${editor} .openApart=${page?.open}
       .keepsTab=${tab !== undefined && isPicture(tab) && entry !== undefined}></halftrack-listing>
   </div>`;
 }
 
-function picture({ selection, page }: Scene, picture: Picture): unknown {
+function picture({ selection, page }: Context, picture: Picture): unknown {
   const { media, level, entry, sector, target } = selection;
   return html`<halftrack-picture .media=${media} .revision=${media.revision} .picture=${picture} .name=${baseName(level.name)} .entry=${entry?.index}
     .sector=${sector} .target=${target} .ownsWheel=${page !== undefined}></halftrack-picture>`;
 }
 
-function file({ selection, editor, rom, showTab }: Scene): unknown {
-  const { media, reading, entry, scratched, views, tabs, loneFile } = selection;
+function file({ selection, editor, rom, showTab }: Context): unknown {
+  const { media, cache, entry, scratched, views, tabs, loneFile } = selection;
   const downloads = views.has("actions");
   if (scratched) {
     return html`<halftrack-scratched .file=${scratched} .downloads=${downloads} .recovers=${editor?.can("directory")}></halftrack-scratched>`;
@@ -47,33 +47,33 @@ function file({ selection, editor, rom, showTab }: Scene): unknown {
     tabs.includes("disc") && !entry.separator
       ? html`<halftrack-locator .media=${media} .entry=${entry} @click=${() => showTab("disc")}></halftrack-locator>`
       : nothing;
-  const view = html`<halftrack-file .media=${media} .entry=${entry} .isArt=${reading.outline.art[entry.index]} .rom=${rom}
+  const view = html`<halftrack-file .media=${media} .entry=${entry} .isArt=${cache.outline.art[entry.index]} .rom=${rom}
     .downloads=${downloads && !loneFile} .locator=${locator}></halftrack-file>`;
   return keyed(entry, view);
 }
 
-function side(scene: Scene, tab: Tab): unknown {
-  const { media, reading, tabs, views } = scene.selection;
-  const findings = views.has("findings") ? scene.selection.findings : [];
+function side(context: Context, tab: Tab): unknown {
+  const { media, cache, tabs, views } = context.selection;
+  const findings = views.has("findings") ? context.selection.findings : [];
   return html`<div class="side pane" part="pane">
-    ${tabList(tabs, tab, findings, scene.showTab)}
+    ${tabList(tabs, tab, findings, context.showTab)}
     <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]} tabindex=${tab === "details" ? 0 : -1}>
-      ${tab === "file" ? html`<div class="detail padded" part="preview">${file(scene)}</div>` : nothing}
-      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .reading=${reading}></halftrack-gallery>` : nothing}
-      ${isPicture(tab) ? picture(scene, tab) : nothing}
+      ${tab === "file" ? html`<div class="detail padded" part="preview">${file(context)}</div>` : nothing}
+      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .cache=${cache}></halftrack-gallery>` : nothing}
+      ${isPicture(tab) ? picture(context, tab) : nothing}
       ${tab === "details" ? html`<div class="padded">${facts(media.details(), "table")}</div>` : nothing}
       <halftrack-findings class="padded" ?hidden=${tab !== "findings"} .media=${media} .findings=${findings}></halftrack-findings>
     </div>
   </div>`;
 }
 
-function inspector({ selection, editor, rom, lowerCase }: Scene, place: Place): unknown {
-  return html`<div class="sector pane padded" part="pane preview"><halftrack-sector .reading=${selection.reading} .place=${place}
+function inspector({ selection, editor, rom, lowerCase }: Context, place: Place): unknown {
+  return html`<div class="sector pane padded" part="pane preview"><halftrack-sector .cache=${selection.cache} .place=${place}
     .rom=${rom} .lowerCase=${lowerCase} .writes=${editor?.can("sector")}></halftrack-sector></div>`;
 }
 
-export function panes(scene: Scene): unknown {
-  const { media, views, tab, sector } = scene.selection;
+export function panes(context: Context): unknown {
+  const { media, views, tab, sector } = context.selection;
   const shape = [
     views.has("listing") && tab ? "split" : "single",
     media.geometry ? "disk" : media.entries.length === 1 && "lone",
@@ -81,9 +81,9 @@ export function panes(scene: Scene): unknown {
     tab === "file" && "filed",
   ];
   const body = html`<div class="body ${shape.filter(Boolean).join(" ")}">
-    ${views.has("listing") ? directory(scene, tab) : nothing}
-    ${tab ? side(scene, tab) : nothing}
-    ${sector && views.has("preview") ? inspector(scene, sector) : nothing}
+    ${views.has("listing") ? directory(context, tab) : nothing}
+    ${tab ? side(context, tab) : nothing}
+    ${sector && views.has("preview") ? inspector(context, sector) : nothing}
   </div>`;
   return keyed(media, body);
 }

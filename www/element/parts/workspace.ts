@@ -9,23 +9,23 @@ import { commandsOf, isForOthers, keysOf } from "../editing/commands.js";
 import type { Step } from "../editing/draft.js";
 import { Editor, type EditorHost } from "../editing/editor.js";
 import { emit } from "../events.js";
-import type { PageLink } from "../page-link.js";
+import type { PageOptions } from "../page-options.js";
 import { type Choice, define, inputs, Part } from "../part.js";
 import { SelectionState } from "../selection.js";
 import type { Loaded } from "../source.js";
 import type { Tab } from "../types.js";
 import type { Views } from "../views.js";
+import type { Context } from "./context.js";
+import { editDialog } from "./edit/dialogs.js";
 import { header } from "./header.js";
 import { panes } from "./panes.js";
-import { question } from "./questions.js";
-import type { Scene } from "./scene.js";
 
 /** A download that waits for the user to accept its losses. */
 interface Held extends Output {
   onSaved: (() => void) | undefined;
 }
 
-class Workspace extends Part implements Scene, EditorHost {
+class Workspace extends Part implements Context, EditorHost {
   static override properties = inputs(
     ...["root", "views", "file", "view", "run", "lowerCase", "rom", "editable", "page", "held", "news"],
   );
@@ -37,7 +37,7 @@ class Workspace extends Part implements Scene, EditorHost {
   declare lowerCase: boolean;
   declare rom: Uint8Array | undefined;
   declare editable: boolean;
-  declare page: PageLink | undefined;
+  declare page: PageOptions | undefined;
   declare held: Held | undefined;
   declare news: string | undefined;
   declare selection: SelectionState;
@@ -149,7 +149,7 @@ class Workspace extends Part implements Scene, EditorHost {
 
   #save(): void {
     const { media, draft } = this.root;
-    this.#deliver(media.convert(this.selection.root.reading?.outline.savesAs ?? media.format), () => {
+    this.#deliver(media.convert(this.selection.root.cache?.outline.savesAs ?? media.format), () => {
       draft.markSaved();
       this.announce("Saved.");
       this.#tellOfChange();
@@ -186,7 +186,7 @@ class Workspace extends Part implements Scene, EditorHost {
 
   protected override template(): unknown {
     return html`${header(this)} ${panes(this)} ${this.held ? this.#confirmation(this.held) : nothing}
-      ${this.editor ? html`${question(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.news}</p>` : nothing}`;
+      ${this.editor ? html`${editDialog(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.news}</p>` : nothing}`;
   }
 }
 

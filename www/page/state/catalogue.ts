@@ -1,0 +1,77 @@
+// What the page remembers of each medium. The bytes stay in the user's files until they are looked at.
+import type { Format, TuneInfo } from "../../api/index.js";
+import type { Origin } from "../../api/scan.js";
+import type { StandIn } from "../../api/stand-in.js";
+import type { Draft } from "../../element/editing/draft.js";
+
+/** A file as it was dropped, with its path in a dropped folder. */
+export interface Dropped {
+  path: string;
+  file: File;
+  /** The address that it was fetched from. */
+  url?: string | undefined;
+}
+
+/** A dropped file, or one member of a dropped zip. */
+export type Piece = Dropped & Omit<Origin, "input">;
+
+export interface Listed {
+  name: string;
+  fileName: string;
+  type: string;
+  blocks: number;
+  size: number;
+  geos: boolean;
+  /** Missing where there is no data to compare. */
+  digest: string | undefined;
+}
+
+export interface Item {
+  /** Its path, through any archives. */
+  name: string;
+  pieces: Piece[];
+  /** Why it cannot be opened. */
+  error?: string;
+  /** It is a set that lacks parts, which a later drop may bring. */
+  incomplete?: boolean | undefined;
+  format?: Format;
+  label?: string;
+  blocksFree?: number | undefined;
+  /** It is one plain file, and no archive in disguise. */
+  isLoose?: boolean;
+  tune?: TuneInfo | undefined;
+  digest?: string | undefined;
+  /** Kinds of warning and error. */
+  warnings?: number;
+  files: Listed[];
+  /** Without directory art. Missing where there is no standard directory. */
+  fileCount?: number | undefined;
+  /** The user's edits, once it has been opened here. */
+  draft?: Draft;
+  /** What the viewer opens in place of a file that is slow to read. */
+  standIn?: StandIn | undefined;
+}
+
+/** A member becomes a zip of its own, so that the rest of a large one is never read again. */
+export function asFile({ path, file, range, head, tail }: Piece): File {
+  return new File(range ? [head, file.slice(...range), tail] : [file], path);
+}
+
+/** Gives each piece a number, and the same one to pieces that are the same bytes, as the members of one LHA are. */
+export class PieceList {
+  readonly pieces: Piece[] = [];
+  readonly #numbers = new Map<File, Map<string, number>>();
+
+  numberOf(piece: Piece): number {
+    const byRange = this.#numbers.get(piece.file) ?? new Map<string, number>();
+    const number = byRange.get(`${piece.range}`) ?? this.pieces.push(piece) - 1;
+    this.#numbers.set(piece.file, byRange.set(`${piece.range}`, number));
+    return number;
+  }
+}
+
+export function distinct(pieces: Piece[]): Piece[] {
+  const list = new PieceList();
+  for (const piece of pieces) list.numberOf(piece);
+  return list.pieces;
+}

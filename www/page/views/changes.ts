@@ -1,0 +1,38 @@
+// What the page does about edits that reach beyond the viewer: copies to another medium, and closing what is unsaved.
+import { html } from "lit";
+import { copying, dragged } from "../../element/editing/copying.js";
+import { dialog, lossList } from "../../shared/widgets.js";
+import { baseName, count, isWorthAsking, legibleName } from "../../shared/words.js";
+import type { Item } from "../state/catalogue.js";
+import type { PageState } from "../state/page-state.js";
+import { draftOf, withMedia } from "../state/reopen.js";
+
+const MOST_NAMES = 5;
+
+/** Copies the file that is being dragged onto a medium that is not in view. */
+export async function copyDraggedTo(state: PageState, item: Item): Promise<void> {
+  const { source } = dragged;
+  const entry = source?.media.entries[source.entry];
+  if (!source || !entry) return;
+  const losses = await withMedia([item], ([media]) => {
+    if (!media) return [];
+    const { step, losses } = copying(media, [source]);
+    draftOf(item).apply(media, step);
+    state.noteChange(item, media);
+    return losses;
+  });
+  state.tell(`Copied ${legibleName(entry)} to ${baseName(item.name)}.`);
+  if (!isWorthAsking(losses)) return;
+  const close = () => state.showDialog(undefined);
+  state.showDialog(dialog("The copy differs", lossList(losses), html`<button autofocus>Close</button>`, close));
+}
+
+/** Runs `close`, after asking if that would lose changes to any of `items`. */
+export function closeSafely(state: PageState, items: (Item | undefined)[], close: () => void): void {
+  const unsaved = items.flatMap((item) => (item?.draft?.isUnsaved ? baseName(item.name) : []));
+  if (unsaved.length === 0) return void close();
+  const names = unsaved.length > MOST_NAMES ? count(unsaved.length, "file") : unsaved.join(", ");
+  const body = html`<p>Your changes to ${names} have not been saved, and would be lost.</p>`;
+  const buttons = html`<button class="primary" autofocus>Keep open</button><button @click=${close}>Close without saving</button>`;
+  state.showDialog(dialog("Close without saving?", body, buttons, () => state.showDialog(undefined)));
+}
