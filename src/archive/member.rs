@@ -11,7 +11,7 @@ pub struct Origin {
     pub input: usize,
     /// If the input is a zip, the number of the member.
     pub piece: usize,
-    /// For a member of a zip: its bytes there, and what makes them a zip of their own.
+    /// For a member of a zip: where its packed bytes lie. Between `head` and `tail` they make a zip of that one member.
     pub range: Option<(f64, f64)>,
     #[serde(with = "serde_bytes")]
     pub head: Vec<u8>,
@@ -29,13 +29,13 @@ pub struct Member {
     pub origin: Origin,
     /// What is wrong with the wrappers around it.
     pub notes: Vec<Finding>,
-    /// Whether it is no surprise if this is no medium.
-    pub is_clutter: bool,
+    /// Whether to skip it without an error if it does not open.
+    pub is_ignorable: bool,
     pub(super) flaw: Option<&'static str>,
 }
 
 impl Member {
-    /// Why it does not open. Bytes that came out wrong explain more than what a reader makes of them.
+    /// The error to report when it does not open. If unpacking went wrong, that is the cause, whatever the reader said.
     pub fn explain(&self, error: Error) -> Error {
         match self.flaw {
             Some(flaw) if error.code != ErrorCode::TooLarge => error!(Damaged, "It cannot be unpacked: {flaw}."),

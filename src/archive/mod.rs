@@ -1,6 +1,6 @@
 //! The wrappers that media come in, from bytes to named bytes: gzip, zip, 7z, tar, LHA, NBZ and MacBinary.
 
-mod clutter;
+mod ignore;
 pub(crate) mod lha;
 mod member;
 mod names;

@@ -11,7 +11,7 @@ use std::rc::Rc;
 const HEADER: usize = 512;
 const CHECKSUM: std::ops::Range<usize> = 148..156;
 
-/// The word alone could stand in any text, so the header's sum must hold too.
+/// The signature "ustar" could stand in any text, so the header's checksum must hold too.
 pub fn is_tar(bytes: &[u8]) -> bool {
     let Some(header) = bytes.get(..HEADER).filter(|header| header.has(257, b"ustar")) else { return false };
     let counted = |(at, &byte): (usize, &u8)| u32::from(if CHECKSUM.contains(&at) { b' ' } else { byte });

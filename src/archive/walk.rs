@@ -1,6 +1,6 @@
 //! Finds the files in whatever was dropped, one at a time, however they are wrapped.
 
-use super::clutter::{is_clutter, is_system_file};
+use super::ignore::{is_ignorable, is_system_file};
 use super::lha::{Lha, is_lha};
 use super::member::{Member, Origin};
 use super::seven_zip::{SevenZip, is_seven_zip};
@@ -105,7 +105,7 @@ impl Walker {
         if self.pieces.is_some() { bytes.max(members) } else { 0.0 }
     }
 
-    /// Starts on another input. `among_others` says that it came in a folder, where clutter is expected.
+    /// Starts on another input. `among_others` says that it came in a folder, where files that are no media are expected.
     pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
         let origin = Origin { input: self.inputs, ..Origin::default() };
         (self.inputs, self.members, self.expansion) = (self.inputs + 1, 0, limits::expansion(source.size()));
@@ -142,8 +142,8 @@ impl Walker {
         };
         let Context { origin, among_others, notes, flaw, .. } = context;
         // Running out of budget ends the input, which must be said whatever file it happens on.
-        let is_clutter = among_others && is_clutter(listed_as) && self.budget > 0;
-        self.ready = Some(Member { name, listed_as: listed_as.into(), source, origin, notes, is_clutter, flaw });
+        let is_ignorable = among_others && is_ignorable(listed_as) && self.budget > 0;
+        self.ready = Some(Member { name, listed_as: listed_as.into(), source, origin, notes, is_ignorable, flaw });
     }
 
     /// The most that a file of this name is unpacked to.

@@ -111,7 +111,7 @@ pub fn envelope(record: &Record, length: u64) -> Result<(Vec<u8>, Vec<u8>)> {
     let member = writer.archive.new_file(rawzip::path::EntryPath::verbatim(record.name.as_bytes()));
     let (mut member, _) = member.compression_method(record.method).start().map_err(unwritable)?;
     let head = writer.outbox.bytes.take();
-    // The library learns the length by counting.
+    // The library has no way to be told a length, but counts the bytes that are written through it.
     writer.outbox.is_discarding.set(true);
     io::copy(&mut io::repeat(0).take(length), &mut member).map_err(unwritable)?;
     writer.outbox.is_discarding.set(false);

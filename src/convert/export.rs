@@ -47,7 +47,7 @@ pub fn exports(medium: &Medium) -> Vec<Export> {
     let own = match medium.model() {
         Model::Cartridge(_) => Some(Export::Rom),
         Model::Recording(_) => Some(Export::Csv),
-        Model::Tape(tape) if !tape.reel.stretches.is_empty() => Some(Export::CleanedTap),
+        Model::Tape(tape) if !tape.signal.sections.is_empty() => Some(Export::CleanedTap),
         _ => None,
     };
     medium.entries().iter().any(|entry| !entry.separator).then_some(Export::Files).into_iter().chain(own).collect()
@@ -66,7 +66,7 @@ pub fn export(medium: &Medium, what: Export) -> Result<Output> {
         }
         (Export::Csv, Model::Recording(recording)) => ("csv", recording.csv()?, Vec::new()),
         (Export::CleanedTap, Model::Tape(tape)) => {
-            ("cleaned.tap", tap::of_pulses(&tape.reel.cleaned(), tape.reel.timing), unplaced_bytes(medium))
+            ("cleaned.tap", tap::of_pulses(&tape.signal.cleaned(), tape.signal.timing), unplaced_bytes(medium))
         }
         _ => fail!(
             Unsupported,

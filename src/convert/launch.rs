@@ -12,7 +12,7 @@ use crate::finding::{Finding, Severity};
 use crate::format::{Format, Medium};
 use crate::model::{Model, Tape, Volume};
 use crate::open::open_bytes;
-use crate::tape::{Needs, Placed};
+use crate::tape::{FilePosition, Needs};
 use serde::Serialize;
 
 /// What an emulator needs to start a file.
@@ -52,9 +52,9 @@ pub fn launch(medium: &Medium, entry: Option<usize>, autostart: bool) -> Result<
         (Model::Cartridge(_), _) => {
             Ok(Launch { image: convert(medium, Format::Crt)?, command: String::new(), autostarts: true })
         }
-        (Model::Tape(tape), Some(entry)) if tape.reel.files[entry.index].needs == Needs::OwnLoader => {
+        (Model::Tape(tape), Some(entry)) if tape.signal.files[entry.index].needs == Needs::OwnLoader => {
             // A piece of memory runs only when the tape's own loader gets to it, so the tape is played from its start.
-            let is_boot = |entry: &&Entry| tape.reel.files[entry.index].needs == Needs::Nothing;
+            let is_boot = |entry: &&Entry| tape.signal.files[entry.index].needs == Needs::Nothing;
             from_tape(medium, tape, programs().find(is_boot), false)
         }
         (Model::Tune(_), _) => fail!(Unsupported, "A tune needs a SID player: its data is no program to start."),
@@ -115,10 +115,10 @@ fn from_tape(medium: &Medium, tape: &Tape, chosen: Option<&Entry>, autostart: bo
     // A tape has no wildcards, but matches the start of a name.
     let start = name.split(['?', '*']).next().unwrap_or_default();
     let autostarts = chosen.is_none_or(|entry| rom_loads(tape, "", entry.index));
-    let is_relocated = chosen.is_some_and(|entry| tape.reel.files[entry.index].is_relocated);
+    let is_relocated = chosen.is_some_and(|entry| tape.signal.files[entry.index].is_relocated);
     let command = if is_relocated { format!("LOAD\"{start}\",1") } else { load(start, 1) };
     match chosen {
-        Some(entry) if tape.reel.files[entry.index].needs == Needs::Tool => from_new_disk(medium, entry),
+        Some(entry) if tape.signal.files[entry.index].needs == Needs::Tool => from_new_disk(medium, entry),
         Some(entry) if autostart && !autostarts => {
             let wound =
                 Medium::new(Format::Tap, Model::Tape(tape.starting_with(entry.index)?).into(), &medium.stem(), None);
@@ -133,10 +133,10 @@ fn from_tape(medium: &Medium, tape: &Tape, chosen: Option<&Entry>, autostart: bo
 
 /// Whether the ROM, asked for a name that begins with `start`, would load this entry of a tape.
 fn rom_loads(tape: &Tape, start: &str, index: usize) -> bool {
-    let is_found = |(file, placed): (&File, &Placed)| {
+    let is_found = |(file, placed): (&File, &FilePosition)| {
         placed.needs == Needs::Nothing && file.head.name.bytes().starts_with(start.as_bytes())
     };
-    tape.files.iter().zip(&tape.reel.files).position(is_found) == Some(index)
+    tape.files.iter().zip(&tape.signal.files).position(is_found) == Some(index)
 }
 
 /// The files on the smallest disk that takes them, with the chosen one first so that its name is kept.

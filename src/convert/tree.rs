@@ -73,7 +73,7 @@ pub fn flatten(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>
 /// The same, for a medium that someone will expect to run.
 pub fn gather_to_run(medium: &Medium, losses: &mut Vec<Finding>) -> Result<Vec<Parcel>> {
     if let Model::Tape(tape) = medium.model()
-        && let pieces @ 1.. = tape.reel.files.iter().filter(|file| file.needs == Needs::OwnLoader).count()
+        && let pieces @ 1.. = tape.signal.files.iter().filter(|file| file.needs == Needs::OwnLoader).count()
     {
         losses.push(finding!(
             LOST_LOADER,

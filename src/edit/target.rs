@@ -50,7 +50,7 @@ pub fn change_files(medium: &mut Medium, change: impl FnOnce(&mut Files)) -> Res
 pub fn as_recorded(medium: &Medium) -> Option<Files> {
     let (Editing::Append(_), Some(original)) = (editing(medium), medium.original_bytes()) else { return None };
     let model = medium.model();
-    if matches!(model, Model::Tape(tape) if !tape.reel.is_all_rom()) {
+    if matches!(model, Model::Tape(tape) if !tape.signal.is_all_rom()) {
         // It cannot match, and a turbo tape's files make a recording many times its size.
         return None;
     }

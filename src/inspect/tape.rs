@@ -23,12 +23,12 @@ pub struct TapeInfo {
 
 pub fn tape(medium: &Medium) -> Option<TapeInfo> {
     let Model::Tape(tape) = medium.model() else { return None };
-    let reel = &tape.reel;
+    let signal = &tape.signal;
     Some(TapeInfo {
-        machine: reel.machine.name(),
-        loaders: reel.loaders(),
-        seconds: reel.time(reel.pulses.len()).0 as f64 / 1000.0,
-        unread: reel.unread_share(),
-        needs_own_loader: reel.needs_own_loader(),
+        machine: signal.machine.name(),
+        loaders: signal.loaders(),
+        seconds: signal.time(signal.pulses.len()).0 as f64 / 1000.0,
+        unread: signal.unread_share(),
+        needs_own_loader: signal.needs_own_loader(),
     })
 }

@@ -23,7 +23,7 @@ pub struct Opened {
     pub media: Result<Media>,
 }
 
-/// Opens every medium in `files`, one at a time. It looks inside archives, skips their clutter and joins
+/// Opens every medium in `files`, one at a time. It looks inside archives, skips their texts and the like, and joins
 /// the parts of sets, which come last. One bad file never stops the rest.
 ///
 /// ```

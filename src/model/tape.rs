@@ -4,21 +4,21 @@ use super::Contents;
 use crate::error::Result;
 use crate::file::File;
 use crate::finding::{Detail, Finding};
-use crate::tape::{Reel, Timing};
+use crate::tape::{Signal, Timing};
 
 pub struct Tape {
-    pub reel: Reel,
+    pub signal: Signal,
     pub files: Vec<File>,
 }
 
 impl Tape {
     pub fn decode(pulses: Vec<u32>, timing: Timing, notes: &mut Vec<Finding>) -> Result<Self> {
-        Reel::decode(pulses, timing, notes).map(|(reel, files)| Self { reel, files })
+        Signal::decode(pulses, timing, notes).map(|(signal, files)| Self { signal, files })
     }
 
     /// The same tape with all that comes before a file's pilot tone moved to the end.
     pub fn starting_with(&self, index: usize) -> Result<Self> {
-        let Reel { pulses, files, unknown, timing, .. } = &self.reel;
+        let Signal { pulses, files, unknown, timing, .. } = &self.signal;
         let ends = files.iter().map(|file| file.pulses.end).chain(unknown.iter().map(|stretch| stretch.end));
         let cut = ends.filter(|&end| end <= files[index].pulses.start).max().unwrap_or(0);
         Self::decode([&pulses[cut..], &pulses[..cut]].concat(), *timing, &mut Vec::new())
@@ -26,13 +26,13 @@ impl Tape {
 
     /// What every container of a tape says about it.
     pub fn facts(&self) -> Vec<Detail> {
-        let (reel, loaders) = (&self.reel, self.reel.loaders());
+        let (signal, loaders) = (&self.signal, self.signal.loaders());
         let mut facts = vec![
-            detail!("Machine", "{}, {}", reel.machine.name(), reel.timing.video_name()),
-            detail!("Length", "{}, {} pulses", reel.time(reel.pulses.len()), reel.pulses.len()),
+            detail!("Machine", "{}, {}", signal.machine.name(), signal.timing.video_name()),
+            detail!("Length", "{}, {} pulses", signal.time(signal.pulses.len()), signal.pulses.len()),
         ];
         facts.extend((!loaders.is_empty()).then(|| detail!("Loaders", "{}", loaders.join(", "))));
-        let unread = (reel.unread_share() * 100.0).ceil() as u32;
+        let unread = (signal.unread_share() * 100.0).ceil() as u32;
         facts.extend((unread > 0).then(|| detail!("Not read", "{unread}% of the pulses")));
         facts
     }

@@ -1,19 +1,20 @@
-//! From files to media: unwrap, join parts, detect and read.
+//! From files to media. `scan` drives the work: it unwraps each input, collects the parts of sets in `pending`, and has
+//! the rest detected and read. `one` opens a single medium that way, and `nested` opens an entry of a medium.
 
+#[cfg(feature = "wasm")]
+mod decoded;
 mod nested;
 mod one;
+mod pending;
 mod scan;
-#[cfg(feature = "wasm")]
-mod stand_in;
-mod waiting;
 
+#[cfg(feature = "wasm")]
+pub(crate) use decoded::DecodedMedium;
 pub(crate) use nested::{can_open, open_entry, open_folder};
 pub(crate) use one::open_bytes;
 #[cfg(feature = "wasm")]
 pub(crate) use one::open_source;
 pub(crate) use scan::Scanner;
-#[cfg(feature = "wasm")]
-pub(crate) use stand_in::StandIn;
 
 use crate::archive::Origin;
 use crate::error::Result;

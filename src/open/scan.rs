@@ -1,7 +1,7 @@
 //! Finds the media in many inputs, one at a time.
 
 use super::Item;
-use super::waiting::Waiting;
+use super::pending::PendingSets;
 use crate::archive::{Member, Walker};
 use crate::bytes::Source;
 use crate::error::Result;
@@ -11,19 +11,19 @@ use std::rc::Rc;
 
 pub struct Scanner {
     pub walker: Walker,
-    pub waiting: Waiting,
+    pub pending: PendingSets,
     /// The back of the last medium, which comes next.
     back: Option<Item>,
 }
 
 impl Default for Scanner {
     fn default() -> Self {
-        Self { walker: Walker::new(format::largest_medium), waiting: Waiting::default(), back: None }
+        Self { walker: Walker::new(format::largest_medium), pending: PendingSets::default(), back: None }
     }
 }
 
 impl Scanner {
-    /// Starts on another input. `among_others` says that it came in a folder, where clutter is expected.
+    /// Starts on another input. `among_others` says that it came in a folder, where files that are no media are expected.
     pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
         self.walker.feed(name, source, among_others);
     }
@@ -38,7 +38,7 @@ impl Scanner {
             let member = self.walker.next()?;
             let (name, medium) = match self.read(&member) {
                 Ok(Some(medium)) => (member.name, Ok(medium.with_notes(member.notes))),
-                Err(error) if !member.is_clutter => (member.listed_as.clone(), Err(member.explain(error))),
+                Err(error) if !member.is_ignorable => (member.listed_as.clone(), Err(member.explain(error))),
                 Ok(None) | Err(_) => continue,
             };
             return Some(Item { name, medium, origins: vec![member.origin], is_incomplete: false, is_back: false });
@@ -47,7 +47,7 @@ impl Scanner {
 
     /// The next set of parts, once all inputs are in.
     pub fn next_set(&mut self) -> Option<Item> {
-        self.back.take().or_else(|| self.waiting.next().map(|item| self.front_of(item)))
+        self.back.take().or_else(|| self.pending.next().map(|item| self.front_of(item)))
     }
 
     /// Puts the disk's back aside, if it has one.
@@ -71,7 +71,7 @@ impl Scanner {
         }
         let bytes = source.read(0, size as usize);
         match Set::of_part(&bytes, &member.name) {
-            Some(set) => self.waiting.hold(set, member, size).map(|()| None),
+            Some(set) => self.pending.hold(set, member, size).map(|()| None),
             None => format::read(&bytes, &member.name).map(Some),
         }
     }

@@ -40,8 +40,8 @@ fn scene(medium: &Medium, view: View) -> Result<Box<dyn Scene + '_>> {
         (Picture::Flux, Model::Disk(volume)) if let Some(dump) = volume.dump() => {
             Box::new(flux::Plot::new(volume, dump, view)?)
         }
-        (Picture::Tape, Model::Tape(tape)) => Box::new(tape::Plot::new(&tape.reel, medium.entries(), view)),
-        (Picture::Histogram, Model::Tape(tape)) => Box::new(histogram::Histogram::new(&tape.reel, view)),
+        (Picture::Tape, Model::Tape(tape)) => Box::new(tape::Plot::new(&tape.signal, medium.entries(), view)),
+        (Picture::Histogram, Model::Tape(tape)) => Box::new(histogram::Histogram::new(&tape.signal, view)),
         (Picture::Banks, Model::Cartridge(cartridge)) => Box::new(banks::Banks::new(&cartridge.chips, view)),
         (Picture::Notes, Model::Recording(recording)) => Box::new(notes::Notes::new(recording, view)),
         (picture, _) => {

@@ -6,16 +6,16 @@ use super::palette::{BLANK, HEADER};
 use super::tape::longest_shown;
 use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::finding::Count;
-use crate::tape::{Reel, UNIT};
+use crate::tape::{Signal, UNIT};
 
 pub struct Histogram<'a> {
-    tape: &'a Reel,
+    tape: &'a Signal,
     chart: Chart,
     bins: usize,
 }
 
 impl<'a> Histogram<'a> {
-    pub fn new(tape: &'a Reel, view: View) -> Self {
+    pub fn new(tape: &'a Signal, view: View) -> Self {
         let bins = (longest_shown(tape) / UNIT) as usize;
         Self { tape, chart: Chart::new(view, [1.0, 1.0, 1.0, 2.5], 3.0 * view.letter() * bins as f64), bins }
     }

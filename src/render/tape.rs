@@ -6,7 +6,7 @@ use super::palette::*;
 use super::{Hit, LegendItem, Lens, Point, Scene, View, legend};
 use crate::file::Entry;
 use crate::finding::Count;
-use crate::tape::{PAUSE, Reel, UNIT};
+use crate::tape::{PAUSE, Signal, UNIT};
 use std::fmt::Write as _;
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ const SAMPLES: usize = 400;
 const ROW: f64 = 1.75;
 
 pub struct Plot<'a> {
-    tape: &'a Reel,
+    tape: &'a Signal,
     entries: &'a [Entry],
     chosen: Option<usize>,
     chart: Chart,
@@ -24,7 +24,7 @@ pub struct Plot<'a> {
 }
 
 /// The longest pulse worth showing: most tapes stay below half of what a TAP can store.
-pub fn longest_shown(tape: &Reel) -> u32 {
+pub fn longest_shown(tape: &Signal) -> u32 {
     let sample = tape.pulses.iter().step_by((tape.pulses.len() / 4096) | 1);
     if sample.clone().filter(|&&pulse| (128 * UNIT..=PAUSE).contains(&pulse)).count() * 50 > sample.len() {
         256 * UNIT
@@ -34,7 +34,7 @@ pub fn longest_shown(tape: &Reel) -> u32 {
 }
 
 impl<'a> Plot<'a> {
-    pub fn new(tape: &'a Reel, entries: &'a [Entry], view: View) -> Self {
+    pub fn new(tape: &'a Signal, entries: &'a [Entry], view: View) -> Self {
         let chart = Chart::new(view, [5.0, 1.0, 1.0, 2.5], view.letter() * tape.pulses.len() as f64);
         Self { tape, entries, chosen: view.entry, chart, top: longest_shown(tape) }
     }
@@ -79,9 +79,9 @@ impl<'a> Plot<'a> {
     }
 
     fn draw_loaders(&self, canvas: &mut Canvas) {
-        for stretch in &self.tape.stretches {
-            let Some(area) = self.area_of(&stretch.pulses) else { continue };
-            self.label(canvas, area, 0.0, FAINT_TEXT, stretch.loader);
+        for section in &self.tape.sections {
+            let Some(area) = self.area_of(&section.pulses) else { continue };
+            self.label(canvas, area, 0.0, FAINT_TEXT, section.loader);
         }
         for area in self.tape.unknown.iter().filter_map(|pulses| self.area_of(pulses)) {
             canvas.fill(area, BLANK.towards(WARNING, 36));
@@ -140,9 +140,9 @@ impl Scene for Plot<'_> {
     fn pick(&self, pixel: Point) -> Option<Hit> {
         let pulse = self.pulse_at(self.chart.inside(pixel)?.0);
         let entry = self.tape.files.iter().position(|placed| placed.pulses.contains(&pulse));
-        let stretch = self.tape.stretches.iter().find(|stretch| stretch.pulses.contains(&pulse));
+        let section = self.tape.sections.iter().find(|section| section.pulses.contains(&pulse));
         let is_unread = self.tape.unknown.iter().any(|pulses| pulses.contains(&pulse));
-        let loader = stretch.map(|stretch| stretch.loader).or(is_unread.then_some("another loader"));
+        let loader = section.map(|section| section.loader).or(is_unread.then_some("another loader"));
         let loader = loader.map_or_else(String::new, |loader| format!("{loader} · "));
         let (time, cycles) = (self.tape.time(pulse), self.tape.pulses.get(pulse)?);
         let mut text = format!("{time} · {loader}pulse {pulse} · {cycles} cycles");
@@ -156,7 +156,7 @@ impl Scene for Plot<'_> {
     fn legend(&self) -> Vec<LegendItem> {
         let items = [
             (true, (HEADER, "Pulse length, in cycles")),
-            (!self.tape.stretches.is_empty(), (FAINT_TEXT, "Loader")),
+            (!self.tape.sections.is_empty(), (FAINT_TEXT, "Loader")),
             (true, (DATA, "File")),
             (self.entries.iter().any(|entry| entry.damaged), (ERROR, "Damaged file (!)")),
             (!self.tape.unknown.is_empty(), (WARNING, "Not read")),

@@ -1,6 +1,6 @@
 //! From blocks, in tape order, to files.
 
-use super::found::Found;
+use super::file::TapeFile;
 use super::machine::basic_start;
 use super::rom::{Block, Payload};
 use crate::bytes::{Read, trim_end, until};
@@ -20,7 +20,7 @@ const END_OF_TAPE: u8 = 5;
 const NAME_AT: usize = 5;
 
 /// Notes in `file` how well a block of it was read.
-fn absorb(file: &mut Found, payload: &Payload, what: &str, pulses: &Range<usize>) {
+fn record_errors(file: &mut TapeFile, payload: &Payload, what: &str, pulses: &Range<usize>) {
     let damage = match payload {
         Payload { lost: lost @ 1.., .. } => format!("neither copy of its {what} has {}", Count(*lost, "byte")),
         Payload { checksum_is_right: false, .. } => format!("the checksum of its {what} is wrong"),
@@ -34,28 +34,29 @@ fn absorb(file: &mut Found, payload: &Payload, what: &str, pulses: &Range<usize>
     file.damage.get_or_insert((damage, pulses.clone()));
 }
 
-/// What the last file still lacks.
+/// The block that should come next, to complete the last file.
 #[derive(Default, Clone, Copy, PartialEq)]
-enum Awaited {
+enum Expected {
     #[default]
     Nothing,
     Program(usize),
     SeqData,
 }
 
+/// Collects the files of a tape.
 #[derive(Default)]
-pub struct Shelf {
-    files: Vec<Found>,
-    awaited: Awaited,
-    /// The last header, in which a loader may hide.
+pub struct Assembler {
+    files: Vec<TapeFile>,
+    expected: Expected,
+    /// The last header. It may hold a turbo loader's code.
     header: Vec<u8>,
     /// The address of the first relocatable program.
     pub first_relocatable: Option<u16>,
 }
 
-impl Shelf {
+impl Assembler {
     /// Takes a whole file.
-    pub fn put(&mut self, found: Found) -> Result<()> {
+    pub fn put(&mut self, found: TapeFile) -> Result<()> {
         self.close();
         limits::check_entries("files on the tape", self.files.len())?;
         self.files.push(found);
@@ -64,10 +65,10 @@ impl Shelf {
 
     /// Takes the next block of the ROM loader. If that completes a program, gives its header and its data.
     pub fn take(&mut self, block: Block) -> Result<Option<(&[u8], &[u8])>> {
-        let awaited = self.awaited;
+        let expected = self.expected;
         let count = self.files.len();
         self.take_block(block)?;
-        let is_complete = matches!(awaited, Awaited::Program(_)) && self.files.len() == count;
+        let is_complete = matches!(expected, Expected::Program(_)) && self.files.len() == count;
         Ok(self.files.last().filter(|_| is_complete).map(|file| (&self.header[..], &file.bytes[..])))
     }
 
@@ -76,8 +77,8 @@ impl Shelf {
         let header_sized = header.is_whole() || block.len().abs_diff(HEADER_LENGTH) <= 8;
         let kind = Some(header.bytes[0]).filter(|_| header_sized);
         let is_header = matches!(kind, Some(RELOCATABLE | FIXED | SEQ_HEADER | END_OF_TAPE));
-        match (self.awaited, self.files.last_mut()) {
-            (Awaited::Program(len), Some(file))
+        match (self.expected, self.files.last_mut()) {
+            (Expected::Program(len), Some(file))
                 if !is_header || block.len().abs_diff(len) <= 8 || block.len() > 200 =>
             {
                 take_program(file, &block, len);
@@ -85,10 +86,10 @@ impl Shelf {
                     relocate(file);
                     self.first_relocatable = self.first_relocatable.or(file.address);
                 }
-                self.awaited = Awaited::Nothing;
+                self.expected = Expected::Nothing;
             }
-            (Awaited::SeqData, Some(file)) if kind == Some(SEQ_DATA) || (header_sized && !is_header) => {
-                absorb(file, &header, "data", &block.pulses);
+            (Expected::SeqData, Some(file)) if kind == Some(SEQ_DATA) || (header_sized && !is_header) => {
+                record_errors(file, &header, "data", &block.pulses);
                 file.bytes.extend(&header.bytes[1..]);
                 file.pulses.end = block.pulses.end;
             }
@@ -98,14 +99,14 @@ impl Shelf {
                 if is_long_header(&payload.bytes) {
                     return self.take_header(&payload, block.pulses);
                 }
-                let mut found = Found::new(Name::default(), FileType::Bin, block.pulses.clone());
+                let mut found = TapeFile::new(Name::default(), FileType::Bin, block.pulses.clone());
                 found.notes.push(finding!(
                     HEADERLESS,
                     "A block of {} has no header, so no name or address.",
                     Count(payload.bytes.len(), "byte")
                 ));
-                absorb(&mut found, &payload, "data", &block.pulses);
-                self.put(Found { bytes: payload.bytes, ..found })?;
+                record_errors(&mut found, &payload, "data", &block.pulses);
+                self.put(TapeFile { bytes: payload.bytes, ..found })?;
             }
         }
         Ok(())
@@ -115,17 +116,17 @@ impl Shelf {
         let bytes = &header.bytes[..];
         let (start, end) = (bytes.le16(1), bytes.le16(3));
         let name = Name::space_padded(bytes.span(NAME_AT, NAME_LENGTH));
-        let (kind, awaited) = match bytes[0] {
+        let (kind, expected) = match bytes[0] {
             END_OF_TAPE => {
                 self.close();
                 return Ok(());
             }
-            SEQ_HEADER => (FileType::Seq, Awaited::SeqData),
-            _ => (FileType::Prg, Awaited::Program(end.wrapping_sub(start).into())),
+            SEQ_HEADER => (FileType::Seq, Expected::SeqData),
+            _ => (FileType::Prg, Expected::Program(end.wrapping_sub(start).into())),
         };
         let mut found =
-            Found { address: (kind == FileType::Prg).then_some(start), ..Found::new(name, kind, pulses.clone()) };
-        absorb(&mut found, header, "header", &pulses);
+            TapeFile { address: (kind == FileType::Prg).then_some(start), ..TapeFile::new(name, kind, pulses.clone()) };
+        record_errors(&mut found, header, "header", &pulses);
         if let extra @ 1.. = trim_end(&bytes[NAME_AT + NAME_LENGTH..], &[b' ', 0]).len() {
             let extra = Count(extra, "byte");
             found.notes.push(finding!(
@@ -135,17 +136,17 @@ impl Shelf {
             ));
         }
         self.put(found)?;
-        (self.awaited, self.header) = (awaited, header.bytes.clone());
+        (self.expected, self.header) = (expected, header.bytes.clone());
         Ok(())
     }
 
     /// Ends the last file.
     fn close(&mut self) {
-        match (std::mem::take(&mut self.awaited), self.files.last_mut()) {
-            (Awaited::Program(_), Some(file)) => {
+        match (std::mem::take(&mut self.expected), self.files.last_mut()) {
+            (Expected::Program(_), Some(file)) => {
                 file.damage = Some(("no data follows its header".into(), file.pulses.clone()));
             }
-            (Awaited::SeqData, Some(file)) => {
+            (Expected::SeqData, Some(file)) => {
                 // Closing a file writes a zero, and leaves the rest of its last block stale.
                 let last = file.bytes.len().saturating_sub(HEADER_LENGTH - 1);
                 file.bytes.truncate(last + until(&file.bytes[last..], 0).len());
@@ -154,14 +155,14 @@ impl Shelf {
         }
     }
 
-    pub fn finish(mut self) -> Vec<Found> {
+    pub fn finish(mut self) -> Vec<TapeFile> {
         self.close();
         self.files
     }
 }
 
 /// A plain `LOAD` puts a relocatable program at the start of BASIC, whatever its header says.
-fn relocate(file: &mut Found) {
+fn relocate(file: &mut TapeFile) {
     if let (Some(start), Some(given)) = (basic_start(&file.bytes), file.address)
         && start != given
     {
@@ -171,8 +172,8 @@ fn relocate(file: &mut Found) {
     }
 }
 
-fn take_program(file: &mut Found, block: &Block, len: usize) {
-    // Never pad a scrap out to the 64 KB that a header may claim.
+fn take_program(file: &mut TapeFile, block: &Block, len: usize) {
+    // Never pad a few bytes out to the 64 KB that a header may claim.
     let mut payload = block.payload(len.min(2 * block.len() + 256));
     if !payload.is_whole() && block.len() != len {
         let as_recorded = block.payload(block.len());
@@ -186,7 +187,7 @@ fn take_program(file: &mut Found, block: &Block, len: usize) {
             payload = as_recorded;
         }
     }
-    absorb(file, &payload, "data", &block.pulses);
+    record_errors(file, &payload, "data", &block.pulses);
     (file.bytes, file.pulses.end) = (payload.bytes, block.pulses.end);
 }
 

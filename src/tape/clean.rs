@@ -3,15 +3,15 @@
 use super::machine::Machine;
 use super::pulse::{PAUSE, UNIT, alike};
 use super::rom::{self, FRAME};
-use super::turbo::Tuned;
+use super::turbo::GoodPulses;
 use super::turbo::slicer::Slicer;
 use std::ops::Range;
 
-pub fn turbo(pulses: &mut [u32], tuned: &Tuned) {
-    let mut slicer = Slicer::new(tuned.measured);
-    for pulse in &mut pulses[tuned.pulses.clone()] {
+pub fn turbo(pulses: &mut [u32], good: &GoodPulses) {
+    let mut slicer = Slicer::new(good.measured);
+    for pulse in &mut pulses[good.pulses.clone()] {
         if *pulse <= PAUSE && !slicer.is_stray(*pulse) {
-            *pulse = (tuned.nominal[slicer.level(*pulse)] / UNIT as f32).round() as u32 * UNIT;
+            *pulse = (good.nominal[slicer.level(*pulse)] / UNIT as f32).round() as u32 * UNIT;
         }
     }
 }

@@ -38,11 +38,11 @@ impl Scanner {
 
     #[wasm_bindgen(js_name = usedByParts)]
     pub fn used_by_parts(&self) -> f64 {
-        self.0.waiting.used()
+        self.0.pending.used()
     }
 
     pub fn waiting(&self) -> Answer {
-        js(&self.0.waiting.origins())
+        js(&self.0.pending.origins())
     }
 
     /// `[name, handle or error, origins, is incomplete]`, or nothing until more is fed. With `last`, sets of parts come too.

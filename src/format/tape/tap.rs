@@ -131,7 +131,7 @@ fn record(mut tap: Vec<u8>, files: &[Stored]) -> Result<Vec<u8>> {
 fn rewrite(model: &Model, job: &mut Job) -> Result<Written> {
     match (&job.original, model) {
         (Some(original), _) => Ok(Written::One(repair(original))),
-        (None, Model::Tape(Tape { reel, .. })) => Ok(Written::One(of_pulses(&reel.pulses, reel.timing))),
+        (None, Model::Tape(Tape { signal, .. })) => Ok(Written::One(of_pulses(&signal.pulses, signal.timing))),
         _ => fail!(Unsupported, "This is no tape."),
     }
 }

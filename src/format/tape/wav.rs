@@ -8,7 +8,7 @@ use crate::finding::{Clock, Finding};
 use crate::format::spec::{Editing, Holds, Job, Parsed, Reader, Rules, Spec, Stored, Writer, Written};
 use crate::limits;
 use crate::model::{Model, Tape};
-use crate::tape::sound::{self, Edges, Listener, RATE};
+use crate::tape::sound::{self, CrossingDetector, Edges, RATE};
 use crate::tape::{Machine, Timing};
 use std::io::Cursor;
 
@@ -89,10 +89,10 @@ fn loudest_channel(samples: &Samples) -> Result<Channel> {
 }
 
 fn listen(samples: &Samples, channel: Channel) -> Result<Edges> {
-    let mut listener = Listener::new(samples.layout.rate, channel.quiet, channel.loud);
+    let mut detector = CrossingDetector::new(samples.layout.rate, channel.quiet, channel.loud);
     for start in (0..samples.count).step_by(PIECE as usize) {
-        listener.hear(&samples.read(start..start + PIECE, channel.index)?);
-        if listener.crossings() > 2 * limits::HEARD_PULSES {
+        detector.feed(&samples.read(start..start + PIECE, channel.index)?);
+        if detector.crossings() > 2 * limits::HEARD_PULSES {
             fail!(
                 TooLarge,
                 "This WAV has more waves than the limit of {}, and so is hardly a tape.",
@@ -100,7 +100,7 @@ fn listen(samples: &Samples, channel: Channel) -> Result<Edges> {
             );
         }
     }
-    Ok(listener.finish())
+    Ok(detector.finish())
 }
 
 struct Reading {
@@ -120,7 +120,7 @@ impl Reading {
         let bytes = |sound_only: bool| {
             self.tape.files.iter().filter(|file| !sound_only || file.damage.is_none()).map(|file| file.size()).sum()
         };
-        (bytes(true), bytes(false), self.tape.reel.histogram().iter().map(|&count| u64::from(count).pow(2)).sum())
+        (bytes(true), bytes(false), self.tape.signal.histogram().iter().map(|&count| u64::from(count).pow(2)).sum())
     }
 }
 
@@ -129,22 +129,22 @@ fn best_reading(edges: &Edges) -> Result<Option<Reading>> {
     let c64 = Timing::pal(Machine::C64);
     let (rising, falling) = (Reading::new(edges, true, c64)?, Reading::new(edges, false, c64)?);
     let best = if falling.merit() > rising.merit() { falling } else { rising };
-    let (own, is_rising) = (Timing::pal(best.tape.reel.machine), best.is_rising);
-    match best.tape.reel.holds_data() {
+    let (own, is_rising) = (Timing::pal(best.tape.signal.machine), best.is_rising);
+    match best.tape.signal.holds_data() {
         true if own != c64 => Reading::new(edges, is_rising, own).map(Some),
         holds_data => Ok(holds_data.then_some(best)),
     }
 }
 
 fn write_tape(model: &Model, job: &mut Job) -> Result<Written> {
-    let Model::Tape(Tape { reel, files, .. }) = model else { fail!(Unsupported, "This is no tape.") };
+    let Model::Tape(Tape { signal, files, .. }) = model else { fail!(Unsupported, "This is no tape.") };
     if files.iter().all(|file| file.damage.is_some() || file.size() == 0) {
         job.losses.push(finding!(
             LOST_DATA,
             "No whole file was found on this tape, so its sound may not open as a tape again."
         ));
     }
-    write(&reel.pulses, reel.playing_clock())
+    write(&signal.pulses, signal.playing_clock())
 }
 
 fn write_files(files: &[Stored], _: &mut Job) -> Result<Written> {

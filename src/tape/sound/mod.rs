@@ -1,7 +1,7 @@
 //! Samples to pulses, and pulses to samples.
 
-mod listen;
+mod crossings;
 mod play;
 
-pub use listen::{Edges, FULL_SCALE, Listener, loudness};
+pub use crossings::{CrossingDetector, Edges, FULL_SCALE, loudness};
 pub use play::{RATE, play, sample_count};

@@ -47,7 +47,7 @@ fn walk(
 }
 
 /// How far from `from` the next lead may be, with pauses, tones and up to `slack` other pulses before it.
-pub fn horizon(pulses: &[u32], from: usize, period: usize, slack: usize) -> usize {
+pub fn search_limit(pulses: &[u32], from: usize, period: usize, slack: usize) -> usize {
     let mut breaks = (from..pulses.len()).filter(|&at| {
         !repeats(pulses[at], pulses[at.saturating_sub(period)]) && !repeats(pulses[at], pulses[at.saturating_sub(1)])
     });

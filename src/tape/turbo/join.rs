@@ -1,11 +1,11 @@
 //! From blocks to files: those that follow on in memory are one.
 
+use super::attempt::{Block, Fault, PAGE};
 use super::loader::Family;
 use super::reading::Reading;
-use super::take::{Block, Fault, PAGE};
 use crate::file::FileType;
 use crate::finding::Count;
-use crate::tape::found::{Found, Needs};
+use crate::tape::file::{Needs, TapeFile};
 
 /// How many files back a page is looked for that the tape sends again.
 const REPEAT_WITHIN: usize = 4;
@@ -18,7 +18,7 @@ struct Part {
     family: Family,
 }
 
-pub fn files(readings: Vec<Reading>) -> Vec<Found> {
+pub fn files(readings: Vec<Reading>) -> Vec<TapeFile> {
     let mut parts = Vec::new();
     for Reading { row, loader, fit, blocks, .. } in readings {
         let is_kept = |block: &Block| block.fault.is_some() || !(block.is_command || block.bytes.is_empty());
@@ -77,7 +77,7 @@ impl Part {
         block.ends_in_guess |= next.ends_in_guess;
     }
 
-    fn into_file(self) -> Found {
+    fn into_file(self) -> TapeFile {
         let Block { name, address, bytes, check, fault, pulses, ends_in_guess, .. } = self.block;
         let needs = if self.family == Family::TurboTape { Needs::Tool } else { Needs::OwnLoader };
         let kind = if address.is_some() { FileType::Prg } else { FileType::Bin };
@@ -86,7 +86,7 @@ impl Part {
             finding!(LAST_BIT, "The last bit of a block in {} merges into the silence, and is a guess.", self.loader)
         });
         let notes = Vec::from_iter(guess);
-        Found {
+        TapeFile {
             name,
             kind,
             address,

@@ -118,14 +118,14 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// `stretch` is how much longer than nominal the tape's pulses are known to be.
-    pub fn new(loader: &Loader, levels: Levels, stretch: f32) -> Self {
+    /// `time_scale` is how much longer than nominal the tape's pulses are known to be.
+    pub fn new(loader: &Loader, levels: Levels, time_scale: f32) -> Self {
         let apart = |a: f32, b: f32| (a / b).max(b / a);
         let fit = |speed: Speed| {
             let nominal = nominal(speed);
             let (short, long) = (levels[0] / nominal[0], levels[1] / nominal[1]);
             // A tape's speed changes both lengths alike, so their ratio tells more than either.
-            let distance = 2.0 * (apart(short, long) - 1.0) + (apart((short + long) / 2.0, stretch) - 1.0);
+            let distance = 2.0 * (apart(short, long) - 1.0) + (apart((short + long) / 2.0, time_scale) - 1.0);
             Self { speed, distance, worst: apart(short, 1.0).max(apart(long, 1.0)) }
         };
         let nearer = |best: Self, other: Self| if other.distance < best.distance { other } else { best };

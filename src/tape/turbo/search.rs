@@ -1,14 +1,14 @@
 //! Goes along the tape, and settles which loader each pilot belongs to.
 
+use super::attempt::Span;
 use super::loader::{Boot, Code, Loader};
 use super::pilot::{self, Fit, Run};
-use super::reading::{Grade, Reading, Site};
+use super::reading::{Candidate, Grade, Reading};
 use super::slicer::Levels;
-use super::take::Span;
 use super::{boot, join, table};
 use crate::error::Result;
 use crate::limits;
-use crate::tape::found::Found;
+use crate::tape::file::TapeFile;
 use std::ops::Range;
 
 /// How often the search may go over each pulse, on the whole. A real tape takes 2 or 3.
@@ -18,26 +18,26 @@ const LEAST_WORK: usize = 1 << 22;
 const WORK_PER_RUN: usize = 32;
 /// The last pulses of a block may look like the start of the next one's pilot.
 const OVERLAP: usize = 16;
-/// After this many blocks that were its alone, a row that is proven again has no rivals.
+/// Once a row was the only one to read this many blocks, no other row is tried where it proves itself again.
 const SETTLED: usize = 3;
-/// How much further off than a rival's the lengths may be of a loader that the tape is known to use.
-const FAMILIAR: f32 = 0.15;
-/// Pulses further than this from a row's are of a variant, whose loader may not take the row's lengths.
+/// When pulse lengths decide between two loaders, this is the head start of one that the tape is known to use.
+const KNOWN_LOADER_BONUS: f32 = 0.15;
+/// Pulses that differ from a row's by more than this ratio are of a variant. Cleaning must not give them the row's lengths.
 const SAME_VARIANT: f32 = 1.18;
 
 /// Pulses that a loader read without fault.
-pub struct Tuned {
+pub struct GoodPulses {
     pub pulses: Range<usize>,
     pub measured: Levels,
     pub nominal: Levels,
 }
 
-/// What a part of the tape holds.
-pub struct Harvest {
-    pub files: Vec<Found>,
+/// What the turbo loaders read in a part of the tape.
+pub struct TurboBlocks {
+    pub files: Vec<TapeFile>,
     /// The pulses that were read, in order, each range with its loader.
     pub claimed: Vec<(Range<usize>, &'static str)>,
-    pub tuned: Vec<Tuned>,
+    pub good: Vec<GoodPulses>,
 }
 
 struct Row {
@@ -55,8 +55,8 @@ type Rivals = Vec<Reading>;
 pub struct Search {
     rows: Vec<Row>,
     /// The row that won last.
-    favourite: usize,
-    stretch: f32,
+    last_winner: usize,
+    time_scale: f32,
     work: usize,
     most_work: usize,
     places: usize,
@@ -66,12 +66,12 @@ impl Search {
     pub fn new(pulses: usize) -> Self {
         let rows = table::LOADERS.iter().map(|&loader| Row { loader, wins: 0, sole_wins: 0, files: 0 }).collect();
         let most_work = pulses.saturating_mul(WORK_PER_PULSE).max(LEAST_WORK);
-        Self { rows, favourite: 0, stretch: 1.0, work: 0, most_work, places: 0 }
+        Self { rows, last_winner: 0, time_scale: 1.0, work: 0, most_work, places: 0 }
     }
 
     /// Takes what a file in the ROM's format tells: the tape's speed, and perhaps a loader's settings.
-    pub fn boot(&mut self, header: &[u8], data: &[u8], stretch: f32) {
-        self.stretch = stretch;
+    pub fn boot(&mut self, header: &[u8], data: &[u8], time_scale: f32) {
+        self.time_scale = time_scale;
         boot::from_rom_file(header, data).for_each(|loader| self.learn(loader));
     }
 
@@ -84,7 +84,7 @@ impl Search {
     }
 
     /// Reads `range`: first what proves itself, and then, between that, what has no check or fails it.
-    pub fn read(&mut self, pulses: &[u32], range: Range<usize>) -> Result<Harvest> {
+    pub fn read(&mut self, pulses: &[u32], range: Range<usize>) -> Result<TurboBlocks> {
         let proven = self.pass(&pulses[..range.end], range.start, Grade::Proven)?;
         let (mut places, mut at) = (Vec::new(), range.start);
         for rivals in proven {
@@ -95,13 +95,13 @@ impl Search {
             places.push(rivals);
         }
         places.extend(self.pass(&pulses[..range.end], at, Grade::Broken)?);
-        // Only now have all the blocks had their say.
+        // The winners are chosen last, since the choice depends on how often each row has won on the whole tape.
         let readings: Vec<Reading> =
             places.into_iter().map(|mut rivals| rivals.swap_remove(self.best_index(&rivals))).collect();
         let claimed =
             readings.iter().map(|reading| (reading.with_padding(&pulses[..range.end]), reading.fit.speed.0)).collect();
-        let tuned = readings.iter().flat_map(|reading| self.tuned(reading)).collect();
-        Ok(Harvest { files: join::files(readings), claimed, tuned })
+        let good = readings.iter().flat_map(|reading| self.good(reading)).collect();
+        Ok(TurboBlocks { files: join::files(readings), claimed, good })
     }
 
     fn pass(&mut self, pulses: &[u32], mut floor: usize, least: Grade) -> Result<Vec<Rivals>> {
@@ -126,12 +126,13 @@ impl Search {
             if run.end >= floor + 2 * period - 4
                 && let Some(run) = Run::measure(pulses, run.start.max(floor)..run.end)
             {
-                let mut rivals = self.rivals(&Site { pulses, floor, run, stretch: self.stretch }, period, least);
+                let mut rivals =
+                    self.rivals(&Candidate { pulses, floor, run, time_scale: self.time_scale }, period, least);
                 while !rivals.is_empty() {
                     limits::check_entries("blocks on the tape", self.places)?;
                     floor = self.count(&rivals).max(resume);
-                    let sequel = self.sequel(pulses, self.best(&rivals));
-                    places.push(std::mem::replace(&mut rivals, Vec::from_iter(sequel)));
+                    let next_block = self.next_block(pulses, self.best(&rivals));
+                    places.push(std::mem::replace(&mut rivals, Vec::from_iter(next_block)));
                 }
             }
             resume = resume.max(floor);
@@ -140,16 +141,16 @@ impl Search {
         Ok(places)
     }
 
-    fn rivals(&mut self, site: &Site, period: usize, least: Grade) -> Rivals {
-        let (mut rivals, favourite) = (Vec::new(), self.favourite);
-        for index in std::iter::once(favourite).chain((0..self.rows.len()).filter(|&index| index != favourite)) {
+    fn rivals(&mut self, candidate: &Candidate, period: usize, least: Grade) -> Rivals {
+        let (mut rivals, last_winner) = (Vec::new(), self.last_winner);
+        for index in std::iter::once(last_winner).chain((0..self.rows.len()).filter(|&index| index != last_winner)) {
             let row = &self.rows[index];
-            if row.loader.period() != period || !site.run.may_be(&row.loader) {
+            if row.loader.period() != period || !candidate.run.may_be(&row.loader) {
                 continue;
             }
-            let reading = site.read(index, &row.loader, row.wins > 0, &mut self.work);
+            let reading = candidate.read(index, &row.loader, row.wins > 0, &mut self.work);
             rivals.extend(reading.filter(|reading| reading.grade >= least));
-            let is_settled = index == favourite && row.sole_wins >= SETTLED;
+            let is_settled = index == last_winner && row.sole_wins >= SETTLED;
             if is_settled && rivals.first().is_some_and(|reading| reading.grade == Grade::Proven) {
                 break;
             }
@@ -158,15 +159,15 @@ impl Search {
     }
 
     /// The next block of the same loader, if it follows at once behind a pilot too short to be sure of finding.
-    fn sequel(&mut self, pulses: &[u32], last: &Reading) -> Option<Reading> {
+    fn next_block(&mut self, pulses: &[u32], last: &Reading) -> Option<Reading> {
         let levels =
             last.spans.last().filter(|_| last.loader.has_short_pilot() && last.loader.code == Code::Plain)?.levels;
         let floor = last.pulses.end;
-        let site = Site { pulses, floor, run: Run::assumed(floor, levels), stretch: self.stretch };
-        site.read(last.row, &last.loader, true, &mut self.work).filter(|reading| reading.grade == Grade::Proven)
+        let candidate = Candidate { pulses, floor, run: Run::assumed(floor, levels), time_scale: self.time_scale };
+        candidate.read(last.row, &last.loader, true, &mut self.work).filter(|reading| reading.grade == Grade::Proven)
     }
 
-    /// Notes who won a place, and learns from it. Gives the place's end.
+    /// Counts the win of the best reading, and adds any later stage that its code sets up. Gives the reading's end.
     fn count(&mut self, rivals: &Rivals) -> usize {
         let best = self.best(rivals);
         let row = &mut self.rows[best.row];
@@ -174,9 +175,9 @@ impl Search {
         row.sole_wins += usize::from(best.grade == Grade::Proven && rivals.len() == 1);
         let index = row.files;
         row.files += 1;
-        (self.favourite, self.places) = (best.row, self.places + 1);
-        let teach = |boot: Boot| boot::from_stage(boot, index, &best.blocks[0].bytes);
-        best.loader.boot.into_iter().flat_map(teach).for_each(|next_stage| self.learn(next_stage));
+        (self.last_winner, self.places) = (best.row, self.places + 1);
+        let next_stages = |boot: Boot| boot::from_stage(boot, index, &best.blocks[0].bytes);
+        best.loader.boot.into_iter().flat_map(next_stages).for_each(|next_stage| self.learn(next_stage));
         best.pulses.end
     }
 
@@ -188,7 +189,7 @@ impl Search {
         let rank = |reading: &Reading| {
             let Row { wins, sole_wins, .. } = self.rows[reading.row];
             let is_booted = reading.loader.boot.is_some();
-            let lead = if wins > 0 || is_booted { FAMILIAR } else { 0.0 };
+            let lead = if wins > 0 || is_booted { KNOWN_LOADER_BONUS } else { 0.0 };
             let nearness = ((lead - reading.fit.distance) * 1000.0) as i32;
             (reading.grade, reading.weight, sole_wins, nearness, is_booted, usize::MAX - reading.row)
         };
@@ -196,14 +197,14 @@ impl Search {
     }
 
     /// The parts of a reading's spans that lie in no damaged block.
-    fn tuned(&self, reading: &Reading) -> Vec<Tuned> {
+    fn good(&self, reading: &Reading) -> Vec<GoodPulses> {
         let mut damaged =
             reading.blocks.iter().filter(|block| block.fault.is_some()).map(|block| &block.pulses).peekable();
-        let mut tuned = Vec::new();
+        let mut good = Vec::new();
         for Span { pulses, levels } in &reading.spans {
-            let fit = Fit::new(&reading.loader, *levels, self.stretch);
+            let fit = Fit::new(&reading.loader, *levels, self.time_scale);
             let nominal = if fit.worst <= SAME_VARIANT { pilot::nominal(fit.speed) } else { *levels };
-            let mut keep = |pulses: Range<usize>| tuned.push(Tuned { pulses, measured: *levels, nominal });
+            let mut keep = |pulses: Range<usize>| good.push(GoodPulses { pulses, measured: *levels, nominal });
             let mut at = pulses.start;
             while let Some(&fault) = damaged.peek().filter(|fault| fault.start < pulses.end) {
                 keep(at..fault.start.max(at));
@@ -215,6 +216,6 @@ impl Search {
             }
             keep(at..pulses.end);
         }
-        tuned
+        good
     }
 }

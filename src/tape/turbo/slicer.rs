@@ -101,7 +101,7 @@ impl Slicer {
     fn follow(&mut self) {
         if self.expected > 0 {
             let speed = self.speed * (1.0 + GAIN * (self.heard as f32 / self.expected as f32 - 1.0));
-            // Noise must not walk the levels away.
+            // The limit keeps a long run of noise from dragging the levels away from the real ones.
             self.speed = if (0.5..2.0).contains(&speed) { speed } else { self.speed };
         }
         let (short, medium, long) =

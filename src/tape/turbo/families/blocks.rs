@@ -2,71 +2,71 @@
 
 use crate::bytes::Read;
 use crate::petscii::Name;
+use crate::tape::turbo::attempt::{Attempt, Block, Fault, Header, PAGE};
 use crate::tape::turbo::loader::xor;
-use crate::tape::turbo::take::{Block, Fault, Header, PAGE, Take};
 
 /// Anirog shares its lead with Turbo Tape, whose header has spaces where this has data.
-pub fn anirog(take: &mut Take) -> Option<()> {
+pub fn anirog(attempt: &mut Attempt) -> Option<()> {
     const SPARE_AND_NAME: usize = 17;
-    let header = take.header(take.loader.header)?;
-    let mut ahead = take.bits.clone();
+    let header = attempt.header(attempt.loader.header)?;
+    let mut ahead = attempt.bits.clone();
     if ahead.skip(SPARE_AND_NAME).and_then(|()| ahead.array()) == Some([b' '; 32]) {
         return None;
     }
-    take.body(header)
+    attempt.body(header)
 }
 
 /// Pages 0 to 2 are commands.
-pub fn audiogenic(take: &mut Take) -> Option<()> {
-    let mut header = take.header(take.loader.header)?;
+pub fn audiogenic(attempt: &mut Attempt) -> Option<()> {
+    let mut header = attempt.header(attempt.loader.header)?;
     header.block.is_command = header.block.address < Some(0x300);
-    take.body(header)
+    attempt.body(header)
 }
 
-pub fn bleepload(take: &mut Take) -> Option<()> {
+pub fn bleepload(attempt: &mut Attempt) -> Option<()> {
     const FIRST_LENGTH: usize = 64;
-    let [_next_pilot, number] = take.bits.array()?;
-    let address = take.bits.word()?;
-    take.begin_at(address)?;
-    let sum = xor(take.data(if number == 0 { FIRST_LENGTH } else { PAGE })?);
-    let filler = take.bits.byte()?;
-    take.bits.skip(filler.into())?;
-    take.expect(sum)
+    let [_next_pilot, number] = attempt.bits.array()?;
+    let address = attempt.bits.word()?;
+    attempt.begin_at(address)?;
+    let sum = xor(attempt.data(if number == 0 { FIRST_LENGTH } else { PAGE })?);
+    let filler = attempt.bits.byte()?;
+    attempt.bits.skip(filler.into())?;
+    attempt.expect(sum)
 }
 
 /// The 256 bytes that count down behind the data are the only proof that its length was right.
-pub fn jiffy_load(take: &mut Take) -> Option<()> {
+pub fn jiffy_load(attempt: &mut Attempt) -> Option<()> {
     /// The rest often fades into the silence.
     const DEMANDED: u8 = 16;
-    take.plain()?;
-    let counts_down = |take: &mut Take, count: u8| take.bits.byte() == Some(count.wrapping_neg());
-    let right = (0..DEMANDED).filter(|&count| counts_down(take, count)).count();
+    attempt.plain()?;
+    let counts_down = |attempt: &mut Attempt, count: u8| attempt.bits.byte() == Some(count.wrapping_neg());
+    let right = (0..DEMANDED).filter(|&count| counts_down(attempt, count)).count();
     if right > usize::from(DEMANDED / 2) {
-        take.proofs += 3;
-        take.bits.skip(PAGE - usize::from(DEMANDED));
+        attempt.proofs += 3;
+        attempt.bits.skip(PAGE - usize::from(DEMANDED));
     }
     if right < DEMANDED.into() {
-        take.fault(Fault::Broken);
+        attempt.fault(Fault::Broken);
     }
     Some(())
 }
 
 /// Snakeload 5.1 has one of three marks in place of a sync.
-pub fn snakeload(take: &mut Take) -> Option<()> {
+pub fn snakeload(attempt: &mut Attempt) -> Option<()> {
     const MARKS: [u64; 3] = [0xB2B4_B2D4_CECF_D2C6, 0x858C_8C85_8883_898D, 0xC8C3_D4C9_D2C4_CCC5];
-    let mark = u64::from_be_bytes(take.bits.array()?);
-    take.prove(MARKS.contains(&mark))?;
-    take.proofs += 1;
-    take.plain()
+    let mark = u64::from_be_bytes(attempt.bits.array()?);
+    attempt.prove(MARKS.contains(&mark))?;
+    attempt.proofs += 1;
+    attempt.plain()
 }
 
-pub fn tape_tool(take: &mut Take) -> Option<()> {
+pub fn tape_tool(attempt: &mut Attempt) -> Option<()> {
     const SYNC: [u8; 2] = [0xAA, 0xF0];
     const PLAIN: u8 = 0x96;
     const PACKED: u8 = 0xB7;
-    let header: [u8; 8] = take.bits.array()?;
+    let header: [u8; 8] = attempt.bits.array()?;
     let [kind, file, _, _, _count, packed_length, unpacked_length, _] = header;
-    take.prove(matches!(kind, PLAIN | PACKED) && xor(&header) == xor(&SYNC))?;
+    attempt.prove(matches!(kind, PLAIN | PACKED) && xor(&header) == xor(&SYNC))?;
     let address = header.le16(2);
     let len = match kind {
         PLAIN => usize::from(header.le16(5).wrapping_sub(address)),
@@ -75,15 +75,15 @@ pub fn tape_tool(take: &mut Take) -> Option<()> {
     if len > PAGE {
         return None;
     }
-    take.begin(Block { address: Some(address), file: Some(file), ..Block::default() })?;
-    let sum = xor(take.data(len)?);
-    take.expect(sum)?;
+    attempt.begin(Block { address: Some(address), file: Some(file), ..Block::default() })?;
+    let sum = xor(attempt.data(len)?);
+    attempt.expect(sum)?;
     if kind == PACKED {
         let len = usize::from(unpacked_length) + 1;
-        let block = take.block();
+        let block = attempt.block();
         block.bytes = unpack(&block.bytes, len);
         if let missing @ 1.. = len - block.bytes.len() {
-            take.fault(Fault::Cut(missing));
+            attempt.fault(Fault::Cut(missing));
         }
     }
     Some(())
@@ -108,49 +108,49 @@ fn unpack(packed: &[u8], len: usize) -> Vec<u8> {
     bytes
 }
 
-pub fn tdi_f1(take: &mut Take) -> Option<()> {
-    let header = take.header(take.loader.header)?;
-    tdi_body(take, header)
+pub fn tdi_f1(attempt: &mut Attempt) -> Option<()> {
+    let header = attempt.header(attempt.loader.header)?;
+    tdi_body(attempt, header)
 }
 
 /// The name has 1, 2 or 4 bytes, and only the space behind the check byte tells how many.
-pub fn tdi_f2(take: &mut Take) -> Option<()> {
-    let header = take.header(take.loader.header)?;
-    let mut ahead = take.bits.clone();
+pub fn tdi_f2(attempt: &mut Attempt) -> Option<()> {
+    let header = attempt.header(attempt.loader.header)?;
+    let mut ahead = attempt.bits.clone();
     let rest: Vec<u8> = std::iter::from_fn(|| ahead.byte()).take(header.len + 6).collect();
-    take.wasted += ahead.at - take.bits.at;
+    attempt.wasted += ahead.at - attempt.bits.at;
     let has_space = |name: &usize| rest.byte(name + header.len + 1) & 0x7F == b' ';
     let cipher = (0..header.len).fold(0, |sum, index| sum ^ index as u8);
     let holds = |name: &usize| xor(rest.span(*name, header.len + 1)) == cipher;
     let names = || [2, 1, 4].into_iter().filter(has_space);
     let name = names().find(holds).or_else(|| names().next());
-    take.proofs += usize::from(name.is_some());
-    let name = Name::space_padded(&take.bits.bytes(name.unwrap_or(2))?);
-    tdi_body(take, Header { block: Block { name, ..header.block }, ..header })
+    attempt.proofs += usize::from(name.is_some());
+    let name = Name::space_padded(&attempt.bits.bytes(name.unwrap_or(2))?);
+    tdi_body(attempt, Header { block: Block { name, ..header.block }, ..header })
 }
 
 /// Each byte is XORed with its index.
-fn tdi_body(take: &mut Take, header: Header) -> Option<()> {
-    take.begin(header.block)?;
-    let is_whole = take.data(header.len).is_some();
-    let data = &mut take.block().bytes;
+fn tdi_body(attempt: &mut Attempt, header: Header) -> Option<()> {
+    attempt.begin(header.block)?;
+    let is_whole = attempt.data(header.len).is_some();
+    let data = &mut attempt.block().bytes;
     data.iter_mut().enumerate().for_each(|(index, byte)| *byte ^= index as u8);
     let sum = xor(data);
-    if is_whole { take.expect(sum) } else { None }
+    if is_whole { attempt.expect(sum) } else { None }
 }
 
 /// Some blocks hold one byte less than their header says.
-pub fn us_gold(take: &mut Take) -> Option<()> {
-    let header = take.header(take.loader.header)?;
-    take.begin(header.block)?;
-    let sum = xor(take.data(header.len - 1)?);
-    let last = take.bits.byte()?;
-    let mut ahead = take.bits.clone();
+pub fn us_gold(attempt: &mut Attempt) -> Option<()> {
+    let header = attempt.header(attempt.loader.header)?;
+    attempt.begin(header.block)?;
+    let sum = xor(attempt.data(header.len - 1)?);
+    let last = attempt.bits.byte()?;
+    let mut ahead = attempt.bits.clone();
     let is_whole = ahead.byte().is_some_and(|check| ahead.is_as_expected(check, sum ^ last));
-    if !is_whole && take.bits.is_as_expected(last, sum) {
-        take.judge(true);
+    if !is_whole && attempt.bits.is_as_expected(last, sum) {
+        attempt.judge(true);
         return Some(());
     }
-    take.block().bytes.push(last);
-    take.expect(sum ^ last)
+    attempt.block().bytes.push(last);
+    attempt.expect(sum ^ last)
 }

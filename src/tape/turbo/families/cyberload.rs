@@ -2,56 +2,56 @@
 
 use crate::bytes::Read;
 use crate::petscii::{NAME_LENGTH, Name};
+use crate::tape::turbo::attempt::{Attempt, Block, Header, MEMORY, PAGE};
 use crate::tape::turbo::loader::xor;
-use crate::tape::turbo::take::{Block, Header, MEMORY, PAGE, Take};
 
 /// The first byte of an F1 chain: what takes its address from $FFD5 to $0002.
 const FIRST_STEP: u8 = 0x2D;
 
 /// Small files of loader code, with a bit behind each byte that says whether the file goes on.
-pub fn f1(take: &mut Take) -> Option<()> {
+pub fn f1(attempt: &mut Attempt) -> Option<()> {
     let mut address = 0xFFD5u16;
-    let mut step = take.bits.byte().filter(|&step| step == FIRST_STEP)?;
+    let mut step = attempt.bits.byte().filter(|&step| step == FIRST_STEP)?;
     loop {
         address = address.wrapping_add(step.into());
-        take.begin_at(address)?;
+        attempt.begin_at(address)?;
         loop {
-            take.data(1)?;
-            if !take.bits.bit()? {
+            attempt.data(1)?;
+            if !attempt.bits.bit()? {
                 break;
             }
             address = address.checked_add(1)?;
         }
-        take.block().bytes.pop();
-        if take.bits.bit() != Some(true) {
+        attempt.block().bytes.pop();
+        if attempt.bits.bit() != Some(true) {
             return Some(());
         }
-        step = take.bits.byte()?;
+        step = attempt.bits.byte()?;
     }
 }
 
-pub fn f2(take: &mut Take) -> Option<()> {
-    take.bits.clone().byte().filter(|&first| first != FIRST_STEP)?;
-    take.plain()
+pub fn f2(attempt: &mut Attempt) -> Option<()> {
+    attempt.bits.clone().byte().filter(|&first| first != FIRST_STEP)?;
+    attempt.plain()
 }
 
-pub fn f3(take: &mut Take) -> Option<()> {
+pub fn f3(attempt: &mut Attempt) -> Option<()> {
     /// Other tools let this remainder pass. It proves nothing either way.
     const TOLERATED: u8 = 0x04;
-    let header: [u8; 8] = take.bits.array()?;
-    take.begin_at(header.le16(0))?;
-    let remainder = xor(take.data(usize::from(header[2].wrapping_sub(1)) + 1)?) ^ xor(&header);
+    let header: [u8; 8] = attempt.bits.array()?;
+    attempt.begin_at(header.le16(0))?;
+    let remainder = xor(attempt.data(usize::from(header[2].wrapping_sub(1)) + 1)?) ^ xor(&header);
     if remainder != TOLERATED {
-        take.judge_with_last_bit(remainder, 0);
+        attempt.judge_with_last_bit(remainder, 0);
     }
     Some(())
 }
 
 /// Of three headers, the one whose check holds. The longer two set the speed of the data, and have a 0 behind them.
-pub fn f4(take: &mut Take) -> Option<()> {
+pub fn f4(attempt: &mut Attempt) -> Option<()> {
     const SHORT: usize = NAME_LENGTH + 5;
     const LONG: usize = SHORT + 3;
-    let mut ahead = take.bits.clone();
+    let mut ahead = attempt.bits.clone();
     let recorded: Vec<u8> = std::iter::from_fn(|| ahead.byte()).take(LONG + 1).collect();
     let threshold = |header: &[u8]| u32::from(header.le16(NAME_LENGTH + 4)) * 3 / 2;
     let holds = |&(flag, len): &(usize, usize)| {
@@ -62,7 +62,7 @@ pub fn f4(take: &mut Take) -> Option<()> {
     let layouts = [(0, SHORT), (0, LONG), (1, LONG)].into_iter().filter(holds);
     // By chance a header holds in two layouts, and then the data's checks decide.
     let attempts = layouts.filter_map(|(flag, len)| {
-        let (mut attempt, header) = (take.clone(), recorded.span(flag, len));
+        let (mut attempt, header) = (attempt.clone(), recorded.span(flag, len));
         let (address, size) = (header.le16(NAME_LENGTH), usize::from(header.le16(NAME_LENGTH + 2)));
         attempt.prove(size > 0 && usize::from(address) + size <= MEMORY)?;
         attempt.bits.skip(flag + len)?;
@@ -76,6 +76,6 @@ pub fn f4(take: &mut Take) -> Option<()> {
     });
     let (best, ended) =
         attempts.min_by_key(|(attempt, ended)| (attempt.failures * PAGE / attempt.proofs, ended.is_none()))?;
-    *take = best;
+    *attempt = best;
     ended
 }

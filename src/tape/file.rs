@@ -19,7 +19,7 @@ pub enum Needs {
     OwnLoader,
 }
 
-pub struct Found {
+pub struct TapeFile {
     pub name: Name,
     pub kind: FileType,
     pub address: Option<u16>,
@@ -34,7 +34,7 @@ pub struct Found {
     pub notes: Vec<Finding>,
 }
 
-impl Found {
+impl TapeFile {
     /// An empty file in the ROM's format.
     pub fn new(name: Name, kind: FileType, pulses: Range<usize>) -> Self {
         Self {

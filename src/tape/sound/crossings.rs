@@ -77,7 +77,7 @@ struct State {
     crossed: f64,
 }
 
-pub struct Listener {
+pub struct CrossingDetector {
     filter: Filter,
     rate: u32,
     floor: f32,
@@ -90,7 +90,7 @@ pub struct Listener {
 /// The seconds from each crossing to the next. The first is a rising one.
 pub struct Edges(Vec<f32>);
 
-impl Listener {
+impl CrossingDetector {
     /// `quiet` and `loud` are the loudness of the recording's quietest part, and of its loud ones.
     pub fn new(rate: u32, quiet: f32, loud: f32) -> Self {
         let state = State { previous: 0.0, peak: 0.0, is_high: false, elapsed: 0, crossed: 0.0 };
@@ -99,7 +99,7 @@ impl Listener {
         Self { filter: Filter::new(rate), rate, floor, state, carried: 0.0, halves: Vec::new() }
     }
 
-    pub fn hear(&mut self, samples: &[i32]) {
+    pub fn feed(&mut self, samples: &[i32]) {
         let (fade, seconds) = (1.0 - FADES / self.rate as f32, 1.0 / f64::from(self.rate));
         let (mut state, floor) = (self.state, self.floor);
         self.filter.run(samples, |value| {
@@ -129,7 +129,7 @@ impl Listener {
 
     pub fn finish(mut self) -> Edges {
         let last = self.filter.held.last().copied().unwrap_or(0);
-        self.hear(&vec![last; self.filter.hum]);
+        self.feed(&vec![last; self.filter.hum]);
         Edges(self.halves)
     }
 }

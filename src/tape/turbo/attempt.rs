@@ -1,4 +1,4 @@
-//! The one decoder: it reads what a row describes, and offers the same steps to the families' own code.
+//! Decodes a block as a row of the table describes it. Loaders with code of their own (`families`) use the same steps.
 
 use super::bits::Bits;
 use super::loader::{Field, Loader, Sum, xor};
@@ -61,21 +61,21 @@ pub struct Span {
 
 /// One attempt to read the pulses behind a lead. A step that gives `None` has met a pause or nonsense.
 #[derive(Clone)]
-pub struct Take<'a> {
+pub struct Attempt<'a> {
     pub bits: Bits<'a>,
     pub loader: Loader,
     pub blocks: Vec<Block>,
     pub spans: Vec<Span>,
-    /// How many things held that chance would hardly explain, and how many failed.
+    /// How many checksums and marks were right, and how many were wrong.
     pub proofs: usize,
     pub failures: usize,
-    /// Pulses gone over beyond those that were kept.
+    /// Pulses that were decoded and then given up. They count towards the search's limit of work.
     pub wasted: usize,
     /// Where the pulses begin that the next check covers.
     unchecked: usize,
 }
 
-impl<'a> Take<'a> {
+impl<'a> Attempt<'a> {
     pub fn new(bits: Bits<'a>, loader: Loader, start: usize) -> Self {
         let spans = vec![Span { pulses: start..bits.at, levels: bits.slicer.levels() }];
         Self { bits, loader, blocks: Vec::new(), spans, proofs: 0, failures: 0, wasted: 0, unchecked: start }
@@ -254,7 +254,7 @@ impl<'a> Take<'a> {
     /// Moves behind the next lead of `loader`, if no more than `slack` pulses of data lie before it.
     pub fn next_lead(&mut self, loader: &Loader, slack: usize) -> Option<()> {
         let (mut ahead, from) = (self.bits.clone(), self.bits.at);
-        let limit = edges::horizon(ahead.pulses, from, loader.period(), slack);
+        let limit = edges::search_limit(ahead.pulses, from, loader.period(), slack);
         let in_pilot = lead::seek(&mut ahead, loader, limit);
         self.wasted += limit - from;
         let start = pilot::start_of_pilot(ahead.pulses, from, in_pilot?.max(from), loader.period());

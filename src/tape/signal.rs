@@ -1,10 +1,10 @@
 //! A tape's pulses, and what was recognised in them.
 
-use super::assemble::Shelf;
-use super::found::{Found, Needs, ROM};
+use super::assemble::Assembler;
+use super::file::{Needs, ROM, TapeFile};
 use super::machine::{Machine, Timing};
 use super::pulse::{PAUSE, UNIT, cycles};
-use super::turbo::{Search, Tuned};
+use super::turbo::{GoodPulses, Search};
 use super::{clean, rom, unread};
 use crate::error::Result;
 use crate::file::{Check, File, Head};
@@ -12,15 +12,16 @@ use crate::finding::{Clock, Finding};
 use std::ops::Range;
 use std::sync::OnceLock;
 
+/// The elapsed time is stored at every so many pulses.
 const CHECKPOINT: usize = 1024;
-/// A tape's speed is not off by more than this.
-const STRETCH: Range<f32> = 0.8..1.25;
+/// How much longer than nominal a tape's pulses can plausibly be.
+const TIME_SCALES: Range<f32> = 0.8..1.25;
 
-/// So much of a tape may be unread without being a part of any program.
-const SCRAP: f64 = 0.05;
+/// If no more than this share of a tape is unread, that is taken for leftovers, and not for a part of its program.
+const NEGLIGIBLE_SHARE: f64 = 0.05;
 
 /// A file's place on the tape.
-pub struct Placed {
+pub struct FilePosition {
     pub pulses: Range<usize>,
     pub needs: Needs,
     /// Its header gives another address than the one that a plain `LOAD` puts it at.
@@ -28,53 +29,53 @@ pub struct Placed {
 }
 
 /// Neighbouring blocks of one loader.
-pub struct Stretch {
+pub struct Section {
     pub pulses: Range<usize>,
     pub loader: &'static str,
 }
 
-pub struct Reel {
+pub struct Signal {
     /// The cycles from each pulse to the next.
     pub pulses: Vec<u32>,
     pub timing: Timing,
     /// What the tape itself shows that it is for.
     pub machine: Machine,
     /// Where each entry lies.
-    pub files: Vec<Placed>,
-    pub stretches: Vec<Stretch>,
+    pub files: Vec<FilePosition>,
+    pub sections: Vec<Section>,
     /// Data that no loader reads.
     pub unknown: Vec<Range<usize>>,
     /// The cycles before every `CHECKPOINT`th pulse.
     elapsed: Vec<u64>,
     rom_copies: Vec<Range<usize>>,
-    tuned: Vec<Tuned>,
+    good: Vec<GoodPulses>,
     histogram: OnceLock<Vec<u32>>,
 }
 
-impl Reel {
+impl Signal {
     /// Reads the blocks in the ROM's format, and between them those of turbo loaders.
     pub fn decode(pulses: Vec<u32>, timing: Timing, notes: &mut Vec<Finding>) -> Result<(Self, Vec<File>)> {
         let blocks = rom::blocks(&pulses)?;
         let is_doubling = blocks.first().map(|block| block.lengths[2] > 3 * block.lengths[0]);
-        let mut reel = Self::new(pulses, timing);
-        let (mut shelf, mut search, mut at) = (Shelf::default(), Search::new(reel.pulses.len()), 0);
+        let mut signal = Self::new(pulses, timing);
+        let (mut assembler, mut search, mut at) = (Assembler::default(), Search::new(signal.pulses.len()), 0);
         for block in blocks {
-            reel.read_turbo(at..block.pulses.start, &mut search, &mut shelf)?;
+            signal.read_turbo(at..block.pulses.start, &mut search, &mut assembler)?;
             at = block.pulses.end;
-            reel.add_stretch(block.pulses.clone(), ROM);
-            reel.rom_copies.extend(block.copies());
-            let stretch = block.copies().next().map_or(1.0, |copy| stretch(&reel.pulses[copy]));
-            if let Some((header, data)) = shelf.take(block)? {
-                search.boot(header, data, if STRETCH.contains(&stretch) { stretch } else { 1.0 });
+            signal.add_section(block.pulses.clone(), ROM);
+            signal.rom_copies.extend(block.copies());
+            let time_scale = block.copies().next().map_or(1.0, |copy| time_scale(&signal.pulses[copy]));
+            if let Some((header, data)) = assembler.take(block)? {
+                search.boot(header, data, if TIME_SCALES.contains(&time_scale) { time_scale } else { 1.0 });
             }
         }
-        reel.read_turbo(at..reel.pulses.len(), &mut search, &mut shelf)?;
+        signal.read_turbo(at..signal.pulses.len(), &mut search, &mut assembler)?;
         if let Some(is_doubling) = is_doubling {
-            reel.machine = Machine::shown_by(is_doubling, shelf.first_relocatable, reel.machine);
+            signal.machine = Machine::shown_by(is_doubling, assembler.first_relocatable, signal.machine);
         }
-        let files = shelf.finish().into_iter().map(|found| reel.place(found, notes)).collect();
-        notes.extend(reel.unknown.iter().map(|pulses| reel.unknown_note(pulses)));
-        Ok((reel, files))
+        let files = assembler.finish().into_iter().map(|found| signal.place(found, notes)).collect();
+        notes.extend(signal.unknown.iter().map(|pulses| signal.unknown_note(pulses)));
+        Ok((signal, files))
     }
 
     fn new(pulses: Vec<u32>, timing: Timing) -> Self {
@@ -87,38 +88,38 @@ impl Reel {
             timing,
             machine: timing.declared(),
             files: Vec::new(),
-            stretches: Vec::new(),
+            sections: Vec::new(),
             unknown: Vec::new(),
             elapsed,
             rom_copies: Vec::new(),
-            tuned: Vec::new(),
+            good: Vec::new(),
             histogram: OnceLock::new(),
         }
     }
 
-    fn read_turbo(&mut self, range: Range<usize>, search: &mut Search, shelf: &mut Shelf) -> Result<()> {
-        let harvest = search.read(&self.pulses, range.clone())?;
+    fn read_turbo(&mut self, range: Range<usize>, search: &mut Search, assembler: &mut Assembler) -> Result<()> {
+        let turbo = search.read(&self.pulses, range.clone())?;
         let mut at = range.start;
-        for (pulses, loader) in harvest.claimed {
+        for (pulses, loader) in turbo.claimed {
             self.unknown.extend(unread::data_in(&self.pulses, at..pulses.start));
             at = at.max(pulses.end);
-            self.add_stretch(pulses, loader);
+            self.add_section(pulses, loader);
         }
         self.unknown.extend(unread::data_in(&self.pulses, at..range.end));
-        self.tuned.extend(harvest.tuned);
-        harvest.files.into_iter().try_for_each(|found| shelf.put(found))
+        self.good.extend(turbo.good);
+        turbo.files.into_iter().try_for_each(|found| assembler.put(found))
     }
 
-    fn add_stretch(&mut self, pulses: Range<usize>, loader: &'static str) {
+    fn add_section(&mut self, pulses: Range<usize>, loader: &'static str) {
         let last_unknown = self.unknown.last().map_or(0, |unknown| unknown.end);
-        match self.stretches.last_mut() {
+        match self.sections.last_mut() {
             Some(last) if last.loader == loader && last_unknown <= last.pulses.end => last.pulses.end = pulses.end,
-            _ => self.stretches.push(Stretch { pulses, loader }),
+            _ => self.sections.push(Section { pulses, loader }),
         }
     }
 
-    /// Makes the next entry.
-    fn place(&mut self, found: Found, notes: &mut Vec<Finding>) -> File {
+    /// Turns a file of the tape into the next entry, and records where it lies.
+    fn place(&mut self, found: TapeFile, notes: &mut Vec<Finding>) -> File {
         let (head, data) = (Head::new(found.name, found.kind), found.bytes.into());
         let mut file = match found.address {
             Some(address) => File::with_address(head, address, data),
@@ -139,7 +140,7 @@ impl Reel {
             format!("{damage} (between {} and {})", self.time(pulses.start), self.time(pulses.end))
         });
         notes.extend(found.notes.into_iter().map(|note| note.about(self.files.len())));
-        self.files.push(Placed { pulses: found.pulses, needs: found.needs, is_relocated: found.is_relocated });
+        self.files.push(FilePosition { pulses: found.pulses, needs: found.needs, is_relocated: found.is_relocated });
         file
     }
 
@@ -169,9 +170,9 @@ impl Reel {
         !self.files.is_empty() || self.unknown.iter().any(|pulses| unread::holds_bits(&self.pulses[pulses.clone()]))
     }
 
-    /// Whether some of its files are of use only to its own loader, or more than a scrap of it is unread.
+    /// Whether some of its files are of use only to its own loader, or a notable part of it is unread.
     pub fn needs_own_loader(&self) -> bool {
-        self.files.iter().any(|file| file.needs == Needs::OwnLoader) || self.unread_share() > SCRAP
+        self.files.iter().any(|file| file.needs == Needs::OwnLoader) || self.unread_share() > NEGLIGIBLE_SHARE
     }
 
     /// The clock to play it by. A C16's tape that claims to be a C64's still counts in the C16's cycles.
@@ -184,9 +185,9 @@ impl Reel {
     /// Its loaders, in the order in which they first appear.
     pub fn loaders(&self) -> Vec<&'static str> {
         let mut loaders = Vec::new();
-        for stretch in &self.stretches {
-            if !loaders.contains(&stretch.loader) {
-                loaders.push(stretch.loader);
+        for section in &self.sections {
+            if !loaders.contains(&section.loader) {
+                loaders.push(section.loader);
             }
         }
         loaders
@@ -194,7 +195,7 @@ impl Reel {
 
     /// Whether the ROM wrote all that is on it.
     pub fn is_all_rom(&self) -> bool {
-        self.unknown.is_empty() && self.stretches.iter().all(|stretch| stretch.loader == ROM)
+        self.unknown.is_empty() && self.sections.iter().all(|section| section.loader == ROM)
     }
 
     /// How long the tape has run at `pulse`.
@@ -220,17 +221,17 @@ impl Reel {
             let after = self.rom_copies.get(index + 1).map_or(pulses.len(), |after| after.start);
             clean::rom_copy(&mut pulses, copy.clone(), before..after, self.machine);
         }
-        for tuned in &self.tuned {
+        for good in &self.good {
             // A pilot may be as long as the ROM's short pulse, and have been taken for its trailer.
-            pulses[tuned.pulses.clone()].copy_from_slice(&self.pulses[tuned.pulses.clone()]);
-            clean::turbo(&mut pulses, tuned);
+            pulses[good.pulses.clone()].copy_from_slice(&self.pulses[good.pulses.clone()]);
+            clean::turbo(&mut pulses, good);
         }
         pulses
     }
 }
 
 /// How much longer than a C64's the pulses of a ROM block are.
-fn stretch(pulses: &[u32]) -> f32 {
+fn time_scale(pulses: &[u32]) -> f32 {
     let nominal = rom::frame_of(0, Machine::C64.rom_lengths().map(|units| u32::from(units) * UNIT));
     (cycles(pulses) * rom::FRAME as u64) as f32 / (cycles(&nominal) * pulses.len() as u64) as f32
 }

@@ -1,4 +1,4 @@
-//! What lies beside media in an archive or a folder.
+//! The files in an archive or a folder that are expected not to be media, and so get no error.
 
 use crate::petscii::{base_name, extension};
 
@@ -12,7 +12,7 @@ const EXTENSIONS: &[&str] = &[
     "vfl", "m3u", "m3u8", "lst", "idx",
 ];
 
-/// What an operating system adds, and is never looked into.
+/// Whether it is an operating system's metadata. Those files are not even unpacked.
 pub fn is_system_file(path: &str) -> bool {
     let name = base_name(path);
     name.is_empty()
@@ -21,8 +21,8 @@ pub fn is_system_file(path: &str) -> bool {
         || path.split('/').any(|folder| folder == "__MACOSX")
 }
 
-/// What is passed over in silence, unless its content is a medium.
-pub fn is_clutter(path: &str) -> bool {
+/// Whether its name is that of a text, a picture or the like. It still opens if its content is a medium.
+pub fn is_ignorable(path: &str) -> bool {
     let name = base_name(path).to_ascii_lowercase();
     EXTENSIONS.contains(&extension(path).as_str())
         || [".", "readme", "licen", "copying"].iter().any(|start| name.starts_with(start))

@@ -1,5 +1,5 @@
-//! A small equivalent of a medium whose file is too slow to read twice. One thread reads the file and hands this to
-//! another, where it opens as the same medium.
+//! A medium in decoded form, for files that are too slow to decode twice, such as a WAV. A worker decodes the file and
+//! posts this to the main thread, where it opens as the same medium.
 
 use crate::disk::Drive;
 use crate::error::Result;
@@ -16,11 +16,11 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 #[derive(Serialize, Deserialize)]
-pub struct StandIn {
+pub struct DecodedMedium {
     format: String,
     /// With an extension.
     name: String,
-    model: Kept,
+    model: DecodedModel,
     notes: Vec<Note>,
     details: Vec<(String, String)>,
     description: String,
@@ -29,9 +29,9 @@ pub struct StandIn {
     original: Option<Vec<u8>>,
 }
 
-/// All of a model. One that has no variant here has no stand-in, and is read from its file again.
+/// A model as plain data. Models with no variant here are quick to read from their files again.
 #[derive(Serialize, Deserialize)]
-enum Kept {
+enum DecodedModel {
     /// As a TAP.
     Tape(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Its tracks as they were decoded, with the flux of those alone.
@@ -40,12 +40,12 @@ enum Kept {
     Tracks(#[serde(with = "serde_bytes")] Vec<u8>),
 }
 
-impl Kept {
+impl DecodedModel {
     fn of(medium: &Medium) -> Option<Self> {
         let spec = medium.format.spec();
         match medium.model() {
-            Model::Tape(Tape { reel, .. }) if matches!(spec.reader, Reader::Pieces { .. }) => {
-                Some(Self::Tape(tap::of_pulses(&reel.pulses, reel.timing)))
+            Model::Tape(Tape { signal, .. }) if matches!(spec.reader, Reader::Pieces { .. }) => {
+                Some(Self::Tape(tap::of_pulses(&signal.pulses, signal.timing)))
             }
             Model::Disk(volume) if let Some(dump) = volume.dump() => Some(Self::Dump(dump.clone())),
             Model::Disk(volume) if has_many_reads(medium) => {
@@ -69,18 +69,18 @@ impl Kept {
     }
 }
 
-/// One read of each track is under a megabyte.
+/// Whether it is a nibbler's dump that holds each track many times (an NB2). One with a single read is under a megabyte.
 fn has_many_reads(medium: &Medium) -> bool {
     let spec = medium.format.spec();
     let is_large = medium.first_bytes().is_some_and(|bytes| bytes.len() as u64 > limits::MIB);
     is_large && spec.holds == Holds::Tracks(Drive::C1541) && spec.writers.is_empty()
 }
 
-impl StandIn {
-    /// Only sound, flux and a nibbler's many reads need one.
+impl DecodedMedium {
+    /// `None` unless the medium came from sound, flux or an NB2.
     pub fn of(medium: &Medium) -> Option<Self> {
         let spec = medium.format.spec();
-        let model = Kept::of(medium)?;
+        let model = DecodedModel::of(medium)?;
         Some(Self {
             format: spec.name.into(),
             name: format!("{}.{}", medium.name, spec.extension()),
@@ -94,7 +94,7 @@ impl StandIn {
 
     pub fn open(self) -> Result<Medium> {
         let notes = self.notes.into_iter().map(Note::into_finding).collect();
-        let details = self.details.into_iter().map(|(label, value)| Detail { label: lasting(label), value }).collect();
+        let details = self.details.into_iter().map(|(label, value)| Detail { label: intern(label), value }).collect();
         let format: Format = self.format.parse()?;
         let parsed = Parsed::new(self.model.into_model(format)?, notes, details);
         let original = self
@@ -104,7 +104,7 @@ impl StandIn {
     }
 }
 
-/// A finding that owns its words.
+/// A `Finding` with owned strings, which can be deserialised.
 #[derive(Serialize, Deserialize)]
 struct Note {
     severity: Severity,
@@ -122,14 +122,14 @@ impl Note {
 
     fn into_finding(self) -> Finding {
         let Self { severity, words: [code, title, message], repair, place: (track, side, sector), entry } = self;
-        let (code, title) = (lasting(code), lasting(title));
+        let (code, title) = (intern(code), intern(title));
         // A protection is found in the model, and is never among the notes.
         Finding { severity, code, title, message, repair, track, side, sector, entry, protection: None }
     }
 }
 
-/// Codes, titles and labels are constants of this program, so keeping one copy of each for good costs little.
-fn lasting(word: String) -> &'static str {
+/// Turns a string back into a `&'static str`. Each distinct one is leaked once, and they are all constants of this program.
+fn intern(word: String) -> &'static str {
     thread_local!(static WORDS: RefCell<BTreeSet<&'static str>> = RefCell::default());
     WORDS.with_borrow_mut(|words| {
         let word = words.get(word.as_str()).copied().unwrap_or_else(|| word.leak());

@@ -1,4 +1,5 @@
-//! Parts of sets. They wait for the end of the inputs, since only then is it known that no more come.
+//! Collects the parts of multi-file sets, such as ZipCode. A set is read only after the last input, since any input may
+//! hold more of its parts.
 
 use super::Item;
 use crate::archive::{Member, Origin};
@@ -10,7 +11,7 @@ use crate::petscii::base_name;
 use std::collections::{HashMap, VecDeque};
 
 /// How many sets of one name a part is tried with, so that thousands of them take linear time.
-const MOST_NAMESAKES: usize = 64;
+const MOST_OF_ONE_NAME: usize = 64;
 
 struct Pending {
     path: String,
@@ -19,19 +20,19 @@ struct Pending {
     notes: Vec<Finding>,
 }
 
-/// Sets that take in others with the same key, as far as they have room.
+/// Sets by a key. A new set is merged into one of the same key that lacks its parts.
 #[derive(Default)]
-struct Shelf {
+struct SetIndex {
     sets: VecDeque<Pending>,
     by_key: HashMap<String, Vec<usize>>,
 }
 
-impl Shelf {
+impl SetIndex {
     fn put(&mut self, key: String, mut new: Pending) {
-        let are_two = |known: &Pending| known.path != new.path && known.set.is_complete() && new.set.is_complete();
-        let namesakes = self.by_key.entry(key).or_default();
-        let has_room = |&index: &usize| self.sets[index].set.has_room_for(&new.set) && !are_two(&self.sets[index]);
-        match namesakes.iter().rev().take(MOST_NAMESAKES).copied().find(has_room) {
+        let are_separate = |known: &Pending| known.path != new.path && known.set.is_complete() && new.set.is_complete();
+        let same_key = self.by_key.entry(key).or_default();
+        let has_room = |&index: &usize| self.sets[index].set.has_room_for(&new.set) && !are_separate(&self.sets[index]);
+        match same_key.iter().rev().take(MOST_OF_ONE_NAME).copied().find(has_room) {
             Some(index) => {
                 let known = &mut self.sets[index];
                 known.set.join(new.set);
@@ -39,7 +40,7 @@ impl Shelf {
                 known.notes.append(&mut new.notes);
             }
             None => {
-                namesakes.push(self.sets.len());
+                same_key.push(self.sets.len());
                 self.sets.push_back(new);
             }
         }
@@ -47,13 +48,13 @@ impl Shelf {
 }
 
 #[derive(Default)]
-pub struct Waiting {
-    by_folder: Shelf,
+pub struct PendingSets {
+    by_folder: SetIndex,
     joined: VecDeque<Pending>,
     size: u64,
 }
 
-impl Waiting {
+impl PendingSets {
     /// Keeps a set of one part, which came from `member` and has `size` bytes.
     pub fn hold(&mut self, set: Set, member: &Member, size: u64) -> Result<()> {
         limits::check("The data in parts of sets", self.size + size, limits::WAITING_PARTS)?;
@@ -79,7 +80,7 @@ impl Waiting {
 
     /// The next set. Parts in one folder belong together first; what a set then lacks may lie in any other.
     pub fn next(&mut self) -> Option<Item> {
-        let mut by_name = Shelf::default();
+        let mut by_name = SetIndex::default();
         for pending in std::mem::take(&mut self.by_folder).sets {
             by_name.put(pending.set.listed_name().to_ascii_lowercase(), pending);
         }
