@@ -53,6 +53,7 @@ kinds! {
     SIDE_SECTORS = Warning "side-sectors" "Wrong REL side sectors";
     USED_BUT_FREE = Warning "used-but-free" "In use, but marked free";
     UNOWNED = Info "allocated-unowned" "Marked used, but in no file";
+    SEPARATOR_START = Info "separator-start" "Directory art that stops VALIDATE";
     BAM_COUNT = Warning "bam-count" "BAM count differs from its bitmap";
     SCRATCHED = Info "scratched-file" "Recoverable scratched file";
 
@@ -76,6 +77,7 @@ kinds! {
     STUCK_HEAD = Info "foreign-track" "Copies of the last track";
     EMPTY_TRACK = Info "foreign-track" "Empty sectors";
     DENSE_NOISE = Info "foreign-track" "Noise";
+    JUNK_TRACK = Info "foreign-track" "Junk";
     SYNC_FILL = Info "all-sync" "Sync as filler";
     WRONG_SPEED = Info "unusual-speed" "Wrong speed table";
 
@@ -103,6 +105,7 @@ kinds! {
     ECHO = Info "echo-left-out" "Echoes between tracks";
     STRAY_FLUX = Warning "stray-flux" "Flux outside the disk's tracks";
     SECOND_DISK = Info "second-disk" "Another disk on the back";
+    OLD_BACK = Info "old-back" "Earlier disk on the back";
     LOST_TIMINGS = Warning "lost-timings" "Dumped timings not kept";
 
     // Tapes.

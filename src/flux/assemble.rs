@@ -4,11 +4,14 @@ use super::capture::{Capture, Slot};
 use super::cell::zone_of;
 use super::dump::{Decoder, Dump, Missing, Record, Stream};
 use super::echo;
+use super::index::IndexCheck;
 use super::layout::{self, Numbering, Side};
-use super::track::{self, Kind, Reading};
+use super::track::{self, Hints, Kind, Reading};
 use crate::bytes::Shared;
 use crate::disk::{Drive, Lane, TRACKS_PER_SIDE};
 use crate::error::Result;
+use crate::gcr::Id;
+use crate::tally::{commonest, median};
 use std::collections::BTreeMap;
 
 /// Takes the slots of a container one at a time, and keeps only the bits of each.
@@ -29,7 +32,8 @@ impl Assembler {
     /// `capture` is what the decoder makes of `stream`.
     pub fn add(&mut self, stream: Stream, capture: Capture) {
         let backwards = &mut self.backwards[usize::from(stream.slot.head)];
-        let reading = track::read(capture, *backwards, self.numbering != Numbering::Exact);
+        let is_settled = self.numbering == Numbering::Exact;
+        let reading = track::read(capture, Hints { backwards: *backwards, is_settled, ..Hints::default() });
         *backwards = reading.backwards;
         self.readings.push((stream.slot, reading));
         self.streams.push(stream);
@@ -37,8 +41,12 @@ impl Assembler {
 
     /// The disk, and that on its back if the other head saw one.
     pub fn finish(mut self) -> Result<(Dump, Option<Dump>)> {
+        let hints = self.index_hints();
+        if hints.has_false_index {
+            self.read_without_indexes(hints);
+        }
         let mut sides = layout::sides(&self.readings, self.numbering);
-        self.turn_round(&sides);
+        self.turn_round(&sides, hints);
         self.refuse_other_machines()?;
         if sides.iter().any(|side| self.has_sectors(side)) {
             let is_front_of_two = sides.last().is_some_and(|last| last.is_second);
@@ -46,7 +54,9 @@ impl Assembler {
         } else if let Some(&fullest) = sides.iter().rev().max_by_key(|side| self.on(side).filter(holds_gcr).count()) {
             sides = vec![fullest];
         }
-        let (mut front, back) = match sides[..] {
+        let old_back = self.old_back(&sides);
+        let (mut front, mut back) = match sides[..] {
+            _ if old_back.is_some() => (self.dump(&sides[..1]), None),
             [_, back] if !back.is_second => (self.dump(&sides[..1]), Some(self.dump(&sides[1..]))),
             _ => (self.dump(&sides), None),
         };
@@ -55,7 +65,49 @@ impl Assembler {
         };
         let strays = self.streams.iter().zip(&self.readings).filter(|(_, reading)| is_stray(reading));
         front.strays = strays.map(|(stream, _)| stream.clone()).collect();
+        front.old_back = old_back;
+        back.iter_mut().chain([&mut front]).for_each(|dump| dump.has_false_index = hints.has_false_index);
         Ok((front, back))
+    }
+
+    /// One drive dumped all tracks, so they vote on whether its index pulses were true, and share their turn's length.
+    fn index_hints(&self) -> Hints {
+        let readings = || self.readings.iter().map(|(_, reading)| reading);
+        let count = |check| readings().filter(|reading| reading.index_check == check).count();
+        let against = count(IndexCheck::Wrong) + count(IndexCheck::Suspect);
+        let turn = median(readings().filter_map(|reading| reading.computed_turn).map(u64::from));
+        Hints {
+            is_settled: true,
+            has_false_index: against >= count(IndexCheck::Right).max(1),
+            turn: turn.map(|ticks| ticks as u32),
+            ..Hints::default()
+        }
+    }
+
+    /// Reads again the tracks that went by the index. Those with sectors come first, as they give the others the turn.
+    fn read_without_indexes(&mut self, mut hints: Hints) {
+        for with_sectors in [true, false] {
+            for ((_, reading), stream) in self.readings.iter_mut().zip(&self.streams) {
+                if reading.computed_turn.is_none() && matches!(reading.kind, Kind::Sectors { .. }) == with_sectors {
+                    *reading = track::read(self.decoder.0(stream), Hints { backwards: reading.backwards, ..hints });
+                }
+            }
+            hints.turn = self.index_hints().turn;
+        }
+    }
+
+    /// The ID of a 1571's second side that is left over from before a 1541 formatted the front anew.
+    fn old_back(&self, sides: &[Side]) -> Option<Id> {
+        const HEADER_TRACK: u8 = 18;
+        const DOUBLE_SIDED: u8 = 0x80;
+        let [front, back @ Side { is_second: true, .. }] = sides else { return None };
+        let id_of = |side| commonest(self.on(side).filter_map(|reading| reading.id()).map(u16::from_le_bytes));
+        let header_tracks =
+            self.on(front).filter(|reading| matches!(reading.kind, Kind::Sectors { track: HEADER_TRACK, .. }));
+        let header = header_tracks.flat_map(Reading::sound_sectors).find(|settled| settled.sector == 0);
+        let is_double_sided = header.is_some_and(|header| header.data[3] & DOUBLE_SIDED != 0);
+        let (front_id, back_id) = id_of(front).zip(id_of(back))?;
+        (front_id != back_id && !is_double_sided).then(|| back_id.to_le_bytes())
     }
 
     fn on(&self, side: &Side) -> impl Iterator<Item = &Reading> {
@@ -67,11 +119,12 @@ impl Assembler {
     }
 
     /// A track without headers cannot tell which way it runs, so it is read again if its side runs the other way.
-    fn turn_round(&mut self, sides: &[Side]) {
+    fn turn_round(&mut self, sides: &[Side], hints: Hints) {
         for ((slot, reading), stream) in self.readings.iter_mut().zip(&self.streams) {
             let backwards = sides.iter().any(|side| side.has(*slot) && side.backwards);
             if reading.kind == Kind::Foreign && reading.backwards != backwards {
-                *reading = track::read(self.decoder.0(stream), backwards, false);
+                *reading =
+                    track::read(self.decoder.0(stream), Hints { backwards, turn: reading.computed_turn, ..hints });
             }
         }
     }
@@ -151,7 +204,7 @@ fn unsettled(reading: &Reading, lane: Lane) -> usize {
     match reading.kind {
         Kind::Sectors { .. } if !is_of_lane(reading, lane) => 0,
         Kind::Sectors { .. } if !is_dos_track => reading.doubtful.len(),
-        Kind::Sectors { .. } if reading.is_unsteady => usize::from(sectors) - sound,
+        Kind::Sectors { .. } if reading.is_unsteady || !reading.is_whole => usize::from(sectors) - sound,
         Kind::Foreign if is_dos_track && reading.steady_places() * 2 < reading.quality.len() => sectors.into(),
         Kind::Noise | Kind::Empty if is_dos_track => sectors.into(),
         _ => 0,
@@ -172,6 +225,7 @@ fn record(lane: Lane, reading: &Reading, stream: &Stream, is_kept: bool) -> Reco
         is_mfm: reading.kind == Kind::Mfm,
         turns: reading.turns,
         is_whole: reading.is_whole,
+        computed_turn: reading.computed_turn,
         is_cut: reading.is_cut,
         corrected: reading.corrected.iter().copied().filter(|sector| !reading.doubtful.contains(sector)).collect(),
         is_mended: reading.is_mended,

@@ -39,6 +39,8 @@ pub struct Capture {
     pub indexes: Vec<u64>,
     /// Whether the indexes may come from a timer, and not from the disk.
     pub guessed_indexes: bool,
+    /// Whether the indexes were worked out from the length of a turn. Those are too inexact to join end and start by.
+    pub computed_indexes: bool,
     /// How long a turn would last at 300 rpm, for when no indexes say.
     pub nominal_turn: f64,
     /// Stretches that the container itself marks as weak, in order.
@@ -84,13 +86,18 @@ impl Capture {
         !self.guessed_indexes && self.indexes.len() >= 2
     }
 
+    pub fn forget_indexes(&mut self) {
+        self.indexes.clear();
+    }
+
     /// Replaces the indexes by ones `turn` apart, in step with the last that was seen.
-    pub fn set_turn(&mut self, turn: u64) {
+    pub fn set_turn(&mut self, turn: u32) {
+        let turn = u64::from(turn.max(1));
         let first = self.indexes.last().map_or(0, |index| index % turn);
         let times = (0..=MOST_TURNS as u64).map(|count| first + count * turn);
         let end = self.last_pulse();
         self.indexes = times.take_while(|&time| time <= end.max(first + turn)).collect();
-        self.guessed_indexes = false;
+        (self.guessed_indexes, self.computed_indexes) = (false, true);
     }
 
     /// The same flux as a head would see it if the disk turned the other way.
@@ -129,7 +136,7 @@ impl Capture {
     pub fn cut_to_circle(&mut self) -> Option<u64> {
         let &[first, .., last] = &self.indexes[..] else { return None };
         let (end, slack) = (self.last_pulse(), (self.turn() * USELESS_SHARE) as u64);
-        if first + end.saturating_sub(last) > slack {
+        if self.computed_indexes || first + end.saturating_sub(last) > slack {
             return None;
         }
         self.end_at(last);

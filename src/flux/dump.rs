@@ -3,11 +3,11 @@
 use super::capture::{Capture, Slot};
 use super::quality::Spot;
 use super::stored::{StoredLane, shared};
-use super::track::{self, Settled};
+use super::track::Settled;
 use super::weak::Area;
 use crate::bytes::Shared;
 use crate::disk::{Disk, Drive, Lane, Place, Rescued, Speed, Surface, Track};
-use crate::gcr::{Ring, Status};
+use crate::gcr::{Id, Ring, Status};
 use serde::{Deserialize, Serialize};
 
 /// One slot's flux, still in its container's code. It is decoded again whenever it is wanted, so that no more
@@ -59,6 +59,8 @@ pub struct Record {
     pub is_mfm: bool,
     pub turns: usize,
     pub is_whole: bool,
+    /// The ticks of a turn, if they do not come from the index pulses.
+    pub computed_turn: Option<u32>,
     pub is_cut: bool,
     /// The sectors that other turns put right, and whether the track's bits have that.
     pub corrected: Vec<u8>,
@@ -85,6 +87,10 @@ pub struct Dump {
     pub is_two_sided: bool,
     /// Whether it is an image that someone made, and so not a reading that could be done again.
     pub is_image: bool,
+    /// Whether the index pulses came from a timer, and were ignored.
+    pub has_false_index: bool,
+    /// The ID of a 1571's second side that is left out, since the front was formatted anew without it.
+    pub old_back: Option<Id>,
     pub records: Vec<Record>,
     pub missing: Vec<Missing>,
     /// Half tracks that only echo their neighbours.
@@ -134,10 +140,14 @@ impl Dump {
     pub fn capture(&self, record: &Record) -> Capture {
         let mut capture = self.decoder.0(&record.stream);
         capture.limit();
-        if !capture.is_indexed() {
-            track::prepare(&mut capture, &mut { record.backwards }, false);
-        } else if record.backwards {
+        if record.backwards {
             capture.reverse();
+        }
+        if let Some(turn) = record.computed_turn {
+            if capture.indexes.len() >= 2 {
+                capture.forget_indexes();
+            }
+            capture.set_turn(turn);
         }
         capture
     }

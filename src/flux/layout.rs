@@ -96,9 +96,7 @@ fn fit(claims: &[Claim], head: Option<u8>, stride: i32) -> (usize, Side) {
 
 /// Whether the odd slots of a table of whole tracks are the half tracks between them, and not another side.
 fn odd_slots_are_half_tracks(claims: &[Claim], suggested: bool) -> bool {
-    let id = |claim: &Claim| {
-        if let Kind::Sectors { id, .. } = claim.reading.kind { Some(u16::from_le_bytes(id)) } else { None }
-    };
+    let id = |claim: &Claim| claim.reading.id().map(u16::from_le_bytes);
     let front_id = commonest(claims.iter().filter(|claim| claim.slot.head == 0).filter_map(id));
     let is_echo = |claim: &Claim| {
         !claim.reading.backwards && id(claim) == front_id && claim.track.wrapping_sub(claim.slot.cylinder + 1) <= 1

@@ -6,13 +6,13 @@ use super::blocks::{blocks_of, is_sound, sound_header};
 use super::capture::Capture;
 use super::cell::Gauge;
 use super::clock::{Clocked, Mark};
-use crate::gcr::{self, Block};
+use crate::gcr::{self, Block, Content};
 use std::ops::Range;
 
 /// The ones that make a sync.
 const SYNC_BITS: usize = 10;
 /// The bits that one turn can have, in any zone and at any speed.
-const TURN_BITS: Range<usize> = 46_000..68_000;
+pub const TURN_BITS: Range<usize> = 46_000..68_000;
 
 pub struct Line {
     pub bits: Bits,
@@ -82,6 +82,28 @@ impl Line {
         self.blocks = blocks_of(&self.bits);
         self.blocks.retain(|block| block.start >= first + SYNC_BITS);
         self.is_circle = true;
+    }
+
+    /// Makes a turn of about `turn` bits out of a line that never repeats. Its ends do not meet, and joining them could
+    /// give one sector another's bytes. So what is cut off at either end gives way to a gap.
+    pub fn close_with_gap(&mut self, turn: usize) {
+        const GAP_FILL: u64 = 0b01;
+        const LEAST_GAP_BITS: usize = 64;
+        let sync_of = |block: &Block| block.start - self.bits.ring().ones_before(block.start).min(block.start);
+        let is_header = |block: &&Block| matches!(block.content, Content::Header(_));
+        let Some(start) = self.blocks.iter().find(is_header).map(sync_of) else { return };
+        let last_whole =
+            self.blocks.iter().rposition(|block| !is_header(&block) && block.start + gcr::DATA_BITS <= self.len);
+        let end = last_whole.map_or(start, |index| self.blocks.get(index + 1).map_or(self.len, sync_of)).max(start);
+        let mut bits = Bits::default();
+        // The fill before the first sync ends in a 0, or it would lengthen the sync.
+        bits.push_fill(if start % 2 == 0 { 0b10 } else { GAP_FILL }, start);
+        bits.extend(&self.bits, start..end);
+        bits.push_fill(GAP_FILL, turn.saturating_sub(end).max(LEAST_GAP_BITS).next_multiple_of(2));
+        self.doubts.retain(|doubt| (start..end).contains(doubt));
+        (self.len, self.indexes, self.blocks) = (bits.len(), vec![0, bits.len()], Vec::new());
+        self.bits = bits;
+        self.close(1 + self.bits.next_one(0..self.len));
     }
 
     /// The blocks as they were captured, without those that closing the circle repeats.

@@ -14,6 +14,7 @@ mod clock;
 mod compare;
 mod dump;
 mod echo;
+mod index;
 mod layout;
 mod line;
 mod mend;
@@ -37,4 +38,4 @@ pub(crate) use quality::Spot;
 pub use report::DumpVerdict;
 
 pub(crate) use weak::Weakness;
-pub(crate) use write::{pulses, unkept_by_flux};
+pub(crate) use write::{pulses, splice, time_of_bit, unkept_by_flux};

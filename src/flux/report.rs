@@ -62,6 +62,12 @@ impl Dump {
                     .push(finding!(FOREIGN_TRACK, "Track {lane} is in MFM, which is not decoded from flux.").at(lane));
             }
         }
+        if let Some([a, b]) = self.old_back {
+            losses.push(finding!(
+                OLD_BACK,
+                "The back still has tracks of an earlier 1571 disk, with the ID ${a:02X} ${b:02X}. They are left out."
+            ));
+        }
         if let [first, ..] = &self.strays[..] {
             let (count, slot) = (Count(self.strays.len(), "place"), first.slot);
             losses.push(finding!(
@@ -94,13 +100,16 @@ impl Dump {
         let errors: usize = self.records.iter().map(|record| record.unsettled).sum();
         let corrected: usize = self.records.iter().map(|record| record.corrected.len()).sum();
         let (tracks, missing) = (numbered("track", &again), Count(self.missing.len(), "track"));
-        let sentence = match (errors, self.missing.len()) {
+        let mut sentence = match (errors, self.missing.len()) {
             (0, 0) if corrected == 0 => "The dump is good.".into(),
             (0, 0) => format!("The dump is good, with {} taken from other turns.", Count(corrected, "sector")),
             (0, _) => format!("Dump {tracks} again: the dump lacks {missing}."),
             (_, 0) => format!("Dump {tracks} again: {} did not read.", Count(errors, "sector")),
             _ => format!("Dump {tracks} again: it lacks {missing}, and {} did not read.", Count(errors, "sector")),
         };
+        if self.records.iter().any(|record| record.unsettled > 0 && !record.is_whole && !record.bytes.is_empty()) {
+            sentence += " Dump three turns or more, since this dump does not hold a whole one.";
+        }
         (!self.is_image).then_some(DumpVerdict { good: again.is_empty(), again, sentence })
     }
 }
@@ -129,7 +138,7 @@ impl Record {
         if !self.is_whole && !self.bytes.is_empty() {
             out.push(finding!(
                 NO_REVOLUTION,
-                "Track {lane} has no two indexes and never repeats, so its length is a guess."
+                "Track {lane} never repeats, and no true index marks its turn, so its length is a guess."
             ));
         }
         if self.is_cut {

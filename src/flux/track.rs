@@ -4,6 +4,7 @@ use super::bits::Bits;
 use super::capture::{Capture, TURN_TICKS};
 use super::cell;
 use super::compare::Comparison;
+use super::index::{self, IndexCheck};
 use super::line::Line;
 use super::mend;
 use super::quality::{self, Spot};
@@ -70,13 +71,21 @@ pub struct Reading {
     /// Whether anything shows that the next dump might read otherwise.
     pub is_unsteady: bool,
     pub turns: usize,
-    /// Whether the length of a turn is known.
+    /// Whether the capture is known to hold a whole turn.
     pub is_whole: bool,
+    pub index_check: IndexCheck,
+    /// The ticks of a turn, if they do not come from the index pulses.
+    pub computed_turn: Option<u32>,
     /// Whether the capture was longer than what is used.
     pub is_cut: bool,
 }
 
 impl Reading {
+    /// The disk ID that most of its headers carry.
+    pub fn id(&self) -> Option<Id> {
+        if let Kind::Sectors { id, .. } = self.kind { Some(id) } else { None }
+    }
+
     pub fn steady_places(&self) -> usize {
         self.quality.iter().filter(|spot| spot.is_steady()).count()
     }
@@ -86,35 +95,84 @@ impl Reading {
     }
 }
 
-/// Makes `capture` run the way that it is read, with true indexes if its headers can give them. Gives its line.
-/// With `may_turn`, it is reversed once more if only that shows headers, and `backwards` follows.
-pub fn prepare(capture: &mut Capture, backwards: &mut bool, may_turn: bool) -> Line {
-    if *backwards {
-        capture.reverse();
-    }
-    let mut line = Line::read(capture);
-    if may_turn && !line.has_headers() && line.has_headers_backwards() {
-        *backwards = !*backwards;
-        capture.reverse();
-        line = Line::read(capture);
-    }
-    if !capture.is_indexed()
-        && let Some((bits, ticks)) = line.period(None).zip(line.ticks_per_bit())
-    {
-        capture.set_turn(((bits as f64 * ticks) as u64).max(1));
-        capture.limit();
-        line = Line::read(capture);
-    }
-    line
+/// What the other tracks of a dump have shown, and so how to read this one.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Hints {
+    pub backwards: bool,
+    /// Whether the direction and the indexes are to be taken as they are given, and not checked against the headers.
+    pub is_settled: bool,
+    /// Whether the index pulses come from a timer.
+    pub has_false_index: bool,
+    /// The ticks of a turn on other tracks, for when this one cannot tell.
+    pub turn: Option<u32>,
 }
 
-pub fn read(mut capture: Capture, mut backwards: bool, may_turn: bool) -> Reading {
-    let is_cut = capture.limit();
-    let line = prepare(&mut capture, &mut backwards, may_turn);
+/// Reads the line, and reverses the capture if only that shows headers.
+fn read_either_way(capture: &mut Capture, backwards: &mut bool) -> Line {
+    let line = Line::read(capture);
+    if line.has_headers() || !line.has_headers_backwards() {
+        return line;
+    }
+    *backwards = !*backwards;
+    capture.reverse();
+    Line::read(capture)
+}
+
+/// Reads the line in the direction that shows headers, and holds the index pulses against those.
+fn read_and_check(capture: &mut Capture, backwards: &mut bool) -> (Line, IndexCheck) {
+    let line = read_either_way(capture, backwards);
+    // A timer that is far off gives a wrong bit cell, with which nothing reads.
+    if !line.has_headers()
+        && let Some(mut unindexed) = index::with_other_cell(capture, &line)
+    {
+        let mut direction = *backwards;
+        let other = read_either_way(&mut unindexed, &mut direction);
+        if other.has_headers() {
+            (*capture, *backwards) = (unindexed, direction);
+            return (other, IndexCheck::Wrong);
+        }
+    }
+    let check = index::check(&line);
+    if check == IndexCheck::Wrong {
+        capture.forget_indexes();
+        return (Line::read(capture), check);
+    }
+    (line, check)
+}
+
+/// Finds the length of a turn without the indexes. Tells whether the capture holds a whole one.
+fn find_turn(capture: &mut Capture, line: &mut Line, elsewhere: Option<u32>) -> bool {
+    let measured = index::measured_turn(line);
+    let Some(turn) = measured.or(elsewhere).or_else(|| index::usual_turn(line)) else { return false };
+    capture.set_turn(turn);
+    capture.limit();
+    *line = Line::read(capture);
+    if measured.is_none() && line.has_headers() && line.len < MOST_BITS {
+        let bits = line.cell.map_or(0, |cell| (turn as f32 / cell) as usize);
+        line.close_with_gap(bits.min(MOST_BITS));
+        return false;
+    }
+    measured.or(elsewhere).is_some() && capture.last_pulse() >= turn.into()
+}
+
+pub fn read(mut capture: Capture, hints: Hints) -> Reading {
+    let (is_cut, mut backwards) = (capture.limit(), hints.backwards);
+    if backwards {
+        capture.reverse();
+    }
+    if hints.has_false_index {
+        capture.forget_indexes();
+    }
+    let (mut line, index_check) = match hints.is_settled {
+        true => (Line::read(&mut capture), IndexCheck::Unknown),
+        false => read_and_check(&mut capture, &mut backwards),
+    };
+    let is_whole = capture.indexes.len() >= 2 || find_turn(&mut capture, &mut line, hints.turn);
     let period = period(&line, &capture);
     let sites = if line.has_headers() { sites::find(&line, period) } else { Vec::new() };
     let turn = turn::choose(&line, &sites, period);
-    let turn = turn.start..turn.start + turn.len().clamp(8, MOST_BITS);
+    let captured = if is_whole { MOST_BITS } else { line.len.min(MOST_BITS) };
+    let turn = turn.start..turn.start + turn.len().min(captured).max(8);
     let mut kept = line.bits.part(turn.clone());
     let scale = (f64::from(TURN_TICKS) / capture.turn()) as f32;
     let mut reading = Reading {
@@ -130,7 +188,9 @@ pub fn read(mut capture: Capture, mut backwards: bool, may_turn: bool) -> Readin
         quality: quality::measure(&line, period),
         is_unsteady: false,
         turns: capture.turns().len(),
-        is_whole: capture.indexes.len() >= 2,
+        is_whole,
+        index_check,
+        computed_turn: capture.computed_indexes.then(|| capture.turn() as u32),
         is_cut,
     };
     if let Kind::Sectors { track, id } = reading.kind {

@@ -43,7 +43,9 @@ fn by_header(sites: &[Site], from: usize, period: usize) -> Option<Range<usize>>
 fn by_likeness(line: &Line, from: usize, period: usize) -> Range<usize> {
     const PROOF: usize = 4 * STRIDE;
     const SYNCS_TRIED: usize = 8;
-    let syncs = line.blocks.iter().map(|block| block.start).filter(|&start| start >= from).take(SYNCS_TRIED);
+    // The end of a track that is all sync looks like a block, and the zeros past it would match anywhere.
+    let can_repeat = |start: &usize| *start >= from && start + period <= line.bits.len();
+    let syncs = line.blocks.iter().map(|block| block.start).filter(can_repeat).take(SYNCS_TRIED);
     let repeat = |start: usize| {
         let mut ends = nearest_first(INDEX_ERROR).filter_map(|error| (start + period).checked_add_signed(error));
         let is_repeat =

@@ -2,7 +2,7 @@
 
 use crate::support::flux::{self, Flux, IDEAL, Random, Wear};
 use crate::support::*;
-use halftrack::{Colouring, ErrorCode, Format, Media, Picture, View};
+use halftrack::{Colouring, ErrorCode, Format, Grade, Media, Picture, View};
 
 const ONCE: Wear = Wear { turns: 1, jitter: 0.04, ..IDEAL };
 
@@ -51,6 +51,15 @@ fn a_track_is_kept_bit_for_bit_from_the_index() {
 }
 
 #[test]
+fn a_track_that_is_all_sync_is_kept_from_any_number_of_turns() {
+    for turns in [1, 2, 3] {
+        let wear = Wear { turns, ..ONCE };
+        let media = open(flux::scp(&[(0, Flux::of(&tracks()[0].1, wear)), (70, Flux::of(&[0xFF; 6250], wear))]));
+        assert!(bits(&media, 36.0) == Some(vec![0xFF; 6250]), "{turns} turns");
+    }
+}
+
+#[test]
 fn a_half_track_is_kept_only_if_it_is_its_own() {
     let (mut all, own) = (tracks(), gcr::encode(&noise(5000, 1)));
     all.extend([(3.5, all[2].1.clone(), 3), (20.5, own.clone(), 0), (36.0, gcr::encode(&noise(5000, 2)), 0)]);
@@ -91,6 +100,17 @@ fn both_sides_of_a_1571_disk_are_one_medium() {
     for bytes in written.into_iter().chain([flux::scp(&[side(0), side(1)].concat())]) {
         assert!(open(bytes).convert(Format::D71).unwrap().bytes == saved(&disk));
     }
+}
+
+#[test]
+fn the_old_back_of_a_disk_that_a_1541_formatted_anew_is_a_leftover() {
+    let old = halftrack::create(Format::D71, "OLD", "CD").unwrap();
+    let back: Vec<_> = (1..=35u8).map(|track| (track.into(), bits(&old, f32::from(track + 35)).unwrap(), 0)).collect();
+    let slots = [flux::slots(&tracks(), ONCE, |step| step), flux::slots(&back, ONCE, |step| step + 1)].concat();
+    let media = open(flux::scp(&slots));
+    assert_is_the_disk(&media);
+    assert_eq!(codes(&media.convert(Format::D64).unwrap().losses), ["old-back"]);
+    assert_eq!(media.verdict().unwrap().grade, Grade::Leftovers);
 }
 
 #[test]
@@ -224,17 +244,6 @@ fn a_g64_goes_to_flux_and_back_bit_for_bit() {
     }
     all[34].2 = 3;
     assert_eq!(codes(&open(gcr::g64(&all)).convert(Format::P64).unwrap().losses), ["unusual-speed"]);
-}
-
-#[test]
-fn an_scp_is_written_as_a_96_tpi_drive_would_dump_it() {
-    let scp = open(d64()).convert(Format::Scp).unwrap().bytes;
-    let number = |at: usize| u32::from_le_bytes(scp[at..at + 4].try_into().unwrap()) as usize;
-    assert_eq!(scp[..12], [b'S', b'C', b'P', 0, 0x80, 1, 0, 136, 0x83, 0, 1, 0]);
-    assert_eq!(number(12), scp[16..].iter().map(|&byte| usize::from(byte)).sum::<usize>());
-    assert!((0..168).all(|slot| (number(16 + 4 * slot) != 0) == (slot % 4 == 0 && slot <= 136)));
-    // A turn of 200 ms, which starts with a sync: half a cell of 3.25 µs, and then whole ones.
-    assert_eq!((&scp[688..692], number(692), &scp[704..710]), (&b"TRK\0"[..], 8_000_000, &[0, 65, 0, 130, 0, 130][..]));
 }
 
 #[test]

@@ -14,6 +14,9 @@ pub fn parsed((front, back): (Dump, Option<Dump>), describe: impl Fn(&Dump) -> (
         if let Some(turns) = dump.records.iter().map(|record| record.turns).max() {
             details.push(detail!("Turns", "{turns} of each track"));
         }
+        if dump.has_false_index {
+            details.push(detail!("Index", "Not in step with the disk, as from a timer, and ignored"));
+        }
         if dump.records.iter().any(|record| record.backwards && !record.bytes.is_empty()) {
             details.push(detail!("Direction", "Backwards, as the back of a flippy disk is"));
         }

@@ -1,15 +1,18 @@
 //! SCP: several turns of each track, as the times between pulses.
 
+mod layout;
+mod write;
+
 use super::dumps::{self, Master};
 use crate::bytes::{Read, Shared, Source};
-use crate::disk::{Lane, Track};
 use crate::error::Result;
 use crate::finding::{Detail, Finding};
-use crate::flux::{self, Assembler, Capture, Decoder, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream, Weakness};
+use crate::flux::{Assembler, Capture, Decoder, MOST_PULSES, MOST_TURNS, Numbering, Slot, Stream, Weakness};
 use crate::format::spec::{Holds, Job, Parsed, Reader, Spec, Writer, Written};
 use crate::limits;
 use crate::model::Model;
 use crate::tally::sort_by;
+use layout::*;
 use std::ops::Range;
 
 pub const SCP: Spec = Spec {
@@ -20,37 +23,8 @@ pub const SCP: Spec = Spec {
     holds: Holds::Flux(Decoder(decode)),
     counterpart: Some("g64"),
     reader: Reader::Pieces { is_signed, limit: limits::FLUX, read },
-    writers: &[Writer::Model { takes: dumps::has_surface, write }],
+    writers: &[Writer::Model { takes: dumps::has_surface, write: write_checked }],
 };
-
-const HEADER: usize = 16;
-const SLOTS: usize = 168;
-const TABLE_END: usize = HEADER + 4 * SLOTS;
-const TRACK_HEADER: usize = 4;
-const TURN_ENTRY: usize = 12;
-const FOOTER: usize = 48;
-
-const DISK_TYPE: usize = 4;
-const TURNS: usize = 5;
-const FLAGS: usize = 8;
-const VALUE_BITS: usize = 9;
-const HEADS: usize = 10;
-const RESOLUTION: usize = 11;
-const CHECKSUM: usize = 12;
-
-const FROM_INDEX: u8 = 1;
-const NARROW_TRACKS: u8 = 2;
-const HAS_FOOTER: u8 = 0x20;
-const NO_FLOPPY: u8 = 0x40;
-const OTHER_WRITER: u8 = 0x80;
-const C64_DISK: u8 = 0x00;
-const OTHER_DISK: u8 = 0x80;
-const HEAD_0_ONLY: u8 = 1;
-
-/// 200 ms in ticks of 25 ns.
-const TURN: u32 = 8_000_000;
-/// What a time value of 0 adds to the next.
-const CARRY: u32 = 1 << 16;
 
 /// A text could start with the three letters too, but has no control codes after them.
 fn is_signed(head: &[u8]) -> bool {
@@ -68,7 +42,12 @@ fn read(source: &dyn Source, _: &str) -> Result<Parsed> {
     let mut table = table(&header);
     let last_is_even = table.last().is_some_and(|(_, slot)| slot.head == 0);
     let suggests_half_tracks = header[HEADS] == HEAD_0_ONLY || header[DISK_TYPE] == C64_DISK && last_is_even;
-    let mut assembler = Assembler::new(Numbering::Table { suggests_half_tracks }, Decoder(decode));
+    // Only a program that writes images states 48 tpi with both heads, and then its odd slots are head 1.
+    let has_two_heads = header[HEADS] == BOTH_HEADS
+        && header[DISK_TYPE] != C64_DISK
+        && header[FLAGS] & (OTHER_WRITER | NARROW_TRACKS) == OTHER_WRITER;
+    let numbering = if has_two_heads { Numbering::Drive } else { Numbering::Table { suggests_half_tracks } };
+    let mut assembler = Assembler::new(numbering, Decoder(decode));
     let setting = u32::from_le_bytes([header[TURNS], header[FLAGS], header[RESOLUTION], 0]);
     let (mut notes, mut sum, mut taken) = (Vec::new(), Sum { to: HEADER as u64, value: 0 }, 0);
     sort_by(&mut table, |&(offset, _)| offset);
@@ -217,52 +196,12 @@ fn footer(source: &dyn Source) -> Vec<Detail> {
     LABELS.into_iter().enumerate().filter(|_| footer.has(FOOTER - 4, b"FPCS")).filter_map(text).collect()
 }
 
-/// One turn of each track at 300 rpm, from the index, with a cylinder for each half track as on a 96 tpi drive.
-fn write(model: &Model, job: &mut Job) -> Result<Written> {
+fn write_checked(model: &Model, job: &mut Job) -> Result<Written> {
     let master = Master::of(model, &[Weakness::NoFlux], job);
-    if master.dump.is_some_and(|dump| !dump.is_image) {
-        job.losses
-            .push(finding!(LOST_TIMINGS, "The SCP has one turn of each track with ideal timings, not those dumped."));
-    }
-    let slot_of = |lane: Lane| Slot { cylinder: lane.step, head: lane.second_side.into() }.number();
-    let mut lanes: Vec<_> = master.surface.lanes().collect();
-    sort_by(&mut lanes, |&(lane, _)| slot_of(lane) as u64);
-    let (mut out, mut used) = (vec![0; TABLE_END], Vec::new());
-    for (lane, track) in lanes {
-        let (slot, offset) = (slot_of(lane), out.len() as u32);
-        if slot < SLOTS {
-            out[HEADER + 4 * slot..][..4].copy_from_slice(&offset.to_le_bytes());
-            push_track(&mut out, slot as u8, track);
-            used.push(slot as u8);
-        } else if !track.ring().is_blank() {
-            job.losses.push(finding!(LOST_TRACKS, "An SCP ends at track 42.5, and has no place for {lane}.").at(lane));
-        }
-    }
-    let [first, last] = [used.first(), used.last()].map(|slot| slot.copied().unwrap_or(0));
-    let (flags, heads) =
-        (FROM_INDEX | NARROW_TRACKS | OTHER_WRITER, if master.is_two_sided() { 0 } else { HEAD_0_ONLY });
-    let mut sum = Sum { to: 0, value: 0 };
-    sum.add(0, &out[HEADER..]);
-    out[..CHECKSUM].copy_from_slice(&[b'S', b'C', b'P', 0, OTHER_DISK, 1, first, last, flags, 0, heads, 0]);
-    out[CHECKSUM..HEADER].copy_from_slice(&sum.value.to_le_bytes());
+    let scp = write::write(&master, &mut job.losses);
     // A reader must tell written tracks from noise, and without sectors it may fail to.
-    if !master.has_sound_sector && read(&Shared::from(out.clone()), "").is_err() {
+    if !master.has_sound_sector && read(&Shared::from(scp.clone()), "").is_err() {
         job.losses.push(finding!(LOST_TRACKS, "No track holds GCR, so the SCP reads as an unformatted disk."));
     }
-    Ok(Written::One(out))
-}
-
-fn push_track(out: &mut Vec<u8>, slot: u8, track: &Track) {
-    let (mut values, mut last) = (Vec::new(), 0);
-    for (_, position) in flux::pulses(track, TURN) {
-        // No value can say a whole multiple of the carry, so such a pulse comes a tick early.
-        let interval = position - last - u32::from((position - last).is_multiple_of(CARRY));
-        values.resize(values.len() + 2 * (interval / CARRY) as usize, 0);
-        values.extend((interval as u16).to_be_bytes());
-        last += interval;
-    }
-    out.extend([b'T', b'R', b'K', slot]);
-    let entry = [TURN, values.len() as u32 / 2, (TRACK_HEADER + TURN_ENTRY) as u32];
-    out.extend(entry.map(u32::to_le_bytes).as_flattened());
-    out.append(&mut values);
+    Ok(Written::One(scp))
 }
