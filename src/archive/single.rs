@@ -44,10 +44,10 @@ impl Wrapper {
                 GzDecoder::new(bytes).header().and_then(|header| header.filename()).unwrap_or_default().to_vec()
             }
             Self::MacBinary => bytes.span(2, bytes.byte(1).into()).to_vec(),
-            Self::Nbz => Vec::new(),
+            // Its extension is the only one that says what it holds.
+            Self::Nbz => return name.into(),
         };
-        let bare =
-            if ["gz", "bin", "nbz"].contains(&outer.as_str()) { &name[..name.len() - outer.len() - 1] } else { name };
+        let bare = if ["gz", "bin"].contains(&outer.as_str()) { &name[..name.len() - outer.len() - 1] } else { name };
         if !extension(bare).is_empty() || stored.is_empty() {
             return bare.into();
         }

@@ -1,9 +1,12 @@
 //! Looking for raw bytes on a track, at every bit offset.
 
 use super::Ring;
+use std::ops::Range;
 
 /// As many valid bytes in a row as noise hardly ever makes.
 const LEAST_VALID_BITS: usize = 16 * 8;
+/// As many bits after a sync as a short key has.
+const KEY_BITS: usize = 8 * 8;
 
 impl Ring<'_> {
     /// The raw byte that starts at `bit`.
@@ -46,5 +49,34 @@ impl Ring<'_> {
             valid = if self.word(bit) >> 61 == 0 { 0 } else { valid + 1 };
             valid + 2 >= LEAST_VALID_BITS
         })
+    }
+
+    /// Whether it is mostly noise, with no sync that leads to more than a fill. An erased or half written track reads
+    /// so. A protection's key follows a sync, since its loader could not find it otherwise.
+    pub fn is_junk(self) -> bool {
+        let runs = self.valid_runs();
+        let has_block = |run: &Range<usize>| {
+            let starts = std::iter::successors(self.next_block(run.start), |start| self.next_block(start + 1));
+            let is_block = |start: usize| start + KEY_BITS <= run.end && !self.is_fill(start..start + KEY_BITS);
+            starts.take_while(|&start| start < run.end).any(is_block)
+        };
+        runs.iter().map(Range::len).sum::<usize>() * 4 < self.bits() && !runs.iter().any(has_block)
+    }
+
+    /// Whether `bits` repeat one raw byte or one group of GCR.
+    fn is_fill(self, bits: Range<usize>) -> bool {
+        [8, 10]
+            .into_iter()
+            .any(|period| (bits.start..bits.end - period).all(|bit| self.bit(bit) == self.bit(bit + period)))
+    }
+
+    /// The stretches without three zeros in a row that are too long for noise.
+    fn valid_runs(self) -> Vec<Range<usize>> {
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for end in (0..self.bits()).filter(|&bit| self.word(bit) >> 61 == 0).chain([self.bits()]) {
+            runs.extend((end >= start + LEAST_VALID_BITS).then_some(start..end));
+            start = end + 1;
+        }
+        runs
     }
 }

@@ -97,6 +97,20 @@ fn the_verdict_tells_leftovers_from_what_is_needed() {
 }
 
 #[test]
+fn junk_past_track_35_is_a_leftover_unless_a_sync_leads_to_a_key() {
+    let junk =
+        patched(vec![0; 6250], &[(500, &no_flux(900)), (3000, &gcr::encode(&noise(40, 1))), (4000, &[0x55; 90])]);
+    let key = patched(junk.clone(), &[(2995, &[0xFF; 5]), (3000, &[0x69])]);
+    let grade = |number: f32, bytes: &Vec<u8>| {
+        open(gcr::g64(&[gcr::tracks(&d64(), 35), vec![(number, bytes.clone(), 0)]].concat())).verdict().unwrap().grade
+    };
+    assert_eq!(
+        [grade(36.0, &junk), grade(36.0, &key), grade(35.0, &junk)],
+        [Grade::Leftovers, Grade::Needed, Grade::Needed]
+    );
+}
+
+#[test]
 fn cut_short_is_said_only_when_sectors_are_missing() {
     let is_cut = |bytes: &[u8]| halftrack::open(bytes, "a.d64").unwrap().verdict().unwrap().cut_short;
     let few_error_bytes = [d64(), vec![1; 100], vec![5]].concat();

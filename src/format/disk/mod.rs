@@ -8,6 +8,7 @@ mod g64_layout;
 pub(crate) mod g64_write;
 pub(super) mod image;
 pub(super) mod nib;
+mod nib_turn;
 pub(super) mod sixpack;
 pub(super) mod x64;
 pub(super) mod zipcode;

@@ -1,11 +1,11 @@
 //! NIB: 8192 bytes of each track, which is more than one revolution. An NB2 has sixteen such reads of each.
 
+use super::nib_turn::revolution;
 use crate::bytes::{Read, Shared};
 use crate::disk::{Disk, Drive, Lane, STEPS_PER_SIDE, Speed, Surface, Track};
 use crate::error::Result;
 use crate::format::spec::{Holds, Input, Parsed, Reader, Spec, Test};
 use crate::gcr::{self, Content, Ring, Status};
-use std::ops::{Range, RangeInclusive};
 
 pub const NIB: Spec = Spec {
     name: "nib",
@@ -23,10 +23,6 @@ const DUMP: usize = 8192;
 /// An NB2 reads each track this often in each of the four zones.
 const READS: usize = 4;
 const NB2_VERSION: u8 = 2;
-/// Fewer repeated bytes than this prove nothing.
-const LEAST_OVERLAP: usize = 32;
-/// Counting differences in runs of this length halves the time for tracks that never repeat.
-const RUN: usize = 32;
 
 fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     bytes.need(HEADER, "a NIB header")?;
@@ -58,7 +54,8 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
         }
         let nominal = gcr::nominal_length(zone);
         let turn = revolution(&dump, nominal).unwrap_or_else(|| {
-            if Ring::new(&dump).holds_data(0, dump.len() * 8) {
+            let ring = Ring::new(&dump);
+            if ring.holds_data(0, ring.bits()) && !(lane.is_past_dos() && ring.is_junk()) {
                 notes.push(
                     finding!(NO_REVOLUTION, "Track {lane} never repeats, so it is cut to the usual {nominal} bytes.")
                         .at(lane),
@@ -88,85 +85,4 @@ fn soundest(reads: impl DoubleEndedIterator<Item = Shared>, zone: u8) -> Shared 
         (dump.len(), turn.is_some(), blocks.iter().filter(is_sound).count())
     };
     reads.rev().max_by_key(merit).unwrap_or_default()
-}
-
-/// The bytes of one turn of the disk.
-fn revolution(dump: &[u8], nominal: usize) -> Option<Range<usize>> {
-    // Disks were written between about 280 and 325 rpm.
-    let longest = dump.len().checked_sub(8)?;
-    let lengths = |shortest: usize, most: usize| shortest * 92 / 100..=(most * 108 / 100).min(longest);
-    // With no sync to measure, the nibbler may have guessed the zone wrong.
-    let in_any_zone = lengths(gcr::nominal_length(0), gcr::nominal_length(3));
-    by_header(dump, &lengths(nominal, nominal))
-        .or_else(|| by_header(dump, &in_any_zone))
-        .or_else(|| by_overlap(dump, in_any_zone, nominal))
-}
-
-/// From one sync to the next sync before the same header. Cutting in a sync can spoil no block.
-fn by_header(dump: &[u8], lengths: &RangeInclusive<usize>) -> Option<Range<usize>> {
-    let mut blocks = Vec::new();
-    gcr::scan(Ring::new(dump), 0, &mut [], &mut blocks);
-    blocks.retain(|block| matches!(block.content, Content::Header(header) if header.is_sound()));
-    blocks.retain(|block| block.start >= 8 && block.start + 6 * gcr::GROUP_BITS <= dump.len() * 8);
-    blocks.iter().find_map(|first| {
-        let turn = |again: &gcr::Block| first.start / 8 - 1..again.start / 8 - 1;
-        blocks
-            .iter()
-            .filter(|again| again.content == first.content)
-            .map(turn)
-            .find(|turn| lengths.contains(&turn.len()))
-    })
-}
-
-/// The length at which the dump best repeats itself; of equals, the nearest to the usual length.
-fn by_overlap(dump: &[u8], lengths: RangeInclusive<usize>, nominal: usize) -> Option<Range<usize>> {
-    let nearest_first = (0..DUMP).flat_map(|away| [nominal.saturating_sub(away), nominal + away]);
-    let mut best: Option<(usize, usize)> = None;
-    for length in nearest_first.filter(|length| lengths.contains(length) && dump.len() - length >= LEAST_OVERLAP) {
-        let overlap = dump.len() - length;
-        let Some(differences) = differences(&dump[..overlap], &dump[length..], overlap / 8) else { continue };
-        let share = differences * 1024 / overlap;
-        if best.is_none_or(|(least, _)| share < least) {
-            best = Some((share, length));
-        }
-        // A fill repeats at every length, and none can do better.
-        if share == 0 {
-            break;
-        }
-    }
-    best.map(|(_, length)| 0..length)
-}
-
-/// How many bytes differ, if that is no more than `most`.
-fn differences(a: &[u8], b: &[u8], most: usize) -> Option<usize> {
-    let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<RUN>(), b.as_chunks::<RUN>());
-    let mut count = a_rest.iter().zip(b_rest).filter(|(a, b)| a != b).count();
-    for (a, b) in a_runs.iter().zip(b_runs) {
-        count += a.iter().zip(b).map(|(a, b)| u8::from(a != b)).sum::<u8>() as usize;
-        if count > most {
-            return None;
-        }
-    }
-    (count <= most).then_some(count)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_turn_is_the_best_repeat_and_of_equals_the_nearest() {
-        let turn: Vec<u8> =
-            (0..7000u32).map(|at| (at.wrapping_mul(at).wrapping_mul(2_654_435_761) >> 24) as u8).collect();
-        let mut dump: Vec<u8> = turn.iter().cycle().take(DUMP).copied().collect();
-        let length = |dump: &[u8]| by_overlap(dump, 5750..=8184, 7692).map(|turn| turn.len());
-        // Of the 1,192 bytes that repeat, an eighth may differ.
-        dump[7000..7149].iter_mut().for_each(|byte| *byte = !*byte);
-        assert_eq!(length(&dump), Some(7000));
-        dump[DUMP - 1] ^= 1;
-        assert_eq!(length(&dump), None);
-        assert_eq!(length(&[0x55; DUMP]), Some(7692));
-        let in_eights: Vec<u8> = (0..8).cycle().take(DUMP).collect();
-        assert_eq!(length(&in_eights), Some(7688));
-    }
 }
