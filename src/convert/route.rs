@@ -5,10 +5,10 @@ use super::gather::unplaced_bytes;
 use super::output::Output;
 use super::tree::gather_to_run;
 use crate::error::Result;
-use crate::file::FileType;
+use crate::file::{Entry, FileType};
 use crate::finding::Finding;
 use crate::flux::Weakness;
-use crate::format::spec::{Holds, Job, Reader, Writer, Written};
+use crate::format::spec::{Carrier, Holds, Job, Reader, Writer, Written};
 use crate::format::{Format, Medium, Original};
 use crate::model::{Model, Volume};
 
@@ -31,8 +31,12 @@ fn takes_whole(writer: &Writer, model: &Model) -> bool {
 fn goes_file_by_file(medium: &Medium, to: Format) -> bool {
     // The entries of the others are parts of one thing, and mean nothing as files.
     let lists_files = !matches!(medium.model(), Model::Cartridge(_) | Model::Machine(_) | Model::Recording(_));
-    let has_files = || medium.entries().iter().any(|entry| !entry.separator && entry.kind != FileType::Rom);
-    lists_files && to.spec().rules().is_some() && (to == medium.format || has_files())
+    let Some(rules) = to.spec().rules().filter(|_| lists_files) else { return false };
+    let is_carried = |entry: &Entry| match entry.separator {
+        true => rules.carrier == Carrier::Disk,
+        false => entry.kind != FileType::Rom,
+    };
+    to == medium.format || medium.entries().iter().any(is_carried)
 }
 
 pub fn convert(medium: &Medium, to: Format) -> Result<Output> {

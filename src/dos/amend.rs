@@ -19,6 +19,13 @@ fn put(sectors: &mut Sectors, place: &Slot, entry: &Slot) {
 }
 
 impl Dos<'_> {
+    /// A copy of the sectors with the drive's own DOS version in the header, which lifts a soft write protection.
+    pub fn unprotected(self) -> Sectors {
+        let mut sectors = self.sectors.clone();
+        sectors.at_mut(self.layout.header)[2] = self.layout.version;
+        sectors
+    }
+
     /// A copy of the sectors with an entry closed and listed first.
     pub fn with_first(self, directory: &Directory, entry: usize) -> Sectors {
         let (mut sectors, mut moved) = (self.sectors.clone(), directory.listed[..=entry].to_vec());

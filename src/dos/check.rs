@@ -1,7 +1,7 @@
 //! What is wrong or odd in a file system.
 
 use super::chain::{Fault, Ruler};
-use super::slot::field;
+use super::slot::{CLOSED, Slot, field};
 use super::{Directory, Dos, Owner, SectorUse, Usage, rel};
 use crate::disk::Place;
 use crate::file::FileType;
@@ -25,6 +25,7 @@ impl Dos<'_> {
         }
         self.check_header(directory, out);
         self.check_files(directory, usage, out);
+        self.check_separators(directory, out);
         self.check_bam(usage, out);
         for slot in self.recoverable(directory, usage) {
             let blocks = Count(slot.blocks().into(), "block");
@@ -123,6 +124,21 @@ impl Dos<'_> {
                 };
                 note(finding.at(place));
             }
+        }
+    }
+
+    fn check_separators(self, directory: &Directory, out: &mut Vec<Finding>) {
+        let stops_validate = |slot: &&Slot| {
+            self.is_separator(slot) && slot.bytes[field::TYPE] & CLOSED != 0 && self.sectors.get(slot.start()).is_none()
+        };
+        let count = directory.listed.iter().filter(stops_validate).count();
+        if count > 0 && self.layout.geometry.drive.is_written() {
+            let lines = Count(count, "line");
+            out.push(finding!(
+                SEPARATOR_START,
+                "The directory has {lines} of art with no valid first sector. A drive's VALIDATE stops there \
+                 (error 66), and its next write may overwrite a file."
+            ));
         }
     }
 

@@ -21,7 +21,11 @@ impl Writer {
             fail!(Unsupported, "This disk has no CBM directory to write to.");
         }
         if dos.is_write_protected() {
-            fail!(WriteProtected, "The disk is soft write protected: its DOS version is ${:02X}.", dos.header()[2]);
+            fail!(
+                WriteProtected,
+                "The disk is soft write protected: its DOS version is ${:02X}. Lift the protection to change it.",
+                dos.header()[2]
+            );
         }
         // A drive trusts the BAM. We also spare what a wrong BAM would let it overwrite.
         let owners = dos.usage(&dos.directory()).owners;
@@ -66,14 +70,17 @@ impl Writer {
         let mut slot = [0; 32];
         self.blocks.taken.clear();
         match Cvt::parse(data).filter(|_| head.geos) {
-            _ if head.separator => {}
+            // A drive's VALIDATE follows every entry, and stops with half a BAM at a sector that does not exist.
+            _ if head.separator => self.blocks.allocator.layout.header.write(&mut slot, field::START),
             Some(cvt) => cvt.write(&mut self.blocks, &mut slot)?,
             None if head.kind == FileType::Rel => rel::write(&mut self.blocks, data, head.record_length, &mut slot)?,
             None => self.blocks.write_chain(data)?.write(&mut slot, field::START),
         }
         // A type byte of zero would mean a free slot.
         let closed = head.closed || head.kind == FileType::Del;
-        slot[field::TYPE] = head.kind as u8 | if closed { CLOSED } else { 0 } | if head.locked { LOCKED } else { 0 };
+        // If a drive scratched a separator, it would free the header and the directory that it points at.
+        let locked = head.locked || head.separator;
+        slot[field::TYPE] = head.kind as u8 | if closed { CLOSED } else { 0 } | if locked { LOCKED } else { 0 };
         set_name(&mut slot, &head.name);
         slot[field::BLOCKS..].copy_from_slice(&(self.blocks.taken.len() as u16).to_le_bytes());
         self.blocks.sectors.at_mut(place)[offset + 2..offset + 32].copy_from_slice(&slot[2..]);
@@ -81,7 +88,7 @@ impl Writer {
     }
 
     pub fn delete(&mut self, slot: &Slot) -> Result<()> {
-        if slot.bytes[field::TYPE] & LOCKED != 0 {
+        if slot.bytes[field::TYPE] & LOCKED != 0 && !self.dos().is_separator(slot) {
             fail!(WriteProtected, "{} is locked, so the drive would not scratch it.", slot.name());
         }
         let (places, layout) = (self.dos().places(slot), self.blocks.allocator.layout);

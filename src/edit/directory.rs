@@ -1,7 +1,7 @@
 //! Changing what a listing says: names, types, locks, order and the label.
 
 use super::files::unused_name;
-use super::target::{as_it_is, change_disk, change_files, unchangeable};
+use super::target::{as_it_is, change_disk, change_files, disk_mut, unchangeable};
 use crate::disk::Place;
 use crate::error::Result;
 use crate::file::{Entry, FileType, Head};
@@ -101,6 +101,17 @@ pub fn set_id(medium: &mut Medium, id: &[u8]) -> Result<()> {
         writer.set_id(id);
         Ok(())
     })
+}
+
+pub fn unprotect(medium: &mut Medium) -> Result<()> {
+    let dos = medium.volume()?.dos();
+    if !dos.is_formatted() {
+        fail!(Unsupported, "This disk has no CBM header, and so no soft write protection.");
+    } else if !dos.is_write_protected() {
+        return Ok(());
+    }
+    let sectors = dos.unprotected();
+    disk_mut(medium)?.write_changes(&sectors)
 }
 
 /// Gives the index of the entry.

@@ -10,7 +10,7 @@ mod target;
 mod validate;
 
 pub(crate) use create::{create, create_cartridge};
-pub(crate) use directory::{move_entry, recover, rename, set_id, set_label, set_locked, set_type, sort};
+pub(crate) use directory::{move_entry, recover, rename, set_id, set_label, set_locked, set_type, sort, unprotect};
 pub(crate) use drive::{write_error, write_sector, write_track};
 pub use files::{Copied, FileOptions};
 pub(crate) use files::{add_file, add_separator, copy_file, delete};

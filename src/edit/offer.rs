@@ -26,6 +26,8 @@ pub enum Edit {
     Directory,
     /// Writing sectors.
     Sector,
+    /// Lifting a soft write protection, which is all that keeps the disk from the other kinds.
+    Unprotect,
 }
 
 pub fn edits(medium: &Medium) -> Vec<Edit> {
@@ -37,6 +39,7 @@ pub fn edits(medium: &Medium) -> Vec<Edit> {
         (Ok(dos), _) if dos.is_formatted() && !dos.is_write_protected() => {
             [&OF_LIST[..], &[Label, Directory, Sector]].concat()
         }
+        (Ok(dos), _) if dos.is_formatted() => vec![Sector, Unprotect],
         (Ok(_), _) => vec![Sector],
         (_, Editing::Never) => Vec::new(),
         (_, Editing::InPlace) => vec![Rename, Type],

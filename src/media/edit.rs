@@ -45,6 +45,7 @@ impl Media {
     }
 
     /// Adds a line of directory art to a disk, and gives the index of its entry. The line is in PETSCII.
+    /// It is locked, since a drive that scratched it would free the directory. [`delete`](Self::delete) removes it.
     pub fn add_separator(&mut self, line: &[u8]) -> Result<usize> {
         self.change(|medium| edit::add_separator(medium, &Name::new(line)))
     }
@@ -78,6 +79,11 @@ impl Media {
     /// The headers of raw tracks keep theirs.
     pub fn set_id(&mut self, id: &[u8]) -> Result<()> {
         self.change(|medium| edit::set_id(medium, id))
+    }
+
+    /// Lifts a disk's soft write protection, by putting the drive's own DOS version into its header.
+    pub fn unprotect(&mut self) -> Result<()> {
+        self.change(edit::unprotect)
     }
 
     /// Lists one of the [`recoverable`](Self::recoverable) files again, by its first sector. Gives its index.

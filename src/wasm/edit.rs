@@ -90,6 +90,10 @@ impl Handle {
         Ok(self.0.set_id(petscii(id)?.bytes())?)
     }
 
+    pub fn unprotect(&mut self) -> Answer<()> {
+        Ok(self.0.unprotect()?)
+    }
+
     pub fn recover(&mut self, track: u8, sector: u8) -> Answer<usize> {
         Ok(self.0.recover(Place::new(track, sector))?)
     }

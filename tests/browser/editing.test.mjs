@@ -84,6 +84,18 @@ test("three programs become a disk that is reordered, decorated, undone and redo
   assert.match(stdout, /"my demo +" x1[\s\S]*"loader"[\s\S]*"by me S"[\s\S]*"music"[\s\S]*"game"/);
 });
 
+test("a soft write protection is explained, lifted and put back by undo", async (t) => {
+  const [plain, DOS_VERSION] = [image("d64"), 0x16502];
+  const page = await pageWith(t, { "a.d64": plain.with(DOS_VERSION, 0x42) });
+  await sees(page, "its header names another DOS version");
+  await assertAccessible(page, "the note on the protection");
+  await button(page, "Lift the protection").click();
+  await page.locator("summary", { hasText: "Add" }).waitFor();
+  assert.deepEqual((await saved(page)).convert("d64").bytes, plain);
+  await button(page, "Undo").click();
+  await sees(page, "its header names another DOS version");
+});
+
 test("each format that New offers is made, takes a file and saves it", async (t) => {
   const page = await pageWith(t, { "a.d64": image("d64") });
   await button(page, "New").click();

@@ -82,13 +82,41 @@ fn a_listing_is_dressed_with_art_locks_a_label_and_an_id() {
     let listing = [
         r#"0 "NEW             " HELLO"#,
         r#"2    "C"                PRG<"#,
-        r#"0    "----"             DEL"#,
+        r#"0    "----"             DEL<"#,
         r#"1    "A"                USR"#,
         r#"3    "B"                PRG"#,
-        r#"0    "----"             DEL"#,
+        r#"0    "----"             DEL<"#,
         "658 BLOCKS FREE.",
     ];
     assert_eq!((disk.listing(), disk.findings()), (listing.join("\n"), vec![]));
+}
+
+#[test]
+fn a_separator_is_locked_and_starts_at_the_header_so_that_a_drive_can_validate() {
+    let mut disk = holding(Format::D64, &[]);
+    disk.add_separator(b"----").unwrap();
+    let type_and_start = |disk: &Media, directory| disk.read_sector(directory).unwrap().bytes[2..5].to_vec();
+    assert_eq!(type_and_start(&disk, Place::new(18, 1)), [0xC0, 18, 0]);
+    let larger = open(disk.convert(Format::D81).unwrap().bytes);
+    assert_eq!((type_and_start(&larger, Place::new(40, 3)), larger.findings()), (vec![0xC0, 40, 0], vec![]));
+    let from_elsewhere = open(patched(saved(&disk), &[(at(18, 1) + 2, &[0x80, 0, 0])]));
+    assert_eq!(codes(&from_elsewhere.findings()), ["separator-start"]);
+    disk.delete(0).unwrap();
+    assert_eq!((disk.entries().len(), disk.findings()), (0, vec![]));
+}
+
+#[test]
+fn a_soft_write_protection_is_explained_and_can_be_lifted() {
+    let protected = patched(d64(), &[(at(18, 0) + 2, b"B")]);
+    for bytes in [gcr::g64(&gcr::tracks(&protected, 35)), protected] {
+        let mut disk = open(bytes);
+        assert_eq!(disk.edits(), [Edit::Sector, Edit::Unprotect]);
+        assert_fails(disk.rename(0, "NEW"), ErrorCode::WriteProtected, "DOS version is $42. Lift the protection");
+        disk.unprotect().unwrap();
+        assert!(disk.convert(Format::D64).unwrap().bytes == d64() && !disk.edits().contains(&Edit::Unprotect));
+        disk.rename(0, "NEW").unwrap();
+    }
+    assert_fails(open(vec![0; 174_848]).unprotect(), ErrorCode::Unsupported, "no CBM header");
 }
 
 #[test]

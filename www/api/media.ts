@@ -219,7 +219,7 @@ export class Media {
     return { entry: this.entries[copied.entry] as Entry, losses: copied.losses };
   }
 
-  /** Adds a line of directory art to a disk. */
+  /** Adds a line of directory art to a disk. It is locked against a drive's scratch, but `delete` removes it. */
   addSeparator(line: string | Uint8Array): Entry {
     const index = this.#change((handle) => handle.addSeparator(asName(line, "The line")));
     return this.entries[index] as Entry;
@@ -253,6 +253,11 @@ export class Media {
   /** Changes the ID that a disk lists: two characters, or up to five to cover the DOS type too. */
   setId(id: string | Uint8Array): void {
     this.#change((handle) => handle.setId(asName(id, "The ID")));
+  }
+
+  /** Lifts a disk's soft write protection, by putting the drive's own DOS version into its header. */
+  unprotect(): void {
+    this.#change((handle) => handle.unprotect());
   }
 
   /** Lists one of the `recoverable` files again. */

@@ -3,9 +3,11 @@ import type { Entry, Finding } from "./files.js";
 
 /**
  * A kind of change. `"order"` is moving and sorting. `"directory"` is what only a disk has: locks, directory art,
- * scratched files, an ID and a BAM to validate. Later releases may add kinds.
+ * scratched files, an ID and a BAM to validate. `"unprotect"` is offered while a soft write protection bars the others.
+ * Later releases may add kinds.
  */
-export type Edit = "add" | "rename" | "type" | "delete" | "order" | "label" | "directory" | "sector" | (string & {});
+export type Edit =
+  "add" | "rename" | "type" | "delete" | "order" | "label" | "directory" | "sector" | "unprotect" | (string & {});
 
 /** A file that was copied from another medium. */
 export interface Copied {

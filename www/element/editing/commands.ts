@@ -60,6 +60,9 @@ export function commandsOf(editor: Editor) {
     title: command("label", media.geometry ? "Disk name and ID…" : "Name of the archive…", ask({ kind: "title" })),
     sort: command("order", "Sort by name", () => editor.apply({ title: "sort", run: (media) => media.sort() })),
     validate: command("directory", "Validate…", () => editor.ask({ kind: "validate", validation: media.validation() })),
+    unprotect: command("unprotect", "Lift the protection", () =>
+      editor.apply({ title: "lifting of the protection", run: (media) => media.unprotect() }),
+    ),
     undo: history("Undo", draft.toUndo && media.canUndo && (() => editor.undo()), "Control+Z"),
     redo: history("Redo", draft.toRedo && (() => editor.redo()), "Control+Shift+Z", "Control+Y"),
   } satisfies Record<string, Command | Command[]>;

@@ -65,10 +65,24 @@ class EditBar extends Part {
     return menu("Edit", items, "small");
   }
 
+  /** Says why the menus offer so little. */
+  #protection({ unprotect: { label, run } }: Commands): unknown {
+    if (!run) return nothing;
+    const lift = () => {
+      this.attempt(run);
+      // The button is about to go, and the focus would go with it.
+      this.querySelector("summary")?.focus();
+    };
+    return html`<div class="row protection" role="note">
+      <span class="grow">This disk is soft write protected: its header names another DOS version, so a drive will not change its files.</span>
+      <button class="small" @click=${lift}>${label}</button></div>`;
+  }
+
   protected override template(): unknown {
     const [commands, { toUndo, toRedo }] = [commandsOf(this.editor), this.editor.draft];
     return html`${this.#addMenu(commands)}${this.#editMenu(commands)}${this.#icon(commands, "up")}${this.#icon(commands, "down")}
-      <span class="grow"></span>${this.#icon(commands, "undo", toUndo?.title)}${this.#icon(commands, "redo", toRedo?.title)}`;
+      <span class="grow"></span>${this.#icon(commands, "undo", toUndo?.title)}${this.#icon(commands, "redo", toRedo?.title)}
+      ${this.#protection(commands)}`;
   }
 }
 
