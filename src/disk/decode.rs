@@ -9,7 +9,7 @@ const DIRECTORY_TRACK: u8 = 18;
 #[derive(Clone)]
 pub struct Decoded {
     pub sectors: Sectors,
-    /// What headers are held to.
+    /// The IDs and track numbers that the headers must have to be without error.
     pub numbering: Numbering,
     /// Whether any header gave the ID.
     pub has_id: bool,
@@ -121,7 +121,7 @@ fn id_of_back(surface: &Surface, blocks: &mut Vec<Block>) -> Option<Id> {
 }
 
 /// The ID that all of tracks 36 to 40 have, unlike the disk's. No DOS reads them, so that gives no error 29. Converters
-/// write that error by turning over the first byte of the ID, and there it stays one.
+/// write that error on purpose by inverting the first byte of the ID, so such an ID still counts as an error.
 fn id_of_extension(surface: &Surface, disk_id: Id, blocks: &mut Vec<Block>) -> Option<Id> {
     let mut ids = (36..=40).map(|track| commonest_id(surface, [(track, track)], blocks));
     let first = ids.next()?.filter(|&id| id != disk_id && id != [!disk_id[0], disk_id[1]])?;

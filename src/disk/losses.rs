@@ -1,5 +1,5 @@
-//! All that raw tracks hold and their sectors leave out. A loss of mild severity is a leftover: programs hardly
-//! ever need it.
+//! Finds all that raw tracks hold and a sector image would lose. A loss of severity `info` is a leftover of formatting
+//! or dumping, which programs hardly ever need.
 
 use super::decode::{Decoded, sound_headers};
 use super::{Lane, Numbering, Sectors, Surface, Track};
@@ -135,7 +135,7 @@ fn of_speed(lane: Lane, track: &Track) -> Option<Finding> {
     })
 }
 
-/// Whether a track's length belies its stated zone, and points to the DOS's own.
+/// Whether a track's length does not fit its stated zone, but does fit the zone that the DOS uses there.
 pub fn has_wrong_speed(lane: Lane, track: &Track) -> bool {
     let Some(stated) = track.zone().map(gcr::nominal_length) else { return false };
     let (length, usual) = (track.bytes.len(), lane.nominal_length());

@@ -3,10 +3,10 @@
 mod decode;
 mod geometry;
 mod losses;
+mod oddities;
 mod protection;
 mod schemes;
 mod sectors;
-mod signs;
 mod surface;
 
 pub(crate) use decode::{Decoded, decode};
@@ -30,14 +30,14 @@ pub(crate) struct Disk {
     raw: Surface,
     /// What the image's headers carry, where that is known apart from the BAM.
     numbering: Option<Numbering>,
-    /// They hold until their tracks are written over.
+    /// Sectors that replace what their raw tracks give, until those tracks are written over.
     rescued: Vec<Rescued>,
     decoded: OnceLock<Decoded>,
     protections: OnceLock<Vec<Protection>>,
     whole_surface: OnceLock<Surface>,
 }
 
-/// A sector that all the turns of a dump together give otherwise than the one turn that is its raw track.
+/// A sector of a flux dump that reads better from all turns together than from the one turn that is kept.
 #[derive(Clone)]
 pub(crate) struct Rescued {
     pub place: Place,
@@ -102,7 +102,7 @@ impl Disk {
         self.image_alone().unwrap_or_else(|| &self.decoded().sectors)
     }
 
-    /// What sector headers are held to.
+    /// The IDs and track numbers that its sector headers must have.
     pub fn numbering(&self) -> Numbering {
         let of_image = self.image().filter(|_| self.image_alone().is_some());
         of_image.map_or_else(|| self.decoded().numbering, |(_, numbering)| numbering)
@@ -205,17 +205,17 @@ impl Disk {
             out.push(Finding::new(kind, message).at(place));
         }
         out.append(&mut self.beyond_sectors());
-        out.append(&mut self.signs());
+        out.append(&mut self.oddities());
         self.explain(&mut out[first..]);
     }
 
     /// The oddities of its raw tracks that are no losses.
-    pub fn signs(&self) -> Vec<Finding> {
-        let mut signs = Vec::new();
+    pub fn oddities(&self) -> Vec<Finding> {
+        let mut oddities = Vec::new();
         if self.is_raw() {
-            signs::signs(&self.raw, self.decoded(), &mut signs);
+            oddities::oddities(&self.raw, self.decoded(), &mut oddities);
         }
-        signs
+        oddities
     }
 
     pub fn write_track(&mut self, lane: Lane, track: Track) {

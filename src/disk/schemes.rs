@@ -215,7 +215,8 @@ fn microprose(probe: &Probe) -> bool {
     probe.blocks.iter().all(is_header) && probe.blocks.windows(2).filter(|pair| has_data(pair)).count() >= LEAST_BLOCKS
 }
 
-/// It has the headers of the track before it, and the next one has not: a head that stuck would go on.
+/// It has the headers of the track before it, and the next track has not. A head that stuck while dumping would
+/// repeat them there too.
 fn fat_track(probe: &Probe) -> bool {
     let names = |steps: i8| probe.lane.moved(steps).and_then(|lane| named_track(probe.surface, lane));
     let lower = Some(probe.lane.track() - 1);

@@ -1,4 +1,4 @@
-//! A disk as sectors, each with the drive's verdict.
+//! A disk as sectors, each with the error code that a drive would report.
 
 use super::{Drive, Geometry, Place};
 use crate::bytes::{Read, Shared};
@@ -10,7 +10,7 @@ pub struct Sectors {
     data: Shared,
     /// One for each sector, or none while all are good.
     errors: Vec<u8>,
-    /// A hard disk's, which says where the rest lies. No link can lead there, so the geometry leaves it out.
+    /// A hard disk's sector 0/0, which says where the rest lies. No link can lead there, so the geometry leaves it out.
     pub track_zero: Shared,
 }
 

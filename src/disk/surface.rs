@@ -11,7 +11,7 @@ pub const STEPS_PER_SIDE: usize = 84;
 /// The DOS counts the second side on from the first side's last track.
 pub const TRACKS_PER_SIDE: u8 = 35;
 
-/// A track or a half track.
+/// A position of the head: a track or a half track, on one side.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Lane {
     /// Half tracks from track 1.

@@ -60,7 +60,7 @@ pub struct Chain<'a> {
     sectors: &'a Sectors,
     from: Option<Place>,
     next: Place,
-    /// A bit for each sector that it has left. Many walks end at their first, and so never need this.
+    /// A bit for each sector that was visited, to notice a loop. Many walks end at their first, and so never need this.
     seen: Vec<u64>,
     /// The first fault met so far.
     pub fault: Option<Fault>,
@@ -124,16 +124,17 @@ impl Extent {
 }
 
 /// Measures chains, remembering what follows each sector: thousands of entries on one long chain cost one walk.
-pub struct Ruler<'a> {
+pub struct ChainMeasurer<'a> {
     sectors: &'a Sectors,
-    /// For each sector: no blocks if not met yet, `ON_PATH` during a walk, and then its extent.
+    /// For each sector, the extent of the chain from it. It has no blocks until the sector is met, and is `ON_PATH`
+    /// while a walk is passing through it.
     known: Vec<Extent>,
     path: Vec<(Place, u16)>,
 }
 
 const ON_PATH: u16 = u16::MAX;
 
-impl<'a> Ruler<'a> {
+impl<'a> ChainMeasurer<'a> {
     pub fn new(sectors: &'a Sectors) -> Self {
         Self { sectors, known: vec![Extent::default(); sectors.geometry.sector_count()], path: Vec::new() }
     }

@@ -1,8 +1,9 @@
 //! What is wrong or odd in a file system.
 
-use super::chain::{Fault, Ruler};
+use super::chain::{ChainMeasurer, Fault};
+use super::file_types::rel;
 use super::slot::{CLOSED, Slot, field};
-use super::{Directory, Dos, Owner, SectorUse, Usage, rel};
+use super::{Directory, Dos, Owner, SectorUse, Usage};
 use crate::disk::Place;
 use crate::file::FileType;
 use crate::finding::{Count, Finding};
@@ -19,7 +20,7 @@ impl Dos<'_> {
         if !self.is_formatted()
             && (directory.listed.is_empty() || directory.fault.is_some() || !self.lists_a_sound_file(directory))
         {
-            // Checking noise against noise would bury this in false findings.
+            // Without a header, the BAM and the directory are random bytes, and checking them would give false findings.
             let why = "it may be unformatted, hold another system such as CP/M, or be read by a loader of its own";
             return out.push(finding!(NO_DIRECTORY, "Sector {header} is no CBM header: {why}.").at(header));
         }
@@ -37,9 +38,9 @@ impl Dos<'_> {
     }
 
     fn lists_a_sound_file(self, directory: &Directory) -> bool {
-        let mut ruler = Ruler::new(self.sectors);
+        let mut measurer = ChainMeasurer::new(self.sectors);
         directory.listed.iter().any(|slot| {
-            let measure = self.measure(slot, &mut ruler);
+            let measure = self.measure(slot, &mut measurer);
             measure.fault.is_none() && measure.blocks > 0 && slot.bytes[field::TYPE] & 0xBC == 0x80
         })
     }
@@ -79,10 +80,10 @@ impl Dos<'_> {
     }
 
     fn check_files(self, directory: &Directory, usage: &Usage, out: &mut Vec<Finding>) {
-        let mut ruler = Ruler::new(self.sectors);
+        let mut measurer = ChainMeasurer::new(self.sectors);
         let mut clashes = usage.clashes.iter().peekable();
         for (index, slot) in directory.listed.iter().enumerate().filter(|(_, slot)| !self.is_separator(slot)) {
-            let (head, measure) = (self.head(slot), self.measure(slot, &mut ruler));
+            let (head, measure) = (self.head(slot), self.measure(slot, &mut measurer));
             let name = &head.name;
             let mut note = |finding: Finding| out.push(finding.about(index));
             let clash = clashes.next_if(|clash| clash.entry == index);

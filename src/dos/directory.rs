@@ -1,8 +1,9 @@
 //! The directory, and what its slots say.
 
 use super::chain::{Chain, Fault};
+use super::file_types::geos;
 use super::slot::{CLOSED, LOCKED, Slot, field};
-use super::{Dos, Partition, geos, native};
+use super::{Dos, Partition, native};
 use crate::disk::Place;
 use crate::file::{FileType, Head};
 use crate::limits;

@@ -1,25 +1,26 @@
 //! The bytes and the sectors of the files in a directory.
 
-use super::chain::{Chain, Fault, Measure, Piece, Ruler, read_chain};
-use super::{Dos, Slot, geos};
+use super::chain::{Chain, ChainMeasurer, Fault, Measure, Piece, read_chain};
+use super::file_types::geos;
+use super::{Dos, Slot};
 use crate::disk::Place;
 use crate::file::{Entry, FileType};
 use crate::petscii::UniqueNames;
 
 impl Dos<'_> {
     pub fn entries(self, slots: &[Slot]) -> Vec<Entry> {
-        let (mut ruler, mut names) = (Ruler::new(self.sectors), UniqueNames::default());
+        let (mut measurer, mut names) = (ChainMeasurer::new(self.sectors), UniqueNames::default());
         let entry = |(index, slot): (usize, &Slot)| {
-            let measure = self.measure(slot, &mut ruler);
+            let measure = self.measure(slot, &mut measurer);
             let entry = self.head(slot).entry(index, measure.size, &self.sectors.at(slot.start())[2..], &mut names);
             Entry { blocks: slot.blocks().into(), damaged: measure.fault.is_some() && !entry.separator, ..entry }
         };
         slots.iter().enumerate().map(entry).collect()
     }
 
-    pub(super) fn measure(self, slot: &Slot, ruler: &mut Ruler) -> Measure {
+    pub(super) fn measure(self, slot: &Slot, measurer: &mut ChainMeasurer) -> Measure {
         if geos::is_geos(self, slot) {
-            return geos::measure(self, slot, ruler);
+            return geos::measure(self, slot, measurer);
         }
         match self.kind(slot) {
             FileType::Cbm => {
@@ -27,10 +28,10 @@ impl Dos<'_> {
                 Measure { size: range.len() * 256, blocks: range.len(), fault }
             }
             FileType::Rel => {
-                let data = Measure::from(ruler.measure(slot.start()));
-                Measure { blocks: data.blocks + usize::from(ruler.measure(slot.side()).blocks), ..data }
+                let data = Measure::from(measurer.measure(slot.start()));
+                Measure { blocks: data.blocks + usize::from(measurer.measure(slot.side()).blocks), ..data }
             }
-            _ => ruler.measure(slot.start()).into(),
+            _ => measurer.measure(slot.start()).into(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Where each DOS keeps its header, BAM and directory.
 
-use super::{hard_disk, native};
+use super::bam::hard_disk;
+use super::native;
 use crate::disk::{Drive, Geometry, Place, Sectors};
 use std::ops::RangeInclusive;
 

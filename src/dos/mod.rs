@@ -1,36 +1,32 @@
 //! The CBM file system, on any disk of sectors.
+//!
+//! `layout.rs` says where each DOS keeps its header, BAM and directory. Reading goes from `directory.rs` through
+//! `files.rs` and `chain.rs`. `usage.rs` finds the owner of each sector, for the findings in `check.rs`. All changes are
+//! in `write`.
 
-mod allocate;
-mod amend;
 mod bam;
-mod blocks;
 mod chain;
 mod check;
-mod cvt;
 mod directory;
+mod file_types;
 mod files;
-mod geos;
-mod hard_disk;
 mod layout;
 pub(crate) mod listing;
 mod native;
-mod new_disk;
 pub(crate) mod pattern;
 mod recover;
-mod rel;
 mod slot;
 mod usage;
 mod write;
 
-pub(crate) use cvt::Cvt;
 pub(crate) use directory::Directory;
+pub(crate) use file_types::cvt::Cvt;
+pub(crate) use file_types::rel::BLOCKS_PER_SIDE;
 pub(crate) use layout::{Layout, Partition};
-pub(crate) use new_disk::new_disk;
-pub(crate) use rel::BLOCKS_PER_SIDE;
 pub(crate) use slot::{CLOSED, LOCKED, Slot};
 pub use usage::SectorUse;
 pub(crate) use usage::{Owner, Usage};
-pub(crate) use write::Writer;
+pub(crate) use write::{Writer, new_disk};
 
 use crate::bytes::{Read, until};
 use crate::disk::{Place, Sectors};

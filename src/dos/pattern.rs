@@ -28,7 +28,8 @@ pub fn loaded_by<'a>(entries: &'a [Entry], name: &str, drive: Drive) -> Option<&
         .filter(|entry| entry.kind == FileType::Prg && entry.closed)
 }
 
-/// `?` stands for any one character, and `*` for the rest. Only a 1581 holds the name's end to what follows a `*`.
+/// `?` stands for any one character, and `*` for the rest. Only a 1581 also matches what follows a `*`, against the
+/// end of the name.
 fn matches(pattern: &[u8], entry: &Entry, drive: Option<Drive>) -> bool {
     let (name, start) = (until(&entry.raw_name, SHIFTED_SPACE), until(pattern, b'*'));
     let fits = |(&want, &have): (&u8, &u8)| want == b'?' || screen_code(want) == screen_code(have);

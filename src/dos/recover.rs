@@ -1,6 +1,6 @@
 //! Scratched files that can still be read.
 
-use super::chain::Ruler;
+use super::chain::ChainMeasurer;
 use super::slot::{CLOSED, field};
 use super::{Directory, Dos, Owner, Slot, Usage};
 use crate::file::FileType;
@@ -8,10 +8,10 @@ use crate::file::FileType;
 impl Dos<'_> {
     /// The scratched files that are still whole: their chains are sound, as long as listed, and in no other file.
     pub fn recoverable(self, directory: &Directory, usage: &Usage) -> Vec<Slot> {
-        let (mut ruler, mut owners) = (Ruler::new(self.sectors), usage.owners.clone());
+        let (mut measurer, mut owners) = (ChainMeasurer::new(self.sectors), usage.owners.clone());
         let mut slots: Vec<Slot> = directory.scratched.iter().map(revive).collect();
         slots.retain(|slot| {
-            let measure = self.measure(slot, &mut ruler);
+            let measure = self.measure(slot, &mut measurer);
             let mut whole = measure.fault.is_none() && measure.size > 0 && measure.blocks == usize::from(slot.blocks());
             for piece in if whole { self.pieces(slot) } else { Vec::new() } {
                 self.walk(piece, &mut |index| {

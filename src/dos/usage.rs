@@ -1,7 +1,8 @@
 //! Which sector belongs to what.
 
 use super::chain::Piece;
-use super::{Directory, Dos, Slot, geos, native};
+use super::file_types::geos;
+use super::{Directory, Dos, Slot, native};
 use crate::disk::{Drive, Place};
 use serde::Serialize;
 
@@ -67,7 +68,8 @@ impl Dos<'_> {
     pub fn usage(self, directory: &Directory) -> Usage {
         let geometry = self.layout.geometry;
         let (mut owners, mut clashes) = (vec![Owner::None; geometry.sector_count()], Vec::new());
-        // A claim ends at the first sector that is taken, for the rest of the chain is too. So each is walked once.
+        // A walk stops at the first sector that has an owner, since the rest of that chain has one too. So no sector
+        // is walked twice.
         let mut claim = |piece, owner| {
             let mut clash = None;
             self.walk(piece, &mut |index| {
@@ -89,7 +91,7 @@ impl Dos<'_> {
                 .fold(None, |first, piece| first.or(claim(piece, Owner::File(entry as u16))));
             clashes.extend(clash.map(|(place, with)| Clash { entry, place, with }));
         }
-        // These are only conventions, so a file that runs through them is no clash.
+        // The DOS does not reserve these sectors, so a file that runs through them is not cross-linked.
         for piece in self.customary_pieces() {
             claim(piece, Owner::System);
         }

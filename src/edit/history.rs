@@ -21,7 +21,7 @@ pub struct History {
     future: Vec<State>,
     /// What each open transaction started from, the outermost first.
     open: Vec<State>,
-    /// Names the present state. `latest` is the highest yet, so that no two states share a number.
+    /// A number for the present state. `latest` is the highest yet, so that no two states share a number.
     pub revision: u32,
     latest: u32,
 }

@@ -1,10 +1,10 @@
-//! From the readings of all slots to one disk or two.
+//! Puts the tracks that were read from all slots together into a disk, and a second one if the back has its own.
 
 use super::capture::{Capture, Slot};
-use super::cell::zone_of;
+use super::crosstalk;
+use super::decode::cell::zone_of;
+use super::decode::index::IndexCheck;
 use super::dump::{Decoder, Dump, Missing, Record, Stream};
-use super::echo;
-use super::index::IndexCheck;
 use super::layout::{self, Numbering, Side};
 use super::track::{self, Hints, Kind, Reading};
 use crate::bytes::Shared;
@@ -32,8 +32,8 @@ impl Assembler {
     /// `capture` is what the decoder makes of `stream`.
     pub fn add(&mut self, stream: Stream, capture: Capture) {
         let backwards = &mut self.backwards[usize::from(stream.slot.head)];
-        let is_settled = self.numbering == Numbering::Exact;
-        let reading = track::read(capture, Hints { backwards: *backwards, is_settled, ..Hints::default() });
+        let skips_checks = self.numbering == Numbering::Exact;
+        let reading = track::read(capture, Hints { backwards: *backwards, skips_checks, ..Hints::default() });
         *backwards = reading.backwards;
         self.readings.push((stream.slot, reading));
         self.streams.push(stream);
@@ -46,7 +46,7 @@ impl Assembler {
             self.read_without_indexes(hints);
         }
         let mut sides = layout::sides(&self.readings, self.numbering);
-        self.turn_round(&sides, hints);
+        self.match_directions(&sides, hints);
         self.refuse_other_machines()?;
         if sides.iter().any(|side| self.has_sectors(side)) {
             let is_front_of_two = sides.last().is_some_and(|last| last.is_second);
@@ -77,7 +77,7 @@ impl Assembler {
         let against = count(IndexCheck::Wrong) + count(IndexCheck::Suspect);
         let turn = median(readings().filter_map(|reading| reading.computed_turn).map(u64::from));
         Hints {
-            is_settled: true,
+            skips_checks: true,
             has_false_index: against >= count(IndexCheck::Right).max(1),
             turn: turn.map(|ticks| ticks as u32),
             ..Hints::default()
@@ -119,7 +119,7 @@ impl Assembler {
     }
 
     /// A track without headers cannot tell which way it runs, so it is read again if its side runs the other way.
-    fn turn_round(&mut self, sides: &[Side], hints: Hints) {
+    fn match_directions(&mut self, sides: &[Side], hints: Hints) {
         for ((slot, reading), stream) in self.readings.iter_mut().zip(&self.streams) {
             let backwards = sides.iter().any(|side| side.has(*slot) && side.backwards);
             if reading.kind == Kind::Foreign && reading.backwards != backwards {
@@ -143,10 +143,11 @@ impl Assembler {
         Ok(())
     }
 
-    /// Noise in a dump is an unformatted track. In an image it was put there.
+    /// Noise in a dump is an unformatted track, and is left out. In an image such as a P64 it is there on purpose.
     fn is_kept(&self, reading: &Reading) -> bool {
-        let is_meant = self.numbering == Numbering::Exact && (reading.kind == Kind::Noise || !reading.weak.is_empty());
-        holds_gcr(&reading) || is_meant
+        let is_intended =
+            self.numbering == Numbering::Exact && (reading.kind == Kind::Noise || !reading.weak.is_empty());
+        holds_gcr(&reading) || is_intended
     }
 
     fn dump(&self, sides: &[Side]) -> Dump {
@@ -159,9 +160,10 @@ impl Assembler {
             for (&step, &(reading, stream)) in &steps {
                 let lane = Lane { step, second_side };
                 let neighbours = [step.wrapping_sub(1), step + 1].map(|step| steps.get(&step).map(|found| found.0));
-                let is_echo = lane.is_half() && !is_image && holds_gcr(&reading) && !echo::is_own(reading, neighbours);
-                let is_kept = self.is_kept(reading) && !is_echo;
-                dump.echoes += usize::from(is_echo);
+                let is_crosstalk =
+                    lane.is_half() && !is_image && holds_gcr(&reading) && !crosstalk::is_own(reading, neighbours);
+                let is_kept = self.is_kept(reading) && !is_crosstalk;
+                dump.crosstalk_tracks += usize::from(is_crosstalk);
                 // The flux of a whole track is worth a look even if it gave nothing.
                 if is_kept || !lane.is_half() && (reading.kind != Kind::Empty || !is_image) {
                     dump.records.push(record(lane, reading, stream, is_kept));

@@ -67,7 +67,7 @@ impl Capture {
         self.intervals.iter().map(|&interval| u64::from(interval)).sum()
     }
 
-    /// The length of a turn. The median is proof against an index that was missed or seen twice.
+    /// The length of a turn. The median is not misled by an index that was missed or seen twice.
     pub fn turn(&self) -> f64 {
         let lengths = self.indexes.windows(2).map(|pair| pair[1] - pair[0]).filter(|&length| length > 0);
         crate::tally::median(lengths).map_or(self.nominal_turn, |length| length as f64).max(1.0)

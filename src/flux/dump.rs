@@ -1,10 +1,10 @@
-//! What flux knows of a disk beyond its bits.
+//! A decoded flux dump: the bits of each track, with what the flux shows beyond them.
 
 use super::capture::{Capture, Slot};
-use super::quality::Spot;
-use super::stored::{StoredLane, shared};
-use super::track::Settled;
-use super::weak::Area;
+use super::serialize::{StoredLane, shared};
+use super::track::VotedSector;
+use super::turns::quality::PlaceQuality;
+use super::turns::weak::Area;
 use crate::bytes::Shared;
 use crate::disk::{Disk, Drive, Lane, Place, Rescued, Speed, Surface, Track};
 use crate::gcr::{Id, Ring, Status};
@@ -21,7 +21,8 @@ pub struct Stream {
     pub setting: u32,
 }
 
-/// A container's way from its streams to pulses. All are equal, in that what they give is flux.
+/// A container's function from a stream to its pulses. Any two compare as equal, so that a format's `Holds::Flux`
+/// matches whatever its decoder is.
 #[derive(Debug, Clone, Copy)]
 pub struct Decoder(pub fn(&Stream) -> Capture);
 
@@ -33,7 +34,7 @@ impl PartialEq for Decoder {
 
 impl Eq for Decoder {}
 
-/// What a stored dump has until it is given its container's.
+/// A function cannot be serialised, so a dump from another thread has this until its own decoder is put back.
 impl Default for Decoder {
     fn default() -> Self {
         Self(|_| Capture::default())
@@ -55,7 +56,7 @@ pub struct Record {
     #[serde(with = "shared")]
     pub zone_map: Shared,
     /// The sectors that all turns together give otherwise than `bytes` do.
-    pub rescued: Vec<Settled>,
+    pub rescued: Vec<VotedSector>,
     pub is_mfm: bool,
     pub turns: usize,
     pub is_whole: bool,
@@ -69,7 +70,7 @@ pub struct Record {
     /// How many of its DOS sectors have errors that another dump may not have.
     pub unsettled: usize,
     pub weak: Vec<Area>,
-    pub quality: Vec<Spot>,
+    pub quality: Vec<PlaceQuality>,
 }
 
 /// One of the DOS's tracks that was not dumped.
@@ -93,8 +94,8 @@ pub struct Dump {
     pub old_back: Option<Id>,
     pub records: Vec<Record>,
     pub missing: Vec<Missing>,
-    /// Half tracks that only echo their neighbours.
-    pub echoes: usize,
+    /// How many half tracks were left out as crosstalk from their neighbours.
+    pub crosstalk_tracks: usize,
     /// Slots that hold something, but lie on no track of any disk.
     pub strays: Vec<Stream>,
 }
@@ -123,7 +124,7 @@ impl Dump {
             let speed =
                 if record.zone_map.is_empty() { Speed::Zone(record.zone) } else { Speed::Map(record.zone_map.clone()) };
             surface.set(record.lane, Track { bytes: record.bytes.clone(), speed });
-            rescued.extend(record.rescued.iter().map(|&Settled { sector, status, data }| Rescued {
+            rescued.extend(record.rescued.iter().map(|&VotedSector { sector, status, data }| Rescued {
                 place: Place::new(record.lane.track(), sector),
                 status: Status::from_byte(status),
                 data,

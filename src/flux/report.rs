@@ -2,7 +2,7 @@
 
 use super::capture::{MOST_PULSES, MOST_TURNS};
 use super::dump::{Dump, Record};
-use super::weak::{Area, Weakness};
+use super::turns::weak::{Area, Weakness};
 use crate::disk::{Lane, Surface};
 use crate::finding::kinds::{NO_FLUX, WEAK_BITS, WEAK_GAP};
 use crate::finding::{Count, Finding, numbered};
@@ -38,8 +38,8 @@ impl Dump {
             let tracks = numbered("track", tracks);
             out.push(finding!(MISSING_TRACKS, "The dump lacks {tracks}, where the drive's head could not go."));
         }
-        if self.echoes > 0 {
-            let count = Count(self.echoes, "half track");
+        if self.crosstalk_tracks > 0 {
+            let count = Count(self.crosstalk_tracks, "half track");
             out.push(finding!(
                 ECHO,
                 "The dump has {count} with nothing but a blur or a copy of a neighbour, left out."

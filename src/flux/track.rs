@@ -1,22 +1,22 @@
-//! From one capture to one track, before it is known which track that is.
+//! Decodes one capture into one track, before it is known which track of the disk that is.
 
-use super::bits::Bits;
 use super::capture::{Capture, TURN_TICKS};
-use super::cell;
-use super::compare::Comparison;
-use super::index::{self, IndexCheck};
-use super::line::Line;
-use super::mend;
-use super::quality::{self, Spot};
-use super::sites::{self, Site};
-use super::turn::{self, Closing};
-use super::weak::{self, Area, Survey, Weakness};
+use super::decode::bits::Bits;
+use super::decode::bitstream::Bitstream;
+use super::decode::cell;
+use super::decode::index::{self, IndexCheck};
+use super::turns::choose::{self, Alignment};
+use super::turns::compare::Comparison;
+use super::turns::copies::{self, CopySet};
+use super::turns::mend;
+use super::turns::quality::{self, PlaceQuality};
+use super::turns::weak::{self, Area, BlockMap, Weakness};
 use crate::gcr::{Id, MOST_SECTORS, Ring, Sector, Status, TrackReader};
 use crate::tally::{commonest, median, sort_by};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-/// A track with fewer steady places than this holds nothing but noise.
+/// A track is noise if fewer of its 256 places than this are timed well and read alike in each turn.
 const LEAST_STEADY_PLACES: usize = 2;
 /// A G64 has no room for a longer track, and no drive writes one.
 const MOST_BITS: usize = 80_000;
@@ -28,7 +28,7 @@ pub enum Kind {
         track: u8,
         id: Id,
     },
-    /// Steady GCR, or a fill, without a DOS header.
+    /// GCR or a fill that reads alike in each turn, without a DOS header.
     Foreign,
     Mfm,
     Noise,
@@ -38,7 +38,7 @@ pub enum Kind {
 
 /// A sector as all turns together give it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Settled {
+pub struct VotedSector {
     pub sector: u8,
     /// As an error byte.
     pub status: u8,
@@ -46,28 +46,30 @@ pub struct Settled {
     pub data: Sector,
 }
 
-impl Settled {
+impl VotedSector {
     fn is_sound(&self) -> bool {
         self.status == Status::OK.byte()
     }
 }
 
+/// All that was found in one capture.
 pub struct Reading {
     pub kind: Kind,
     pub backwards: bool,
     /// One turn, from the index.
     pub bytes: Vec<u8>,
-    /// The cell in standard ticks, from each bit at which it changes.
+    /// The bit cell in ticks of 16 MHz at 300 rpm, from each bit at which it changes.
     pub cells: Vec<(usize, f32)>,
     /// The sectors as all turns together give them.
-    pub sectors: Vec<Settled>,
+    pub sectors: Vec<VotedSector>,
     /// The sectors for which the best turn alone says something else.
     pub corrected: Vec<u8>,
     /// Whether `bytes` have those corrections. Only a track of plain DOS sectors is mended.
     pub is_mended: bool,
+    /// The sectors whose checksum holds, but whose data is too uncertain to trust.
     pub doubtful: Vec<u8>,
     pub weak: Vec<Area>,
-    pub quality: Vec<Spot>,
+    pub quality: Vec<PlaceQuality>,
     /// Whether anything shows that the next dump might read otherwise.
     pub is_unsteady: bool,
     pub turns: usize,
@@ -87,10 +89,10 @@ impl Reading {
     }
 
     pub fn steady_places(&self) -> usize {
-        self.quality.iter().filter(|spot| spot.is_steady()).count()
+        self.quality.iter().filter(|quality| quality.is_steady()).count()
     }
 
-    pub fn sound_sectors(&self) -> impl Iterator<Item = &Settled> {
+    pub fn sound_sectors(&self) -> impl Iterator<Item = &VotedSector> {
         self.sectors.iter().filter(|sector| sector.is_sound())
     }
 }
@@ -100,30 +102,30 @@ impl Reading {
 pub struct Hints {
     pub backwards: bool,
     /// Whether the direction and the indexes are to be taken as they are given, and not checked against the headers.
-    pub is_settled: bool,
+    pub skips_checks: bool,
     /// Whether the index pulses come from a timer.
     pub has_false_index: bool,
     /// The ticks of a turn on other tracks, for when this one cannot tell.
     pub turn: Option<u32>,
 }
 
-/// Reads the line, and reverses the capture if only that shows headers.
-fn read_either_way(capture: &mut Capture, backwards: &mut bool) -> Line {
-    let line = Line::read(capture);
-    if line.has_headers() || !line.has_headers_backwards() {
-        return line;
+/// Reads the bitstream, and reverses the capture if only that shows headers.
+fn read_either_way(capture: &mut Capture, backwards: &mut bool) -> Bitstream {
+    let bitstream = Bitstream::read(capture);
+    if bitstream.has_headers() || !bitstream.has_headers_backwards() {
+        return bitstream;
     }
     *backwards = !*backwards;
     capture.reverse();
-    Line::read(capture)
+    Bitstream::read(capture)
 }
 
-/// Reads the line in the direction that shows headers, and holds the index pulses against those.
-fn read_and_check(capture: &mut Capture, backwards: &mut bool) -> (Line, IndexCheck) {
-    let line = read_either_way(capture, backwards);
+/// Reads the bitstream in the direction that shows headers, and checks the index pulses against those.
+fn read_and_check(capture: &mut Capture, backwards: &mut bool) -> (Bitstream, IndexCheck) {
+    let bitstream = read_either_way(capture, backwards);
     // A timer that is far off gives a wrong bit cell, with which nothing reads.
-    if !line.has_headers()
-        && let Some(mut unindexed) = index::with_other_cell(capture, &line)
+    if !bitstream.has_headers()
+        && let Some(mut unindexed) = index::with_other_cell(capture, &bitstream)
     {
         let mut direction = *backwards;
         let other = read_either_way(&mut unindexed, &mut direction);
@@ -132,24 +134,24 @@ fn read_and_check(capture: &mut Capture, backwards: &mut bool) -> (Line, IndexCh
             return (other, IndexCheck::Wrong);
         }
     }
-    let check = index::check(&line);
+    let check = index::check(&bitstream);
     if check == IndexCheck::Wrong {
         capture.forget_indexes();
-        return (Line::read(capture), check);
+        return (Bitstream::read(capture), check);
     }
-    (line, check)
+    (bitstream, check)
 }
 
 /// Finds the length of a turn without the indexes. Tells whether the capture holds a whole one.
-fn find_turn(capture: &mut Capture, line: &mut Line, elsewhere: Option<u32>) -> bool {
-    let measured = index::measured_turn(line);
-    let Some(turn) = measured.or(elsewhere).or_else(|| index::usual_turn(line)) else { return false };
+fn find_turn(capture: &mut Capture, bitstream: &mut Bitstream, elsewhere: Option<u32>) -> bool {
+    let measured = index::measured_turn(bitstream);
+    let Some(turn) = measured.or(elsewhere).or_else(|| index::usual_turn(bitstream)) else { return false };
     capture.set_turn(turn);
     capture.limit();
-    *line = Line::read(capture);
-    if measured.is_none() && line.has_headers() && line.len < MOST_BITS {
-        let bits = line.cell.map_or(0, |cell| (turn as f32 / cell) as usize);
-        line.close_with_gap(bits.min(MOST_BITS));
+    *bitstream = Bitstream::read(capture);
+    if measured.is_none() && bitstream.has_headers() && bitstream.len < MOST_BITS {
+        let bits = bitstream.cell.map_or(0, |cell| (turn as f32 / cell) as usize);
+        bitstream.close_with_gap(bits.min(MOST_BITS));
         return false;
     }
     measured.or(elsewhere).is_some() && capture.last_pulse() >= turn.into()
@@ -163,20 +165,20 @@ pub fn read(mut capture: Capture, hints: Hints) -> Reading {
     if hints.has_false_index {
         capture.forget_indexes();
     }
-    let (mut line, index_check) = match hints.is_settled {
-        true => (Line::read(&mut capture), IndexCheck::Unknown),
+    let (mut bitstream, index_check) = match hints.skips_checks {
+        true => (Bitstream::read(&mut capture), IndexCheck::Unknown),
         false => read_and_check(&mut capture, &mut backwards),
     };
-    let is_whole = capture.indexes.len() >= 2 || find_turn(&mut capture, &mut line, hints.turn);
-    let period = period(&line, &capture);
-    let sites = if line.has_headers() { sites::find(&line, period) } else { Vec::new() };
-    let turn = turn::choose(&line, &sites, period);
-    let captured = if is_whole { MOST_BITS } else { line.len.min(MOST_BITS) };
+    let is_whole = capture.indexes.len() >= 2 || find_turn(&mut capture, &mut bitstream, hints.turn);
+    let period = period(&bitstream, &capture);
+    let sets = if bitstream.has_headers() { copies::find(&bitstream, period) } else { Vec::new() };
+    let turn = choose::best_turn(&bitstream, &sets, period);
+    let captured = if is_whole { MOST_BITS } else { bitstream.len.min(MOST_BITS) };
     let turn = turn.start..turn.start + turn.len().min(captured).max(8);
-    let mut kept = line.bits.part(turn.clone());
+    let mut kept = bitstream.bits.part(turn.clone());
     let scale = (f64::from(TURN_TICKS) / capture.turn()) as f32;
     let mut reading = Reading {
-        kind: kind(&line, &sites, &capture),
+        kind: kind(&bitstream, &sets, &capture),
         backwards,
         bytes: Vec::new(),
         cells: Vec::new(),
@@ -185,7 +187,7 @@ pub fn read(mut capture: Capture, hints: Hints) -> Reading {
         is_mended: false,
         doubtful: Vec::new(),
         weak: Vec::new(),
-        quality: quality::measure(&line, period),
+        quality: quality::measure(&bitstream, period),
         is_unsteady: false,
         turns: capture.turns().len(),
         is_whole,
@@ -194,49 +196,50 @@ pub fn read(mut capture: Capture, hints: Hints) -> Reading {
         is_cut,
     };
     if let Kind::Sectors { track, id } = reading.kind {
-        settle_sectors(&mut reading, &mut kept, (&line, &sites, &turn, period), (track, id));
+        settle_sectors(&mut reading, &mut kept, (&bitstream, &sets, &turn, period), (track, id));
     }
-    let closing = Closing::new(&line, &turn, kept.len());
-    find_weakness(&mut reading, &mut kept, &line, &turn, closing);
+    let alignment = Alignment::new(&bitstream, &turn, kept.len());
+    find_weakness(&mut reading, &mut kept, &bitstream, &turn, alignment);
     if reading.kind == Kind::Foreign && reading.steady_places() < LEAST_STEADY_PLACES {
         reading.kind = Kind::Noise;
     }
-    reading.bytes = closing.track(&kept);
-    reading.cells = cells(&line, &turn, closing, scale);
+    reading.bytes = alignment.track(&kept);
+    reading.cells = cells(&bitstream, &turn, alignment, scale);
     reading
 }
 
 /// The bits of one turn: from header to header if there are any, or else from index to index.
-fn period(line: &Line, capture: &Capture) -> usize {
-    let by_index = if line.is_circle && line.indexes.len() == 2 {
-        Some(line.len)
+fn period(bitstream: &Bitstream, capture: &Capture) -> usize {
+    let by_index = if bitstream.is_circle && bitstream.indexes.len() == 2 {
+        Some(bitstream.len)
     } else {
-        median(line.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0]) as u64)).map(|bits| bits as usize)
+        median(bitstream.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0]) as u64))
+            .map(|bits| bits as usize)
     };
-    let by_cell = || line.cell.map_or(0, |cell| (capture.turn() / f64::from(cell)) as usize);
+    let by_cell = || bitstream.cell.map_or(0, |cell| (capture.turn() / f64::from(cell)) as usize);
     let expected = by_index.unwrap_or_else(by_cell).clamp(quality::PLACES, MOST_BITS);
-    line.period(Some(expected)).filter(|_| line.len > expected).unwrap_or(expected)
+    bitstream.period(Some(expected)).filter(|_| bitstream.len > expected).unwrap_or(expected)
 }
 
-fn kind(line: &Line, sites: &[Site], capture: &Capture) -> Kind {
-    let headers = || sites.iter().filter_map(Site::header);
+fn kind(bitstream: &Bitstream, sets: &[CopySet], capture: &Capture) -> Kind {
+    let headers = || sets.iter().filter_map(CopySet::header);
     match commonest(headers().map(|header| header.track))
         .zip(commonest(headers().map(|header| u16::from_le_bytes(header.id))))
     {
         Some((track, id)) => Kind::Sectors { track, id: id.to_le_bytes() },
         None if capture.intervals.is_empty() => Kind::Empty,
         None if cell::is_mfm(capture) => Kind::Mfm,
-        None if line.cell.is_some() => Kind::Foreign,
+        None if bitstream.cell.is_some() => Kind::Foreign,
         None => Kind::Noise,
     }
 }
 
-fn sectors_of(turn: &Bits, closing: Closing, (track, id): (u8, Id)) -> Vec<Settled> {
-    let (bytes, mut data, mut reader) = (closing.track(turn), [[0; 256]; MOST_SECTORS], TrackReader::default());
+fn sectors_of(turn: &Bits, alignment: Alignment, (track, id): (u8, Id)) -> Vec<VotedSector> {
+    let (bytes, mut data, mut reader) = (alignment.track(turn), [[0; 256]; MOST_SECTORS], TrackReader::default());
     reader.read(Ring::new(&bytes), track, id, &mut data);
     (0..)
         .zip(data)
-        .map(|(sector, data)| Settled { sector, status: reader.status(sector.into()).byte(), data })
+        .map(|(sector, data)| VotedSector { sector, status: reader.status(sector.into()).byte(), data })
         .collect()
 }
 
@@ -244,12 +247,12 @@ fn sectors_of(turn: &Bits, closing: Closing, (track, id): (u8, Id)) -> Vec<Settl
 fn settle_sectors(
     reading: &mut Reading,
     kept: &mut Bits,
-    (line, sites, turn, period): (&Line, &[Site], &Range<usize>, usize),
+    (bitstream, sets, turn, period): (&Bitstream, &[CopySet], &Range<usize>, usize),
     name: (u8, Id),
 ) {
-    let read = |bits: &Bits| sectors_of(bits, Closing::new(line, turn, bits.len()), name);
+    let read = |bits: &Bits| sectors_of(bits, Alignment::new(bitstream, turn, bits.len()), name);
     reading.sectors = read(kept);
-    let Some(mended) = mend::mend(line, sites, turn, period).filter(|mended| mended.bits.len() <= MOST_BITS) else {
+    let Some(mended) = mend::mend(bitstream, sets, turn, period).filter(|mended| mended.bits.len() <= MOST_BITS) else {
         return;
     };
     let settled = read(&mended.bits);
@@ -259,7 +262,7 @@ fn settle_sectors(
     reading.doubtful = mended.doubtful;
     if !reading.corrected.is_empty() {
         reading.sectors = settled;
-        reading.is_mended = is_plain(sites, name.0);
+        reading.is_mended = is_plain(sets, name.0);
     }
     if reading.is_mended {
         *kept = mended.bits;
@@ -267,34 +270,40 @@ fn settle_sectors(
 }
 
 /// Whether a track holds DOS sectors of one track, each once, and little else.
-fn is_plain(sites: &[Site], track: u8) -> bool {
+fn is_plain(sets: &[CopySet], track: u8) -> bool {
     const STRAY_BLOCKS: usize = 2;
     let mut seen = [false; MOST_SECTORS];
     let mut is_new = |sector: u8| seen.get_mut(usize::from(sector)).is_some_and(|seen| !std::mem::replace(seen, true));
-    let are_own = sites.iter().filter_map(Site::header).all(|header| header.track == track && is_new(header.sector));
-    let strays = sites.iter().filter(|site| site.header().is_none() && !site.holds_data()).count();
-    are_own && strays <= STRAY_BLOCKS.max(sites.len() / 4) && sites.len() <= 2 * MOST_SECTORS + STRAY_BLOCKS
+    let are_own = sets.iter().filter_map(CopySet::header).all(|header| header.track == track && is_new(header.sector));
+    let strays = sets.iter().filter(|set| set.header().is_none() && !set.holds_data()).count();
+    are_own && strays <= STRAY_BLOCKS.max(sets.len() / 4) && sets.len() <= 2 * MOST_SECTORS + STRAY_BLOCKS
 }
 
 /// Compares the turns. Areas without flux become zeros, from which an emulator makes noise of its own.
-fn find_weakness(reading: &mut Reading, kept: &mut Bits, line: &Line, turn: &Range<usize>, closing: Closing) {
+fn find_weakness(
+    reading: &mut Reading,
+    kept: &mut Bits,
+    bitstream: &Bitstream,
+    turn: &Range<usize>,
+    alignment: Alignment,
+) {
     let is_written = matches!(reading.kind, Kind::Sectors { .. } | Kind::Foreign);
-    let is_compared = is_written && line.len > kept.len() + kept.len() / 16;
-    let comparison = if is_compared { Comparison::new(line, kept, turn.start) } else { Comparison::default() };
-    let survey = Survey::new(kept);
+    let is_compared = is_written && bitstream.len > kept.len() + kept.len() / 16;
+    let comparison = if is_compared { Comparison::new(bitstream, kept, turn.start) } else { Comparison::default() };
+    let block_map = BlockMap::new(kept);
     let on_turn = |bits: &Range<usize>| {
         let start = (bits.start + kept.len() - turn.start % kept.len()) % kept.len();
         let end = start + bits.len().min(kept.len());
         [start..end.min(kept.len()), 0..end.saturating_sub(kept.len())]
     };
-    let marked = line.weak.iter().flat_map(on_turn).filter(|bits| !bits.is_empty()).collect();
-    let on_track = |bits: &Range<usize>| closing.place(bits.start)..closing.place(bits.start) + bits.len();
-    let places = |bits: &Range<usize>| quality::places(on_track(bits), closing.bits());
-    for difference in comparison.differences.iter().filter(|difference| !survey.is_splice(&difference.kept)) {
+    let marked = bitstream.weak.iter().flat_map(on_turn).filter(|bits| !bits.is_empty()).collect();
+    let on_track = |bits: &Range<usize>| alignment.place(bits.start)..alignment.place(bits.start) + bits.len();
+    let places = |bits: &Range<usize>| quality::places(on_track(bits), alignment.bits());
+    for difference in comparison.differences.iter().filter(|difference| !block_map.is_splice(&difference.kept)) {
         places(&difference.kept).for_each(|place| reading.quality[place].turns_differ = true);
         reading.is_unsteady = true;
     }
-    let mut areas = weak::find(line, kept, &survey, &comparison, marked);
+    let mut areas = weak::find(bitstream, kept, &block_map, &comparison, marked);
     // A track without a pulse was never written, which is no weakness.
     areas.retain(|area| reading.kind != Kind::Empty || area.weakness == Weakness::Bits);
     for area in areas {
@@ -307,16 +316,17 @@ fn find_weakness(reading: &mut Reading, kept: &mut Bits, line: &Line, turn: &Ran
     }
     sort_by(&mut reading.weak, |area| area.bits.start as u64);
     let is_in_block =
-        |&&doubt: &&usize| turn.contains(&doubt) && !survey.is_splice(&(doubt - turn.start..doubt - turn.start + 1));
-    reading.is_unsteady |= !reading.doubtful.is_empty() || line.doubts.iter().any(|doubt| is_in_block(&doubt));
+        |&&doubt: &&usize| turn.contains(&doubt) && !block_map.is_splice(&(doubt - turn.start..doubt - turn.start + 1));
+    reading.is_unsteady |= !reading.doubtful.is_empty() || bitstream.doubts.iter().any(|doubt| is_in_block(&doubt));
 }
 
 /// The cell from each bit of the track at which it changes, starting with bit 0.
-fn cells(line: &Line, turn: &Range<usize>, closing: Closing, scale: f32) -> Vec<(usize, f32)> {
-    let on_turn = |bit: usize| if bit < turn.start && line.is_circle { bit + line.len } else { bit };
-    let marks = line.marks.iter().filter(|mark| turn.contains(&on_turn(mark.bit)));
-    let mut cells: Vec<_> =
-        marks.map(|mark| (closing.place(on_turn(mark.bit) - turn.start), mark.cell * scale)).collect();
+fn cells(bitstream: &Bitstream, turn: &Range<usize>, alignment: Alignment, scale: f32) -> Vec<(usize, f32)> {
+    let on_turn = |bit: usize| if bit < turn.start && bitstream.is_circle { bit + bitstream.len } else { bit };
+    let checkpoints = bitstream.checkpoints.iter().filter(|checkpoint| turn.contains(&on_turn(checkpoint.bit)));
+    let mut cells: Vec<_> = checkpoints
+        .map(|checkpoint| (alignment.place(on_turn(checkpoint.bit) - turn.start), checkpoint.cell * scale))
+        .collect();
     sort_by(&mut cells, |&(bit, _)| bit as u64);
     let across_index = cells.last().map_or(cell::ZONE_CELLS[0], |&(_, cell)| cell);
     cells.insert(0, (0, across_index));

@@ -1,7 +1,7 @@
-//! From a track's bits back to timings.
+//! Turns a track's bits back into timings, for the writers of P64 and SCP.
 
 use super::capture::TURN_TICKS;
-use super::cell::{ZONE_CELLS, zone_of};
+use super::decode::cell::{ZONE_CELLS, zone_of};
 use crate::disk::{Lane, Speed, Surface, Track};
 use crate::finding::Finding;
 use crate::gcr::{self, Part, Span};

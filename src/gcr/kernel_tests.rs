@@ -1,4 +1,4 @@
-//! Holds each quick way equal to its plain reference. In wasm, that tests SIMD128.
+//! Checks each fast path against its plain reference. In wasm, that tests SIMD128.
 
 use super::{Leftovers, Ring, Status, TrackReader, format_track, kernel, read_plain, scalar};
 #[cfg(target_arch = "wasm32")]

@@ -2,9 +2,9 @@
 
 mod block;
 mod code;
+mod fast_path;
 #[cfg(test)]
 mod kernel_tests;
-mod plain;
 mod read;
 mod ring;
 #[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), allow(dead_code))]
@@ -24,8 +24,8 @@ use simd as kernel;
 pub use block::{Block, Content, Header, scan};
 use block::{Data, read_data};
 pub use code::decode_byte;
+pub use fast_path::read_plain;
 pub use kernel::big_endian;
-pub use plain::read_plain;
 pub use read::{Found, Leftovers, MOST_SECTORS, TrackReader};
 pub use ring::Ring;
 pub use spans::{Part, Span, spans};

@@ -112,7 +112,7 @@ impl TrackReader {
         }
     }
 
-    /// Like `read`, for callers that want only the verdicts and places of a track's `sectors`.
+    /// Like `read`, for callers that want only the error codes and positions of a track's `sectors`.
     pub fn survey(&mut self, ring: Ring, track: u8, id: Id, sectors: u8) {
         self.read(ring, track, id, &mut [[0; 256]; MOST_SECTORS][..sectors.into()]);
     }
@@ -123,7 +123,7 @@ impl TrackReader {
     }
 
     /// Gives data blocks whose headers were wiped to the missing sectors, where the headers on both sides leave
-    /// room for exactly that many. Returns how many found a home.
+    /// room for exactly that many. Returns how many were assigned.
     #[cold]
     fn adopt_headerless(&mut self, track: u8, sectors: usize) -> usize {
         let count = self.blocks.len();
@@ -158,7 +158,7 @@ impl TrackReader {
     }
 }
 
-/// Whether the stretch between two blocks holds data. One of ordinary length cannot hide anything worth a word.
+/// Whether the stretch between two blocks holds data. A gap of ordinary length is too short to be worth reporting.
 #[inline(always)]
 pub fn has_foreign_gap(ring: Ring, from: usize, to: usize) -> bool {
     const ORDINARY_GAP_BITS: usize = 40 * 8;

@@ -1,4 +1,4 @@
-//! The drive's verdict on a sector.
+//! The error code that the drive reports for a sector.
 
 /// A job code of the disk controller, which is also what a D64's error byte holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

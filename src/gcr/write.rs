@@ -50,7 +50,7 @@ pub fn format_track(
     for (number, (out, data)) in out[start..].chunks_mut(SECTOR_BYTES + tail_gap).zip(sectors).enumerate() {
         let status = status(number);
         if status == Status::NO_SYNC && data[1..].iter().all(|&byte| byte == data[1]) {
-            // A copier's filler was never on the disk.
+            // The drive found no sync here, so these bytes are only a copier's filler, and were never on the disk.
             continue;
         }
         let id = [spoil_if(status == Status::WRONG_ID, id[0]), id[1]];

@@ -52,7 +52,7 @@ pub fn verdict(medium: &Medium) -> Result<Verdict> {
     let losses = disk.beyond_sectors().into_iter().chain(volume.beyond_sectors_in_flux()).filter(|loss| !is_cut(loss));
     let (mut leftovers, needed): (Vec<_>, Vec<_>) = losses.partition(|loss| loss.severity == Severity::Info);
     if needed.is_empty() && disk.is_raw() {
-        leftovers.extend(medium.notes.iter().cloned().chain(disk.signs()).filter(|finding| finding.is(&NOISE)));
+        leftovers.extend(medium.notes.iter().cloned().chain(disk.oddities()).filter(|finding| finding.is(&NOISE)));
     }
     let (grade, answer) = match (&needed[..], &leftovers[..]) {
         ([], []) => (Grade::Whole, enough(disk, "every sector reads, and nothing lies outside them")),

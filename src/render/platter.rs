@@ -5,7 +5,7 @@ use super::canvas::Colour;
 use super::palette::{ERROR, FOREIGN, FREE, INVALID};
 use super::{Colouring, View};
 use crate::disk::Lane;
-use crate::flux::Spot;
+use crate::flux::PlaceQuality;
 use crate::model::Volume;
 use std::cell::Cell;
 
@@ -98,7 +98,7 @@ impl<'a> Platter<'a> {
     }
 
     /// How each place round a band read, if it came as flux and the colours are to show that.
-    pub fn quality(&self, band: &Band) -> Option<&'a [Spot]> {
+    pub fn quality(&self, band: &Band) -> Option<&'a [PlaceQuality]> {
         let second_side = self.view.side == 2 && self.volume.disk().drive().sides() == 2;
         let records = &self.volume.dump().filter(|_| self.view.colouring == Colouring::Quality)?.records;
         let record = records

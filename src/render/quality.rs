@@ -2,7 +2,7 @@
 
 use super::canvas::Colour;
 use super::palette::{CHOSEN_FILE, ERROR, GAP, HEADER, INVALID, UNOWNED};
-use crate::flux::Spot;
+use crate::flux::PlaceQuality;
 
 /// Misfits in hundredths of a cell: that of a good disk, one at which rounding starts to fail, and that of noise.
 const CLEAN: u8 = 6;
@@ -19,10 +19,10 @@ pub const LEGEND: [(Colour, &str); 5] = [
     (GAP, "No flux"),
 ];
 
-pub fn colour(spot: Spot) -> Colour {
+pub fn colour(spot: PlaceQuality) -> Colour {
     let [clean, rough, noise, disagreeing, no_flux] = LEGEND.map(|(colour, _)| colour);
-    let between = |from: u8, to: u8| u32::from(spot.misfit.clamp(from, to) - from) * 256 / u32::from(to - from);
-    match spot.misfit {
+    let between = |from: u8, to: u8| u32::from(spot.timing_error.clamp(from, to) - from) * 256 / u32::from(to - from);
+    match spot.timing_error {
         _ if spot.no_flux => no_flux,
         _ if spot.turns_differ => disagreeing,
         ..=ROUGH => clean.towards(rough, between(CLEAN, ROUGH)),
@@ -30,10 +30,12 @@ pub fn colour(spot: Spot) -> Colour {
     }
 }
 
-pub fn words(spot: Spot) -> String {
+pub fn words(spot: PlaceQuality) -> String {
     match spot {
-        Spot { no_flux: true, .. } => "no flux".into(),
-        Spot { misfit, turns_differ: true, .. } => format!("off by {misfit}% of a cell, and the turns disagree"),
-        Spot { misfit, .. } => format!("off by {misfit}% of a cell"),
+        PlaceQuality { no_flux: true, .. } => "no flux".into(),
+        PlaceQuality { timing_error, turns_differ: true, .. } => {
+            format!("off by {timing_error}% of a cell, and the turns disagree")
+        }
+        PlaceQuality { timing_error, .. } => format!("off by {timing_error}% of a cell"),
     }
 }

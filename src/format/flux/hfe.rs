@@ -26,8 +26,8 @@ const VERSION_3: &[u8] = b"HXCHFEV3";
 const HEADER: usize = 20;
 /// Half of each block is one side's.
 const BLOCK: usize = 512;
-/// Set in a stream's setting, beside the length of its side in bytes, if it may hold orders.
-const HAS_ORDERS: u32 = 1 << 16;
+/// Set in a stream's setting, beside the length of its side in bytes, if it may hold version 3's opcodes.
+const HAS_OPCODES: u32 = 1 << 16;
 
 const NOTHING: u8 = 0xF0;
 const INDEX: u8 = 0xF1;
@@ -43,7 +43,7 @@ fn read(input: &Input) -> Result<Parsed> {
         fail!(Unsupported, "This HFE is of revision {}, and only revision 0 is known.", bytes[8]);
     }
     bytes.need(table + 4 * usize::from(cylinders), "the track table")?;
-    let has_orders = bytes.has(0, VERSION_3);
+    let has_opcodes = bytes.has(0, VERSION_3);
     let (mut assembler, mut notes, mut taken) = (Assembler::new(Numbering::Drive, Decoder(decode)), Vec::new(), 0);
     for cylinder in 0..cylinders {
         let [block, length] = [0, 2].map(|at| usize::from(bytes.le16(table + 4 * usize::from(cylinder) + at)));
@@ -55,13 +55,13 @@ fn read(input: &Input) -> Result<Parsed> {
             notes.push(finding!(CUT_SHORT, "Cylinder {cylinder} has {} of its {length} bytes.", blocks.len()));
         }
         for head in (0..sides).filter(|_| !blocks.is_empty()) {
-            let setting = length as u32 / 2 + HAS_ORDERS * u32::from(has_orders);
+            let setting = length as u32 / 2 + HAS_OPCODES * u32::from(has_opcodes);
             let stream = Stream { slot: Slot { cylinder, head }, bytes: blocks.clone(), setting };
             let capture = decode(&stream);
             assembler.add(stream, capture);
         }
     }
-    let details = vec![detail!("HFE version", "{}", if has_orders { 3 } else { 1 })];
+    let details = vec![detail!("HFE version", "{}", if has_opcodes { 3 } else { 1 })];
     Ok(dumps::parsed(assembler.finish()?, |_| (notes.clone(), details.clone())))
 }
 
@@ -92,7 +92,7 @@ impl Timeline {
         }
     }
 
-    /// Bits before the first order of rate have that rate too.
+    /// Bits before the first opcode that sets a rate have that rate too.
     fn set_rate(&mut self, rate: u8, is_first: bool) {
         let length = 2 * u64::from(rate.max(1));
         if is_first {
@@ -116,14 +116,14 @@ impl Timeline {
 }
 
 fn decode(stream: &Stream) -> Capture {
-    let (length, has_orders) = ((stream.setting % HAS_ORDERS) as usize, stream.setting >= HAS_ORDERS);
+    let (length, has_opcodes) = ((stream.setting % HAS_OPCODES) as usize, stream.setting >= HAS_OPCODES);
     let side = usize::from(stream.slot.head) * BLOCK / 2;
     let stored = stream.bytes.chunks(BLOCK).flat_map(|block| block.span(side, BLOCK / 2));
     let mut bytes = stored.map(|byte| byte.reverse_bits()).chain(std::iter::repeat(0)).take(length);
     let (mut line, mut has_rate) = (Timeline { bit_length: 2, ..Timeline::default() }, false);
     while let Some(byte) = bytes.next() {
         match byte {
-            _ if !has_orders => line.take(byte, 8, false),
+            _ if !has_opcodes => line.take(byte, 8, false),
             NOTHING => {}
             INDEX => line.index = line.now,
             RATE => {

@@ -37,7 +37,7 @@ const TWO_SIDES: u32 = 2;
 /// In a track chunk's name, which counts half tracks from 2.
 const SECOND_SIDE: u8 = 0x80;
 const FIRST_HALF_TRACK: u8 = 2;
-/// The least strength that a fixed reading keeps, and the one that weak bits are written with.
+/// Weaker pulses are left out of a track's bits. Weak bits are written with this strength.
 const HALF_STRENGTH: u32 = 1 << 31;
 /// Weak pulses that are within eight cells of each other are one area.
 const WEAK_REACH: u64 = 512;

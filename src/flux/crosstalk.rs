@@ -1,10 +1,11 @@
-//! Half tracks that are no more than what a narrow head reads between two whole ones.
+//! Tells a half track that was written from one that is only crosstalk: what the head picks up of the whole tracks on
+//! either side of it.
 
-use super::quality::PLACES;
 use super::track::{Kind, Reading};
+use super::turns::quality::PLACES;
 use crate::gcr::Ring;
 
-/// A half track that is steady over less than this is a blur.
+/// A half track that reads alike in each turn at fewer places than this is a mix of its neighbours.
 const LEAST_STEADY_PLACES: usize = PLACES / 8;
 const SAMPLE_BITS: usize = 48;
 const SAMPLES: usize = 64;
@@ -23,12 +24,13 @@ pub fn is_own(half: &Reading, neighbours: [Option<&Reading>; 2]) -> bool {
         [source] => half
             .sound_sectors()
             .any(|ours| source.sound_sectors().any(|theirs| theirs.sector == ours.sector && theirs.data != ours.data)),
-        // With no source it is a track of its own. With two it is the middle of a fat track, which a loader reads.
+        // If no neighbour has its track number, it is a track of its own. If both have, it is the middle of a fat
+        // track, which a protection's loader reads.
         _ => is_steady,
     }
 }
 
-/// Whether most of what tells `half` from a fill is found on a neighbour.
+/// Whether three in four samples of the bits of `half` are also found somewhere on a neighbour.
 fn repeats_bits(half: &Reading, neighbours: Vec<&Reading>) -> bool {
     let sample = |ring: Ring, bit: usize| ring.word(bit) >> (64 - SAMPLE_BITS);
     let ring = Ring::new(&half.bytes);

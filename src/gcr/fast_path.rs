@@ -1,4 +1,4 @@
-//! A short way through the commonest kind of track: all sound sectors, and nothing else.
+//! A fast path for the commonest kind of track, which has all its sectors without error and nothing else.
 
 use super::block::{read_data, read_header};
 use super::code::decode_byte;
@@ -39,7 +39,7 @@ fn read_in_turn(ring: Ring, track: u8, id: Id, sectors: &mut [Sector]) -> Option
     (walk.at == first_header).then_some(())
 }
 
-/// From block to block, round and round.
+/// Steps from each block to the next, across the end of the track too.
 struct Walk<'a> {
     ring: Ring<'a>,
     first: usize,

@@ -1,8 +1,8 @@
 //! A newly formatted disk.
 
-use super::{Layout, bam};
 use crate::bytes::push_padded;
 use crate::disk::{Drive, Place, Sectors};
+use crate::dos::{Layout, bam};
 use crate::gcr::Id;
 use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
 

@@ -1,8 +1,8 @@
 //! The BAM of the D9060 and D9090: a chain of sectors, with an entry for each track and head.
 
-use super::Dos;
 use crate::bytes::Read;
 use crate::disk::Place;
+use crate::dos::Dos;
 use crate::gcr::Sector;
 
 /// Offsets in sector 0/0, of the places that it points at.
@@ -18,7 +18,7 @@ const ENTRIES_AT: usize = 16;
 const MOST_BAM_SECTORS: usize = 20;
 
 impl<'a> Dos<'a> {
-    pub(super) fn hard_disk_bam(self) -> impl Iterator<Item = (Place, &'a Sector)> {
+    pub(in crate::dos) fn hard_disk_bam(self) -> impl Iterator<Item = (Place, &'a Sector)> {
         let with_sector = move |place| Some((place, self.sectors.get(place)?));
         let first = with_sector(self.sectors.pointer(BAM_AT));
         std::iter::successors(first, move |(_, sector)| with_sector(Place::read(*sector, 0))).take(MOST_BAM_SECTORS)
@@ -31,12 +31,12 @@ impl<'a> Dos<'a> {
         sector.get(ENTRIES_AT + usize::from(track - sector[4]) * length..)?.get(..length)
     }
 
-    pub(super) fn is_free_on_hard_disk(self, place: Place) -> Option<bool> {
+    pub(in crate::dos) fn is_free_on_hard_disk(self, place: Place) -> Option<bool> {
         let (head, bit) = (usize::from(place.sector / SECTORS_PER_HEAD), place.sector % SECTORS_PER_HEAD);
         Some(self.hard_disk_entries(place.track)?.le32(head * ENTRY + 1) >> bit & 1 == 1)
     }
 
-    pub(super) fn free_count_on_hard_disk(self, track: u8) -> u16 {
+    pub(in crate::dos) fn free_count_on_hard_disk(self, track: u8) -> u16 {
         self.hard_disk_entries(track).unwrap_or_default().iter().step_by(ENTRY).map(|&count| u16::from(count)).sum()
     }
 }

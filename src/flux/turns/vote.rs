@@ -1,20 +1,21 @@
-//! What a data block holds, from its copies in all turns.
+//! Decides what a data block holds, from its copies in all turns.
 //!
-//! The checksum is one byte of XOR, so two faults can cancel. It proves one uncertain byte, and little more.
+//! Sound copies go by the majority. Otherwise the copies vote on each group, which is one byte in ten bits of GCR. The
+//! checksum is one byte of XOR, in which two faults can cancel, so it can confirm one uncertain byte and little more.
 
-use super::bits::{Bits, nearest_first};
-use super::blocks::is_sound_data;
-use super::line::Line;
+use crate::flux::decode::bits::{Bits, nearest_first};
+use crate::flux::decode::bitstream::Bitstream;
+use crate::flux::decode::blocks::is_sound_data;
 use crate::gcr::{Block, GROUP_BITS, decode_byte};
 use crate::tally::sort_by;
 
 /// The mark, 256 bytes and the checksum.
 const GROUPS: usize = 258;
 pub const CHECKED_BITS: usize = GROUPS * GROUP_BITS;
-/// The doubt of a byte that is a toss-up. One that is likely right has 1.
-const TOSS_UP: usize = 2;
-/// Groups that a copy must share with the others to be in step with them again.
-const PROOF_GROUPS: usize = 5;
+/// Each uncertain byte adds to a block's doubt: this much if its vote is a tie, and 1 if the winner is likely right.
+const TIE: usize = 2;
+/// A fault can add or drop bits, which puts a copy out of step. It is back in step once this many groups match.
+const MATCH_GROUPS: usize = 5;
 /// How far a dropout may have put a copy out of step, in bits.
 const MOST_SLIP: usize = 48;
 /// Over a fault of up to this many groups, the clock's own count is right to within `SMALL_SLIP` bits.
@@ -34,24 +35,27 @@ pub enum Outcome {
 }
 
 /// `guesses` are where the block should start in the turns that lost its sync.
-pub fn settle(line: &Line, copies: &[Block], guesses: &[usize]) -> Outcome {
+pub fn settle(bitstream: &Bitstream, copies: &[Block], guesses: &[usize]) -> Outcome {
     let checked = |start: usize| start..start + CHECKED_BITS;
     // The starts of the sound copies, by what they hold.
     let mut variants: Vec<Vec<usize>> = Vec::new();
     for start in copies.iter().filter(|copy| is_sound_data(copy)).map(|copy| copy.start) {
-        match variants.iter_mut().find(|same| line.bits.agreeing(checked(start), &line.bits, same[0]) == CHECKED_BITS) {
+        match variants
+            .iter_mut()
+            .find(|same| bitstream.bits.agreeing(checked(start), &bitstream.bits, same[0]) == CHECKED_BITS)
+        {
             Some(same) => same.push(start),
             None => variants.push(vec![start]),
         }
     }
     sort_by(&mut variants, |same| u64::MAX - same.len() as u64);
     let votes = |rank: usize| variants.get(rank).map_or(0, Vec::len);
-    let leader = variants.first().map(|same| line.bits.part(checked(same[0])));
-    let is_trusted = votes(0) > votes(1) && shared_doubts(line, &variants[0]) <= most_doubt(line);
+    let leader = variants.first().map(|same| bitstream.bits.part(checked(same[0])));
+    let is_trusted = votes(0) > votes(1) && shared_doubts(bitstream, &variants[0]) <= most_doubt(bitstream);
     let is_beyond_question = is_trusted && (votes(0) > 1 || copies.len() + guesses.len() == 1);
-    let poll = (!is_beyond_question).then(|| Poll::of(line, copies, guesses)).flatten();
+    let poll = (!is_beyond_question).then(|| Poll::of(bitstream, copies, guesses)).flatten();
     match (poll, leader) {
-        (Some(poll), _) if poll.is_proof(line) => Outcome::Sound(poll.agreed),
+        (Some(poll), _) if poll.is_proof(bitstream) => Outcome::Sound(poll.agreed),
         (poll, Some(bits)) if is_trusted && !poll.as_ref().is_some_and(|poll| poll.offers_rival_to(&bits)) => {
             Outcome::Sound(bits)
         }
@@ -60,30 +64,32 @@ pub fn settle(line: &Line, copies: &[Block], guesses: &[usize]) -> Outcome {
     }
 }
 
-/// The doubt that a checksum can settle. The more the pulses scatter, the likelier a doubtful one is wrong.
-fn most_doubt(line: &Line) -> usize {
-    match line.scatter {
-        ..0.115 => TOSS_UP,
+/// The most doubt at which a right checksum is believed. The more the pulses scatter, the likelier a doubtful one is wrong.
+fn most_doubt(bitstream: &Bitstream) -> usize {
+    match bitstream.scatter {
+        ..0.115 => TIE,
         ..0.135 => 1,
         _ => 0,
     }
 }
 
 /// How many groups are in doubt in every one of some equal copies. A fault of the disk itself repeats in each turn.
-fn shared_doubts(line: &Line, starts: &[usize]) -> usize {
-    if starts.iter().any(|&start| line.doubts_in(start..start + CHECKED_BITS) == 0) {
+fn shared_doubts(bitstream: &Bitstream, starts: &[usize]) -> usize {
+    if starts.iter().any(|&start| bitstream.doubts_in(start..start + CHECKED_BITS) == 0) {
         return 0;
     }
     let is_in_doubt =
-        |bit: &usize| starts.iter().all(|start| line.doubts_in(start + bit..start + bit + GROUP_BITS) > 0);
+        |bit: &usize| starts.iter().all(|start| bitstream.doubts_in(start + bit..start + bit + GROUP_BITS) > 0);
     (0..CHECKED_BITS).step_by(GROUP_BITS).filter(is_in_doubt).count()
 }
 
+/// Whether a copy's bits are in step with those of the others.
 #[derive(Clone, Copy, PartialEq)]
 enum Step {
     Known,
     /// It matches, but in a fill, where it would match a byte further on as well.
     Likely,
+    /// It stopped matching at this group.
     LostAt(usize),
     /// Its sync was lost, and its start is a guess.
     Unknown,
@@ -91,7 +97,7 @@ enum Step {
 
 /// One copy, as it is read along with the others.
 struct Voter<'a> {
-    line: &'a Line,
+    bitstream: &'a Bitstream,
     /// Where the block would start if the copy had not slipped.
     start: usize,
     step: Step,
@@ -104,18 +110,19 @@ fn byte_of(group: u64) -> Option<u8> {
 
 impl Voter<'_> {
     fn group(&self, index: usize) -> u64 {
-        self.line.bits.get(self.start + index * GROUP_BITS, GROUP_BITS)
+        self.bitstream.bits.get(self.start + index * GROUP_BITS, GROUP_BITS)
     }
 
     fn is_in_doubt(&self, index: usize) -> bool {
         let bit = self.start + index * GROUP_BITS;
-        self.line.doubts_in(bit..bit + GROUP_BITS) > 0
+        self.bitstream.doubts_in(bit..bit + GROUP_BITS) > 0
     }
 
-    /// A fault may start a little before the first group that shows it, unless it is a silence after a later pulse.
+    /// Whether an invalid group follows closely, since a fault may start a little before the first group that shows it.
+    /// A silence that starts at a later pulse does not count: all before it was read right.
     fn is_before_fault(&self, index: usize) -> bool {
         let ahead = self.start + (index + 1) * GROUP_BITS;
-        let starts_silence = |pulse: usize| self.line.bits.get(pulse, 1 + GROUP_BITS) == 1 << GROUP_BITS;
+        let starts_silence = |pulse: usize| self.bitstream.bits.get(pulse, 1 + GROUP_BITS) == 1 << GROUP_BITS;
         (index + 1..GROUPS.min(index + 3)).any(|next| byte_of(self.group(next)).is_none())
             && !(ahead - 1..ahead + 2 * GROUP_BITS).any(starts_silence)
     }
@@ -132,15 +139,15 @@ impl Voter<'_> {
 
     /// Looks for the last groups that were `agreed` on, near where this copy should have them.
     fn find_step(&mut self, agreed: &Bits) {
-        const PROOF_BITS: usize = PROOF_GROUPS * GROUP_BITS;
-        let Some(from) = agreed.len().checked_sub(PROOF_BITS).filter(|_| self.step != Step::Known) else { return };
-        let proof = agreed.get(from, PROOF_BITS);
-        // What repeats matches in several places, so there only the clock's own count can choose.
-        let is_fill = (1..=PROOF_BITS / 2 + GROUP_BITS / 2).any(|by| proof >> by == proof % (1 << (PROOF_BITS - by)))
-            || (1..=MOST_SLIP.min(from)).any(|back| agreed.get(from - back, PROOF_BITS) == proof);
+        const MATCH_BITS: usize = MATCH_GROUPS * GROUP_BITS;
+        let Some(from) = agreed.len().checked_sub(MATCH_BITS).filter(|_| self.step != Step::Known) else { return };
+        let proof = agreed.get(from, MATCH_BITS);
+        // A repeating pattern matches in several places, so there the search stays near the clock's own count.
+        let is_fill = (1..=MATCH_BITS / 2 + GROUP_BITS / 2).any(|by| proof >> by == proof % (1 << (MATCH_BITS - by)))
+            || (1..=MOST_SLIP.min(from)).any(|back| agreed.get(from - back, MATCH_BITS) == proof);
         let starts = nearest_first(if is_fill { SMALL_SLIP } else { MOST_SLIP });
         let starts = starts.filter_map(|slip| self.start.checked_add_signed(slip));
-        let mut matches = starts.filter(|start| self.line.bits.get(start + from, PROOF_BITS) == proof);
+        let mut matches = starts.filter(|start| self.bitstream.bits.get(start + from, MATCH_BITS) == proof);
         let (Some(start), None) = (matches.next(), matches.next()) else { return };
         self.step = match self.step {
             _ if !is_fill => Step::Known,
@@ -188,10 +195,11 @@ struct Poll {
 
 impl Poll {
     /// None if some byte is valid in no copy.
-    fn of(line: &Line, copies: &[Block], guesses: &[usize]) -> Option<Self> {
-        let voter = |copy: &Block| Voter { line, start: copy.start, step: Step::Known, is_sound: is_sound_data(copy) };
+    fn of(bitstream: &Bitstream, copies: &[Block], guesses: &[usize]) -> Option<Self> {
+        let voter =
+            |copy: &Block| Voter { bitstream, start: copy.start, step: Step::Known, is_sound: is_sound_data(copy) };
         let mut voters: Vec<_> = copies.iter().map(voter).collect();
-        voters.extend(guesses.iter().map(|&start| Voter { line, start, step: Step::Unknown, is_sound: false }));
+        voters.extend(guesses.iter().map(|&start| Voter { bitstream, start, step: Step::Unknown, is_sound: false }));
         let mut poll = Self::default();
         for index in 0..GROUPS {
             let group = poll.elect(&voters, index)?;
@@ -207,8 +215,8 @@ impl Poll {
         Some(poll)
     }
 
-    fn is_proof(&self, line: &Line) -> bool {
-        self.checksum == 0 && self.doubt <= most_doubt(line) && !self.offers_rival_to(&self.agreed)
+    fn is_proof(&self, bitstream: &Bitstream) -> bool {
+        self.checksum == 0 && self.doubt <= most_doubt(bitstream) && !self.offers_rival_to(&self.agreed)
     }
 
     fn elect(&mut self, voters: &[Voter], index: usize) -> Option<u64> {
@@ -217,7 +225,7 @@ impl Poll {
         let lead = weight - tally.get(1).map_or(0, |&(weight, _)| weight);
         let is_timed_well = voters.iter().any(|voter| voter.group(index) == group && !voter.is_in_doubt(index));
         self.doubt += match weight {
-            _ if lead == 0 || weight < FULL_WEIGHT / 2 => TOSS_UP,
+            _ if lead == 0 || weight < FULL_WEIGHT / 2 => TIE,
             _ => usize::from(weight < FULL_WEIGHT || lead < 2 || !is_timed_well),
         };
         let is_near = |(support, rival): (u32, u64)| {
@@ -228,7 +236,8 @@ impl Poll {
         Some(group)
     }
 
-    /// Whether other copies offer two changes to `block` that cancel in the checksum, so that it proves nothing.
+    /// Whether other copies suggest two changes to `block` that cancel in the checksum. If so, a right checksum proves
+    /// nothing.
     fn offers_rival_to(&self, block: &Bits) -> bool {
         let mut first_with_change = [None; 256];
         self.contested.iter().any(|&(index, rival)| {

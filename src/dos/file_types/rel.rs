@@ -1,10 +1,10 @@
 //! The side sectors that index a REL file's blocks.
 
-use super::blocks::Blocks;
-use super::chain::Chain;
-use super::slot::field;
-use super::{Dos, Layout, Slot};
 use crate::disk::Place;
+use crate::dos::bam::blocks::Blocks;
+use crate::dos::chain::Chain;
+use crate::dos::slot::field;
+use crate::dos::{Dos, Layout, Slot};
 use crate::error::Result;
 use crate::file::BLOCK;
 

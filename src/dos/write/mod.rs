@@ -1,17 +1,23 @@
 //! Adds and deletes files, on a copy of a disk's sectors. After an error the copy is to be dropped.
 
-use super::allocate::Allocator;
-use super::blocks::Blocks;
-use super::cvt::Cvt;
-use super::slot::{CLOSED, LOCKED, field, set_name};
-use super::{Dos, Owner, Slot, bam, rel};
+mod entries;
+mod new_disk;
+
+pub use new_disk::new_disk;
+
 use crate::disk::{Place, Sectors};
+use crate::dos::bam::allocate::Allocator;
+use crate::dos::bam::blocks::Blocks;
+use crate::dos::file_types::cvt::Cvt;
+use crate::dos::file_types::rel;
+use crate::dos::slot::{CLOSED, LOCKED, field, set_name};
+use crate::dos::{Dos, Owner, Slot, bam};
 use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
 use crate::finding::Count;
 
 pub struct Writer {
-    pub(super) blocks: Blocks,
+    blocks: Blocks,
 }
 
 impl Writer {

@@ -1,4 +1,4 @@
-//! The blocks in a line of bits, and which of them are sound.
+//! Finds the headers and data blocks in a sequence of bits. A block is sound if it is valid GCR and its checksum holds.
 
 use super::bits::Bits;
 use crate::gcr::{self, Block, Content, Header, Status};

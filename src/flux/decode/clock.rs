@@ -1,4 +1,4 @@
-//! From intervals to bits: by rounding each, as the drive does, or with a clock that follows the pulses.
+//! Turns intervals into bits: by rounding each to whole cells, as the drive does, or with a phase-locked loop.
 
 use super::bits::Bits;
 use super::cell::{Stretch, WINDOW, nearest_run};
@@ -46,47 +46,55 @@ impl Clock for Rounding {
     }
 }
 
-/// How much of each error goes into a `Follower`'s phase, and into its speed.
+/// How much of each error goes into a `Pll`'s phase, and into its speed.
 #[derive(Clone, Copy)]
 pub struct Gains(f32, f32);
 
-/// Averages jitter away.
-pub const CALM: Gains = Gains(0.15, 0.004);
-/// Keeps up with a disk that drags in its sleeve, and with sectors from drives of other speeds.
-pub const QUICK: Gains = Gains(0.5, 0.03);
+/// A slow loop averages jitter away.
+pub const SLOW_GAINS: Gains = Gains(0.15, 0.004);
+/// A fast loop keeps up with a disk that drags in its sleeve, and with sectors from drives of other speeds.
+pub const FAST_GAINS: Gains = Gains(0.5, 0.03);
 
 /// A phase-locked loop that also learns the peak shift: how far a pulse is pushed by a nearer neighbour.
-pub struct Follower {
+pub struct Pll {
     gains: Gains,
     per_tick: f32,
-    /// The cell over that of the stretch: now, and in the mean over the last hundred pulses or so.
+    /// The cell's length as a multiple of the one that was set: now, and averaged over the last hundred pulses or so.
     speed: f32,
     steady_speed: f32,
     /// How far the last pulse lay after the clock's tick, in cells.
     phase: f32,
     /// The recent mean of the squared error.
-    unrest: f32,
-    /// In cells, by the runs before and after the pulse.
+    mean_square_error: f32,
+    /// The learnt peak shift in cells, indexed by the lengths of the intervals before and after the pulse.
     shifts: [[f32; 3]; 3],
 }
 
-impl Follower {
+impl Pll {
     const SPEED_RANGE: f32 = 0.1;
-    /// From a quarter of a cell on, runs of two and three in turn would fit as well the other way round.
+    /// With a shift of a quarter of a cell, intervals of two and three cells could be mistaken for each other.
     const MOST_SHIFT: f32 = 0.22;
     const LEARNING_RATE: f32 = 0.01;
-    /// Past this the pulses are noise, and the clock runs on by itself so as to keep the count of bits.
+    /// Above this mean squared error the pulses are noise. The loop then holds its speed, to keep the count of bits.
     const LOCK_LOST: f32 = 0.055;
     /// A longer interval is a silence, which tells nothing of the clock.
     const LONGEST_RUN: f32 = 4.5;
 
     pub fn new(gains: Gains) -> Self {
-        Self { gains, per_tick: 1.0, speed: 1.0, steady_speed: 1.0, phase: 0.0, unrest: 0.0, shifts: [[0.0; 3]; 3] }
+        Self {
+            gains,
+            per_tick: 1.0,
+            speed: 1.0,
+            steady_speed: 1.0,
+            phase: 0.0,
+            mean_square_error: 0.0,
+            shifts: [[0.0; 3]; 3],
+        }
     }
 
     fn follow(&mut self, error: f32, before: usize, after: usize) {
-        self.unrest += (error * error - self.unrest) / 12.0;
-        if self.unrest > Self::LOCK_LOST {
+        self.mean_square_error += (error * error - self.mean_square_error) / 12.0;
+        if self.mean_square_error > Self::LOCK_LOST {
             self.steady_speed += (1.0 - self.steady_speed) / 1024.0;
             self.speed = self.steady_speed;
             return;
@@ -101,7 +109,7 @@ impl Follower {
     }
 }
 
-impl Clock for Follower {
+impl Clock for Pll {
     fn set_cell(&mut self, cell: f32) {
         (self.per_tick, self.speed, self.steady_speed) = (1.0 / cell, 1.0, 1.0);
     }
@@ -137,23 +145,23 @@ impl Clock for Follower {
 
 /// Where a window of pulses starts, and how well they kept time.
 #[derive(Debug, Clone, Copy)]
-pub struct Mark {
+pub struct Checkpoint {
     pub pulse: usize,
     pub time: u64,
     pub bit: usize,
     pub cell: f32,
     /// The root mean square of the errors, in cells.
-    pub misfit: f32,
+    pub timing_error: f32,
 }
 
-/// What a clock made of a capture.
+/// The bits that a clock got from a capture, and how sure they are.
 #[derive(Clone, Default)]
 pub struct Clocked {
     pub bits: Bits,
-    pub marks: Vec<Mark>,
-    /// The bits that could as well have been others, in order.
+    pub checkpoints: Vec<Checkpoint>,
+    /// The positions of the bits whose pulse fell almost between two cells, in order.
     pub doubts: Vec<usize>,
-    /// The median of the clock's own misfits.
+    /// The median timing error of the windows, in cells.
     pub scatter: f32,
 }
 
@@ -165,7 +173,8 @@ pub fn run(mut clock: impl Clock, intervals: &[u32], stretches: &[Stretch], most
         let end = stretches.get(index + 1).map_or(intervals.len(), |next| next.first);
         clock.set_cell(cell);
         for pulse in (first..end).step_by(WINDOW) {
-            let (mark, window) = (Mark { pulse, time, bit, cell, misfit: 0.0 }, pulse..end.min(pulse + WINDOW));
+            let (checkpoint, window) =
+                (Checkpoint { pulse, time, bit, cell, timing_error: 0.0 }, pulse..end.min(pulse + WINDOW));
             let mut squares = 0;
             time += intervals[window.clone()].iter().map(|&interval| u64::from(interval)).sum::<u64>();
             for (at, &interval) in window.clone().zip(&intervals[window.clone()]) {
@@ -181,19 +190,22 @@ pub fn run(mut clock: impl Clock, intervals: &[u32], stretches: &[Stretch], most
                 }
             }
             bit = bit.min(most_bits);
-            out.marks.push(Mark { misfit: (squares as f32 / window.len() as f32).sqrt() / PARTS as f32, ..mark });
+            out.checkpoints.push(Checkpoint {
+                timing_error: (squares as f32 / window.len() as f32).sqrt() / PARTS as f32,
+                ..checkpoint
+            });
         }
     }
     out.doubts.retain(|&doubt| doubt < bit);
     out.bits.resize(bit);
-    out.scatter = median_float(out.marks.iter().map(|mark| mark.misfit)).unwrap_or(0.0);
+    out.scatter = median_float(out.checkpoints.iter().map(|checkpoint| checkpoint.timing_error)).unwrap_or(0.0);
     out
 }
 
 /// Takes out the pairs of close pulses that a PC's drive invents within long intervals, and that a 1541 ignores.
 /// Their intervals become zeros, which keeps the others in their places. Gives nothing if there is no such pair.
 pub fn without_pairs(intervals: &[u32], cell: f32) -> Option<Vec<u32>> {
-    /// The drive's 2.5 µs, in its shortest cell.
+    /// A 1541 ignores a pulse within 2.5 µs of the last. This is that time in its shortest cell.
     const CLOSE: f32 = 0.77;
     /// Jitter alone seldom puts three intervals this far from whole cells, in sum.
     const OFF_THE_GRID: f32 = 0.6;

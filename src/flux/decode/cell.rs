@@ -1,6 +1,7 @@
-//! How long a bit cell is, judged by the timings alone. Sound GCR has intervals of one, two and three cells.
+//! Measures the bit cell, the time of one bit, from the timings alone. Valid GCR has intervals of one, two and three
+//! cells, so the right cell is the one that divides the intervals best.
 
-use super::capture::{Capture, TURN_TICKS};
+use crate::flux::capture::{Capture, TURN_TICKS};
 
 /// The cell of zones 0 to 3, in ticks of 16 MHz at 300 rpm.
 pub const ZONE_CELLS: [f32; 4] = [64.0, 60.0, 56.0, 52.0];
@@ -11,9 +12,9 @@ pub const WINDOW: usize = 256;
 const LEAST_WINDOW: usize = 16;
 /// Windows that are enough to find a track's usual cell.
 const SAMPLED_WINDOWS: usize = 15;
-/// Intervals that lie further than this from whole cells, in the root mean square, are noise, which has 0.29.
-pub const NOISE_MISFIT: f32 = 0.23;
-/// Zones are 6 to 8% apart, and a drive's speed swings by up to 3%.
+/// Intervals are noise if their root mean square distance from whole cells is above this. Random ones have 0.29.
+pub const NOISE_ERROR: f32 = 0.23;
+/// A cell that changes by this share is in another zone. Zones are 6 to 8% apart, and a drive's speed swings by 3%.
 const ZONE_CHANGE: f32 = 0.05;
 /// A track this near to its usual zone is in it, though another may be a little nearer.
 const CLOSE_CALL: f32 = 0.045;
@@ -25,7 +26,7 @@ pub struct Stretch {
     pub cell: f32,
 }
 
-/// The zone of a cell in standard ticks. `usual` wins a close call.
+/// The speed zone of a cell that is given in ticks of 16 MHz at 300 rpm. The `usual` zone wins if it is nearly as close.
 pub fn zone_of(cell: f32, usual: Option<u8>) -> u8 {
     let distance = |zone: u8| (cell / ZONE_CELLS[usize::from(zone)] - 1.0).abs();
     let nearest = (0..4).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
@@ -43,8 +44,9 @@ pub fn nearest_run(cells: f32) -> (f32, f32) {
 /// How well some intervals suit a cell.
 #[derive(Clone, Copy)]
 struct Fit {
-    misfit: f32,
-    /// Their time over their cells. Peak shift gives one interval what it takes from the next, so it cancels here.
+    timing_error: f32,
+    /// Their total time divided by their count of cells. Peak shift lengthens one interval as much as it shortens the
+    /// next, so it cancels here.
     measured: f32,
 }
 
@@ -58,18 +60,18 @@ fn fit(intervals: &[u32], cell: f32) -> Fit {
         }
     }
     if runs == 0.0 || count * 2 < intervals.len() {
-        return Fit { misfit: 0.5, measured: cell };
+        return Fit { timing_error: 0.5, measured: cell };
     }
-    Fit { misfit: (squares / count as f32).sqrt(), measured: cell * time / runs }
+    Fit { timing_error: (squares / count as f32).sqrt(), measured: cell * time / runs }
 }
 
 /// Finds cells in one capture, in its own ticks.
-pub struct Gauge<'a> {
+pub struct CellFinder<'a> {
     intervals: &'a [u32],
     candidates: Vec<f32>,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> CellFinder<'a> {
     pub fn new(capture: &'a Capture) -> Self {
         let scale = (capture.turn() / f64::from(TURN_TICKS)) as f32;
         let fast = if capture.is_indexed() { &[][..] } else { &FAST_CELLS };
@@ -82,9 +84,9 @@ impl<'a> Gauge<'a> {
     /// The cell of a window, unless it is noise.
     fn measure(&self, window: &[u32]) -> Option<f32> {
         let fits = self.candidates.iter().map(|&cell| fit(window, cell));
-        let rough = fits.min_by(|a, b| a.misfit.total_cmp(&b.misfit))?;
+        let rough = fits.min_by(|a, b| a.timing_error.total_cmp(&b.timing_error))?;
         let fine = fit(window, rough.measured);
-        (window.len() >= LEAST_WINDOW && fine.misfit < NOISE_MISFIT).then_some(fine.measured)
+        (window.len() >= LEAST_WINDOW && fine.timing_error < NOISE_ERROR).then_some(fine.measured)
     }
 
     fn median_cell(&self, step: usize) -> Option<f32> {
@@ -108,7 +110,7 @@ impl<'a> Gauge<'a> {
         self.candidates[2]
     }
 
-    /// The track cut wherever its zone changes. One odd window is no change.
+    /// The track, split wherever its zone changes. One odd window is no change.
     pub fn stretches(&self, usual: f32) -> Vec<Stretch> {
         let cells: Vec<_> = self.intervals.chunks(WINDOW).map(|window| self.measure(window)).collect();
         let differ = |a: f32, b: f32| (a / b - 1.0).abs() > ZONE_CHANGE;
@@ -140,8 +142,8 @@ impl<'a> Gauge<'a> {
     }
 }
 
-/// Whether the intervals are two, three and four of some unit, as MFM's are. GCR has no interval of one and a half
-/// times its shortest, unless it lacks its shortest, and then it has none of twice that.
+/// Whether the intervals are two, three and four of some unit, as MFM's are. GCR's are one, two and three cells,
+/// which at these units never fall near both two and three.
 pub fn is_mfm(capture: &Capture) -> bool {
     /// The unit at double and at high density, in standard ticks, and the latter on a disk for 360 rpm.
     const UNITS: [f64; 3] = [32.0, 16.0, 19.2];

@@ -1,7 +1,11 @@
 //! The block availability map.
 
-use super::{Dos, Layout, native};
+pub mod allocate;
+pub mod blocks;
+pub mod hard_disk;
+
 use crate::disk::{Drive, Place, Sectors};
+use crate::dos::{Dos, Layout, native};
 
 impl Dos<'_> {
     /// Whether the bitmap marks `place` free, if the BAM covers it.

@@ -1,8 +1,8 @@
 //! CVT: the form that a GEOS file takes off its disk.
 
-use super::blocks::Blocks;
-use super::slot::field;
 use crate::bytes::{Read, latin1};
+use crate::dos::bam::blocks::Blocks;
+use crate::dos::slot::field;
 use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
 use crate::finding::Detail;
@@ -123,7 +123,7 @@ impl<'a> Cvt<'a> {
     }
 
     /// Lays the file out on a disk, and fills in the fields of its `slot` that say where.
-    pub(super) fn write(self, writer: &mut Blocks, slot: &mut [u8; 32]) -> Result<()> {
+    pub(in crate::dos) fn write(self, writer: &mut Blocks, slot: &mut [u8; 32]) -> Result<()> {
         slot[field::RECORD..field::BLOCKS].copy_from_slice(&self.0[field::RECORD - 2..field::BLOCKS - 2]);
         writer.write_chain(self.0.span(BLOCK, BLOCK))?.write(slot, field::SIDE);
         let mut body = self.0[2 * BLOCK..].to_vec();

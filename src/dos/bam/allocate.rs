@@ -1,7 +1,7 @@
 //! The order in which the DOS hands out sectors.
 
-use super::Layout;
 use crate::disk::Place;
+use crate::dos::Layout;
 
 pub struct Allocator {
     pub layout: Layout,

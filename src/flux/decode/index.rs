@@ -3,18 +3,18 @@
 //! A flipped disk has no index hole, so the dumper fakes the pulses with a timer, which may be far off. No container
 //! says so reliably. Only the sector headers can tell: they repeat after exactly one turn.
 
+use super::bitstream::{Bitstream, TURN_BITS};
 use super::blocks::{is_sound, sound_header};
-use super::capture::{Capture, TURN_TICKS};
-use super::cell::{Gauge, ZONE_CELLS};
-use super::line::{Line, TURN_BITS};
+use super::cell::{CellFinder, ZONE_CELLS};
 use crate::disk::{Drive, STEPS_PER_SIDE, TRACKS_PER_SIDE};
+use crate::flux::capture::{Capture, TURN_TICKS};
 use crate::gcr::{self, Block, Content, DATA_BITS, Header};
 use crate::tally::commonest;
 
 /// How far a true index moves against the headers from one turn to the next, in bits.
 const MOST_DRIFT: usize = 32;
-/// How many headers after each index are asked for that.
-const HEADERS_ASKED: usize = 4;
+/// How many headers after each index are used to measure that drift.
+const HEADERS_MEASURED: usize = 4;
 /// Two measures of a cell that differ by less than this share give the same bits.
 const SAME_CELL: f32 = 0.03;
 
@@ -29,25 +29,27 @@ pub enum IndexCheck {
     Unknown,
 }
 
-pub fn check(line: &Line) -> IndexCheck {
-    let turns = line.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0]) as u64);
-    let Some(turn) = crate::tally::median(turns).filter(|_| line.has_headers()) else { return IndexCheck::Unknown };
+pub fn check(bitstream: &Bitstream) -> IndexCheck {
+    let turns = bitstream.indexes.windows(2).map(|pair| pair[1].saturating_sub(pair[0]) as u64);
+    let Some(turn) = crate::tally::median(turns).filter(|_| bitstream.has_headers()) else {
+        return IndexCheck::Unknown;
+    };
     if !TURN_BITS.contains(&(turn as usize)) {
         return IndexCheck::Wrong;
     }
-    match least_drift(line) {
+    match least_drift(bitstream) {
         Some(..=MOST_DRIFT) => IndexCheck::Right,
-        _ if line.is_circle && line.indexes.len() == 2 => check_join(line),
-        _ if line.period(None).is_some() => IndexCheck::Wrong,
+        _ if bitstream.is_circle && bitstream.indexes.len() == 2 => check_join(bitstream),
+        _ if bitstream.period(None).is_some() => IndexCheck::Wrong,
         _ => IndexCheck::Unknown,
     }
 }
 
 /// How far a header's repeat lies from where the indexes put it, at best.
-fn least_drift(line: &Line) -> Option<usize> {
-    let headers = || line.captured_blocks().iter().filter(|block| sound_header(block).is_some());
-    let drifts = line.indexes.windows(2).flat_map(|pair| {
-        let after_index = headers().filter(move |block| block.start >= pair[0]).take(HEADERS_ASKED);
+fn least_drift(bitstream: &Bitstream) -> Option<usize> {
+    let headers = || bitstream.captured_blocks().iter().filter(|block| sound_header(block).is_some());
+    let drifts = bitstream.indexes.windows(2).flat_map(|pair| {
+        let after_index = headers().filter(move |block| block.start >= pair[0]).take(HEADERS_MEASURED);
         after_index.flat_map(move |block| {
             let repeats = headers().filter(move |other| other.start > block.start && other.content == block.content);
             repeats.map(move |other| other.start.abs_diff(block.start - pair[0] + pair[1]))
@@ -57,17 +59,17 @@ fn least_drift(line: &Line) -> Option<usize> {
 }
 
 /// Whether the sectors go on unbroken where the end of a single turn meets its start.
-fn check_join(line: &Line) -> IndexCheck {
-    let blocks = line.captured_blocks();
+fn check_join(bitstream: &Bitstream) -> IndexCheck {
+    let blocks = bitstream.captured_blocks();
     if blocks.iter().filter(|block| is_sound(block)).count() * 4 < blocks.len() * 3 {
         // On a worn or protected track, a broken block proves nothing.
         return IndexCheck::Unknown;
     }
     let headers: Vec<Header> = blocks.iter().filter_map(sound_header).collect();
     let last_header = blocks.iter().rposition(|block| sound_header(block).is_some());
-    let last_data = last_header.and_then(|index| line.blocks.get(index + 1));
+    let last_data = last_header.and_then(|index| bitstream.blocks.get(index + 1));
     let is_unbroken = |block: &Block| {
-        let crosses_join = (block.start..block.start + DATA_BITS).contains(&line.len);
+        let crosses_join = (block.start..block.start + DATA_BITS).contains(&bitstream.len);
         !matches!(block.content, Content::Header(_)) && (is_sound(block) || !crosses_join)
     };
     if last_data.is_some_and(is_unbroken) && follow_on(&headers) { IndexCheck::Right } else { IndexCheck::Suspect }
@@ -85,23 +87,23 @@ fn follow_on(headers: &[Header]) -> bool {
     })
 }
 
-/// The capture without its indexes, if its timings alone give another bit cell than `line` was read with.
-pub fn with_other_cell(capture: &Capture, line: &Line) -> Option<Capture> {
+/// The capture without its indexes, if its timings alone give another bit cell than `bitstream` was read with.
+pub fn with_other_cell(capture: &Capture, bitstream: &Bitstream) -> Option<Capture> {
     let mut unindexed = capture.clone();
     unindexed.forget_indexes();
-    let cell = Gauge::new(&unindexed).usual_cell()?;
-    line.cell.is_none_or(|used| (cell / used - 1.0).abs() > SAME_CELL).then_some(unindexed)
+    let cell = CellFinder::new(&unindexed).usual_cell()?;
+    bitstream.cell.is_none_or(|used| (cell / used - 1.0).abs() > SAME_CELL).then_some(unindexed)
 }
 
 /// The ticks from a header to its repeat.
-pub fn measured_turn(line: &Line) -> Option<u32> {
-    Some((line.period(None)? as f64 * line.ticks_per_bit()?) as u32)
+pub fn measured_turn(bitstream: &Bitstream) -> Option<u32> {
+    Some((bitstream.period(None)? as f64 * bitstream.ticks_per_bit()?) as u32)
 }
 
 /// The ticks that a turn lasts if the track is in the zone that its headers' number calls for.
-pub fn usual_turn(line: &Line) -> Option<u32> {
-    let track = commonest(line.blocks.iter().filter_map(sound_header).map(|header| header.track))?;
+pub fn usual_turn(bitstream: &Bitstream) -> Option<u32> {
+    let track = commonest(bitstream.blocks.iter().filter_map(sound_header).map(|header| header.track))?;
     let on_its_side = if usize::from(track) > STEPS_PER_SIDE / 2 { track - TRACKS_PER_SIDE } else { track };
     let cells = TURN_TICKS as f32 / ZONE_CELLS[usize::from(gcr::standard_zone(on_its_side))];
-    Some((line.cell? * cells) as u32)
+    Some((bitstream.cell? * cells) as u32)
 }

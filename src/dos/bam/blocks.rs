@@ -1,8 +1,8 @@
 //! Takes free blocks and fills them, on a copy of a disk's sectors.
 
 use super::allocate::Allocator;
-use super::{Dos, bam};
 use crate::disk::{Place, Sectors};
+use crate::dos::{Dos, bam};
 use crate::error::Result;
 use crate::file::BLOCK;
 use crate::finding::Count;

@@ -1,9 +1,9 @@
 //! Changes to the directory, the header and the BAM that move no file's data.
 
-use super::slot::{CLOSED, LOCKED, Slot, field, set_name};
-use super::write::Writer;
-use super::{Directory, Dos, bam};
+use super::Writer;
 use crate::disk::{Drive, Place, Sectors};
+use crate::dos::slot::{CLOSED, LOCKED, Slot, field, set_name};
+use crate::dos::{Directory, Dos, bam};
 use crate::error::Result;
 use crate::file::Head;
 use crate::petscii::{NAME_LENGTH, Name, SHIFTED_SPACE};
@@ -65,7 +65,7 @@ impl Writer {
         Ok(())
     }
 
-    /// Lists a revived slot again under `name`, and gives the index of its entry.
+    /// Lists the slot of a scratched file again under `name`, and gives the index of its entry.
     pub fn recover(&mut self, slot: &Slot, name: &Name) -> usize {
         let mut named = *slot;
         set_name(&mut named.bytes, name);
@@ -85,7 +85,7 @@ impl Writer {
     pub fn set_id(&mut self, id: &[u8]) {
         let layout = self.dos().layout;
         self.blocks.sectors.at_mut(layout.header)[layout.id_at()..][..id.len()].copy_from_slice(id);
-        // A 1581 holds the header's ID against the copies in its BAM.
+        // A 1581 checks the header's ID against the copies in its BAM.
         for place in layout.bam_sectors().into_iter().filter(|_| layout.geometry.drive == Drive::C1581) {
             self.blocks.sectors.at_mut(place)[4..6].copy_from_slice(&id[..2]);
         }

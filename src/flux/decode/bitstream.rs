@@ -1,11 +1,12 @@
-//! A whole capture as one line of bits. The 1541 ignores the index, so sectors lie across it.
+//! A whole capture decoded into one sequence of bits, with all its turns. It is not split at the index pulses, because
+//! the 1541 ignores those and writes sectors across them.
 
-use super::attempt::Attempt;
+use super::best_clock::ClockReading;
 use super::bits::Bits;
 use super::blocks::{blocks_of, is_sound, sound_header};
-use super::capture::Capture;
-use super::cell::Gauge;
-use super::clock::{Clocked, Mark};
+use super::cell::CellFinder;
+use super::clock::{Checkpoint, Clocked};
+use crate::flux::capture::Capture;
 use crate::gcr::{self, Block, Content};
 use std::ops::Range;
 
@@ -14,52 +15,54 @@ const SYNC_BITS: usize = 10;
 /// The bits that one turn can have, in any zone and at any speed.
 pub const TURN_BITS: Range<usize> = 46_000..68_000;
 
-pub struct Line {
+pub struct Bitstream {
     pub bits: Bits,
     pub blocks: Vec<Block>,
-    /// The bits that could as well have been others, in order.
+    /// The positions of the bits whose pulse fell almost between two cells, in order.
     pub doubts: Vec<usize>,
     /// How far the pulses lay from the clock that read them, in cells.
     pub scatter: f32,
-    /// Windows of pulses, each with the misfit that a 1541 would meet.
-    pub marks: Vec<Mark>,
+    /// One for each window of pulses, with the timing error that a 1541 would see there.
+    pub checkpoints: Vec<Checkpoint>,
     /// The bit at each index.
     pub indexes: Vec<usize>,
     /// What the container marks as weak.
     pub weak: Vec<Range<usize>>,
-    /// The bits that were captured. If the line is a circle, its start follows once more after them.
+    /// How many bits were captured. In a circle, `bits` go on after these with a repeat of the start.
     pub len: usize,
+    /// Whether the capture is a whole number of turns, so that its end has been joined to its start.
     pub is_circle: bool,
     /// The cell of most of the track, in the capture's ticks, unless all of it is noise.
     pub cell: Option<f32>,
 }
 
-impl Line {
-    /// Decodes `capture`, which may lose a little flux outside its indexes.
+impl Bitstream {
+    /// Decodes `capture`. If that is whole turns and a little more, the little more is cut from it.
     pub fn read(capture: &mut Capture) -> Self {
         let silence = capture.cut_to_circle();
-        let usual = Gauge::new(capture).usual_cell();
-        let cell = usual.unwrap_or_else(|| Gauge::new(capture).any_cell());
+        let usual = CellFinder::new(capture).usual_cell();
+        let cell = usual.unwrap_or_else(|| CellFinder::new(capture).any_cell());
         // A pulse lies in the middle of its cell, so the first is counted from half a cell before the start.
         let (first, lead) = (capture.intervals.first().copied().unwrap_or(0), (cell / 2.0).ceil() as u32);
         set_first(capture, first.saturating_add(lead));
-        let Attempt { clocked: Clocked { bits, marks, doubts, scatter }, blocks, .. } =
-            Attempt::best(capture, cell, usual.is_none());
-        let bit_at = |time: u64| bit_at(&marks, &capture.intervals, time + u64::from(lead), cell);
+        let ClockReading { clocked: Clocked { bits, checkpoints, doubts, scatter }, blocks, .. } =
+            ClockReading::best(capture, cell, usual.is_none());
+        let bit_at = |time: u64| bit_at(&checkpoints, &capture.intervals, time + u64::from(lead), cell);
         let indexes = capture.indexes.iter().map(|&time| bit_at(time)).collect();
         let weak = capture.weak.iter().map(|times| bit_at(times.start)..bit_at(times.end) + 1).collect();
         set_first(capture, first);
         let len = bits.len();
-        let mut line = Self { bits, blocks, doubts, scatter, marks, indexes, weak, len, is_circle: false, cell: usual };
+        let mut bitstream =
+            Self { bits, blocks, doubts, scatter, checkpoints, indexes, weak, len, is_circle: false, cell: usual };
         if let Some(silence) = silence {
-            line.close((((silence + u64::from(first)) as f64) / f64::from(cell)).round() as usize);
+            bitstream.close((((silence + u64::from(first)) as f64) / f64::from(cell)).round() as usize);
         }
-        line
+        bitstream
     }
 
     /// Joins the end to the start, with `cells` from the last pulse to the first. The index does not come at quite
-    /// the same place twice, so if a lone turn's block across the join is unsound, and just one other count mends it,
-    /// that wins.
+    /// the same place twice, so that count may be off. With a single turn, if the block across the join is bad and
+    /// exactly one other count makes it sound, that count is used.
     fn close(&mut self, cells: usize) {
         let first = self.bits.next_one(0..self.len);
         let joined = |cells: usize, more: usize| {
@@ -84,7 +87,7 @@ impl Line {
         self.is_circle = true;
     }
 
-    /// Makes a turn of about `turn` bits out of a line that never repeats. Its ends do not meet, and joining them could
+    /// Makes a turn of about `turn` bits out of a bitstream that never repeats. Its ends do not meet, and joining them could
     /// give one sector another's bytes. So what is cut off at either end gives way to a gap.
     pub fn close_with_gap(&mut self, turn: usize) {
         const GAP_FILL: u64 = 0b01;
@@ -127,24 +130,30 @@ impl Line {
         blocks_of(&self.bits.reversed()).iter().any(|block| sound_header(block).is_some())
     }
 
-    /// The bits from a header to its repeat, in the median. Of several repeats, each takes that nearest to `expected`.
+    /// The length of a turn in bits: the median distance from a header to its repeat. If a header repeats more than
+    /// once, the distance nearest to `expected` counts.
     pub fn period(&self, expected: Option<usize>) -> Option<usize> {
-        /// More headers than this in a capture are no DOS's, and need not all be asked.
-        const ASKED: usize = 64;
+        /// Bounds the work on a capture with far more headers than any DOS writes.
+        const MOST_HEADERS: usize = 64;
         let lengths = expected.map_or(TURN_BITS, |bits| bits - bits / 25..bits + bits / 25);
         let blocks = self.captured_blocks();
-        let repeats = blocks.iter().filter(|block| sound_header(block).is_some()).take(ASKED).filter_map(|block| {
-            let later = &blocks[blocks.partition_point(|other| other.start < block.start + lengths.start)..];
-            let near = later.iter().take_while(|other| other.start < block.start + lengths.end);
-            let distances = near.filter(|other| other.content == block.content).map(|other| other.start - block.start);
-            distances.min_by_key(|distance| distance.abs_diff(expected.unwrap_or(0)))
-        });
+        let repeats =
+            blocks.iter().filter(|block| sound_header(block).is_some()).take(MOST_HEADERS).filter_map(|block| {
+                let later = &blocks[blocks.partition_point(|other| other.start < block.start + lengths.start)..];
+                let near = later.iter().take_while(|other| other.start < block.start + lengths.end);
+                let distances =
+                    near.filter(|other| other.content == block.content).map(|other| other.start - block.start);
+                distances.min_by_key(|distance| distance.abs_diff(expected.unwrap_or(0)))
+            });
         crate::tally::median(repeats.map(|bits| bits as u64)).map(|bits| bits as usize)
     }
 
     /// The mean time of a bit, in the capture's ticks.
     pub fn ticks_per_bit(&self) -> Option<f64> {
-        self.marks.last().filter(|mark| mark.bit > 0).map(|mark| mark.time as f64 / mark.bit as f64)
+        self.checkpoints
+            .last()
+            .filter(|checkpoint| checkpoint.bit > 0)
+            .map(|checkpoint| checkpoint.time as f64 / checkpoint.bit as f64)
     }
 }
 
@@ -155,10 +164,10 @@ fn set_first(capture: &mut Capture, interval: u32) {
 }
 
 /// The bit in whose cell `time` lies.
-fn bit_at(marks: &[Mark], intervals: &[u32], time: u64, cell: f32) -> usize {
-    let before = marks[..marks.partition_point(|mark| mark.time <= time)].last();
-    let Mark { pulse, time: mut now, mut bit, cell, .. } =
-        before.copied().unwrap_or(Mark { pulse: 0, time: 0, bit: 0, cell, misfit: 0.0 });
+fn bit_at(checkpoints: &[Checkpoint], intervals: &[u32], time: u64, cell: f32) -> usize {
+    let before = checkpoints[..checkpoints.partition_point(|checkpoint| checkpoint.time <= time)].last();
+    let Checkpoint { pulse, time: mut now, mut bit, cell, .. } =
+        before.copied().unwrap_or(Checkpoint { pulse: 0, time: 0, bit: 0, cell, timing_error: 0.0 });
     for &interval in &intervals[pulse..] {
         if now + u64::from(interval) > time {
             break;

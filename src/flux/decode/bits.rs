@@ -1,4 +1,4 @@
-//! Bits in a line, of any number.
+//! A growable sequence of bits, with the copying and comparing that decoding needs.
 
 use crate::gcr::{DATA_BITS, Ring, big_endian};
 use std::ops::Range;

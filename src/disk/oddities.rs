@@ -1,5 +1,5 @@
-//! Oddities of raw tracks that copy protections use, beyond those that are losses.
-//! They state what is there, and name no scheme.
+//! Finds the oddities of raw tracks that copy protections use, such as long syncs, beyond those that are losses. Each
+//! finding states what is there, and names no protection.
 
 use super::decode::Decoded;
 use super::losses::{has_wrong_speed, is_unformatted, stuck_at};
@@ -12,7 +12,7 @@ const LONG_SYNC_BITS: usize = 320;
 /// Drives differ in speed by about 3%.
 const USUAL_LENGTH_PERCENT: usize = 4;
 
-pub fn signs(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
+pub fn oddities(surface: &Surface, decoded: &Decoded, out: &mut Vec<Finding>) {
     let (mut reader, mut spans) = (TrackReader::default(), Vec::new());
     let geometry = decoded.sectors.geometry;
     for (lane, track) in surface.lanes().filter(|(_, track)| !track.ring().is_all_sync() && !track.is_mfm()) {

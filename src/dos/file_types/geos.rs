@@ -1,11 +1,11 @@
 //! GEOS files on disk.
 
-use super::Dos;
-use super::chain::{Fault, Measure, Piece, Ruler, read_chain};
 use super::cvt::{LONG_SIGNATURE, SIGNATURE, SLOT_BYTES};
-use super::slot::{Slot, field};
 use crate::bytes::{Read, push_padded};
 use crate::disk::Place;
+use crate::dos::Dos;
+use crate::dos::chain::{ChainMeasurer, Fault, Measure, Piece, read_chain};
+use crate::dos::slot::{Slot, field};
 use crate::file::{BLOCK, FileType};
 
 /// The start of every info block: the icon's width, height and length.
@@ -49,26 +49,27 @@ fn unreadable(dos: Dos, blocks: &[Place]) -> Option<Fault> {
     })
 }
 
-pub(super) fn pieces(dos: Dos, slot: &Slot) -> Vec<Piece> {
+pub(in crate::dos) fn pieces(dos: Dos, slot: &Slot) -> Vec<Piece> {
     let own = own_blocks(dos, slot).into_iter().map(|place| Piece::Run(place, 1));
     own.chain(records(dos, slot).into_iter().map(Piece::Chain)).collect()
 }
 
 /// Whether a VLIR file needs the second form of CVT. Records that add up to more than the disk share their blocks,
 /// and are cut instead, so that the file stays bounded.
-fn has_long_records(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> bool {
-    let blocks: Vec<usize> = records(dos, slot).into_iter().map(|start| ruler.measure(start).blocks.into()).collect();
+fn has_long_records(dos: Dos, slot: &Slot, measurer: &mut ChainMeasurer) -> bool {
+    let blocks: Vec<usize> =
+        records(dos, slot).into_iter().map(|start| measurer.measure(start).blocks.into()).collect();
     index(dos, slot).is_some()
         && blocks.iter().any(|&count| count > LONGEST_RECORD)
         && blocks.iter().sum::<usize>() <= dos.layout.geometry.sector_count()
 }
 
-pub(super) fn measure(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> Measure {
-    let (own, is_long) = (own_blocks(dos, slot), has_long_records(dos, slot, ruler));
+pub(in crate::dos) fn measure(dos: Dos, slot: &Slot, measurer: &mut ChainMeasurer) -> Measure {
+    let (own, is_long) = (own_blocks(dos, slot), has_long_records(dos, slot, measurer));
     let size = (1 + own.len() + usize::from(is_long)) * BLOCK;
     let mut total = Measure { size, blocks: own.len(), fault: unreadable(dos, &own) };
     for start in records(dos, slot) {
-        let mut record = Measure::from(ruler.measure(start));
+        let mut record = Measure::from(measurer.measure(start));
         if own.len() == 2 && !is_long && record.blocks > LONGEST_RECORD {
             (record.size, record.fault) = (LONGEST_RECORD * BLOCK, Some(Fault::LongRecord(start)));
         }
@@ -80,9 +81,9 @@ pub(super) fn measure(dos: Dos, slot: &Slot, ruler: &mut Ruler) -> Measure {
 }
 
 /// The file as CVT.
-pub(super) fn read(dos: Dos, slot: &Slot) -> (Vec<u8>, Option<Fault>) {
-    let mut ruler = Ruler::new(dos.sectors);
-    let (mut cvt, is_long) = (slot.bytes[2..].to_vec(), has_long_records(dos, slot, &mut ruler));
+pub(in crate::dos) fn read(dos: Dos, slot: &Slot) -> (Vec<u8>, Option<Fault>) {
+    let mut measurer = ChainMeasurer::new(dos.sectors);
+    let (mut cvt, is_long) = (slot.bytes[2..].to_vec(), has_long_records(dos, slot, &mut measurer));
     push_padded(&mut cvt, if is_long { LONG_SIGNATURE } else { SIGNATURE }, BLOCK - SLOT_BYTES, 0);
     cvt.extend_from_slice(&dos.sectors.at(slot.side())[2..]);
     let mut fault = unreadable(dos, &own_blocks(dos, slot));
@@ -93,7 +94,7 @@ pub(super) fn read(dos: Dos, slot: &Slot) -> (Vec<u8>, Option<Fault>) {
     cvt.extend_from_slice(pairs.as_flattened());
     cvt.resize(cvt.len() + if is_long { BLOCK } else { 0 }, 0);
     for (number, pair) in pairs.iter().enumerate().filter(|(_, pair)| pair[0] != 0) {
-        let (start, extent) = (Place::read(pair, 0), ruler.measure(Place::read(pair, 0)));
+        let (start, extent) = (Place::read(pair, 0), measurer.measure(Place::read(pair, 0)));
         cvt.resize(cvt.len().next_multiple_of(BLOCK), 0);
         read_chain(dos.sectors, start, if is_long { usize::MAX } else { LONGEST_RECORD }, &mut cvt);
         let counts = match extent.blocks.to_le_bytes() {
