@@ -152,7 +152,7 @@ fn past_the_end(surface: &Surface, lane: Lane, track: &Track, decoded: &Decoded)
         Some(finding!(STUCK_HEAD, "Track {lane} repeats track {source}, as when the head sticks while dumping."))
     } else if is_sync_fill(surface, lane) {
         Some(finding!(SYNC_FILL, "Track {lane} is filled with sync, like all past the last one in use."))
-    } else if !track.is_mfm() && !track.ring().is_noise() && track.ring().is_junk() {
+    } else if lane.is_past_dos() && !track.is_mfm() && !track.ring().is_noise() && track.ring().is_junk() {
         Some(finding!(JUNK_TRACK, "Track {lane} has no blocks and hardly any valid GCR, as when it was partly erased."))
     } else {
         is_empty_format(track).then(|| finding!(EMPTY_TRACK, "Track {lane} is formatted, but empty."))
