@@ -54,7 +54,9 @@ const EDITS = {
   label: (disk) => disk.setLabel("EDITED"),
 };
 
-const filesOf = (disk) => disk.entries.map(({ name, type, index }) => ({ name, type, bytes: disk.read(index) }));
+/** A separator has no bytes of its own: reading it gives the directory that it points at. */
+const filesOf = (disk) =>
+  disk.entries.map(({ name, type, index, separator }) => ({ name, type, bytes: separator || disk.read(index) }));
 
 async function afterTheDrive(t, disk) {
   const page = await emulatorWith(t, { name: `disk.${disk.format}`, bytes: disk.convert(disk.format).bytes });
