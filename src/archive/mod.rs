@@ -17,5 +17,5 @@ mod zip_write;
 pub(crate) use member::{Member, Origin};
 pub(crate) use walk::{Walker, is_wrapped};
 #[cfg(feature = "wasm")]
-pub(crate) use zip_write::ZipWriter;
+pub(crate) use zip_write::{Deflated, ZipWriter};
 pub(crate) use zip_write::zip;

@@ -97,14 +97,6 @@ impl Walker {
         self.is_wanted = is_wanted;
     }
 
-    /// The fraction of the current input's limits that is used, if it is a zip. Walkers that split one share them.
-    #[cfg(feature = "wasm")]
-    pub fn used_of_zip(&self) -> f64 {
-        let (bytes, members) =
-            (1.0 - self.budget as f64 / self.expansion as f64, self.members as f64 / limits::MEMBERS as f64);
-        if self.pieces.is_some() { bytes.max(members) } else { 0.0 }
-    }
-
     /// Starts on another input. `among_others` says that it came in a folder, where files that are no media are expected.
     pub fn feed(&mut self, name: &str, source: Rc<dyn Source>, among_others: bool) {
         let origin = Origin { input: self.inputs, ..Origin::default() };

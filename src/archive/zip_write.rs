@@ -39,6 +39,23 @@ fn unwritable(cause: impl std::fmt::Display) -> Error {
     error!(Unsupported, "The zip cannot be written: {cause}.")
 }
 
+/// A member's data, compressed. That is the slow part of writing a zip, and another thread can do it.
+#[derive(serde::Serialize, serde::Deserialize)]
+pub struct Deflated {
+    #[serde(with = "serde_bytes")]
+    bytes: Vec<u8>,
+    crc: u32,
+    size: usize,
+}
+
+impl Deflated {
+    pub fn of(bytes: &[u8]) -> Result<Self> {
+        let mut encoder = DeflateEncoder::new(Vec::new(), Compression::fast());
+        let deflated = encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(unwritable)?;
+        Ok(Self { bytes: deflated, crc: crc32fast::hash(bytes), size: bytes.len() })
+    }
+}
+
 pub struct ZipWriter {
     archive: ZipArchiveWriter<Outbox>,
     outbox: Outbox,
@@ -62,32 +79,32 @@ impl ZipWriter {
         self.names.claim(&safe.join("/"), &extension)
     }
 
-    fn check_room<'a>(&self, files: impl Iterator<Item = &'a [u8]>) -> Result<()> {
+    fn check_room<'a>(&self, files: impl Iterator<Item = &'a Deflated>) -> Result<()> {
         const MOST_PER_HEADER: u64 = 8192;
-        let most: u64 = files.map(|bytes| MOST_PER_HEADER + bytes.len() as u64).sum();
+        let most: u64 = files.map(|file| MOST_PER_HEADER + file.bytes.len() as u64).sum();
         limits::check("The zip", self.archive.stream_offset() + most, limits::ARCHIVE)
     }
 
     /// The bytes to append for one more member. It has no date, so the same files give the same zip.
-    pub fn add(&mut self, path: &str, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.check_room([bytes].into_iter())?;
+    pub fn add(&mut self, path: &str, file: &Deflated) -> Result<Vec<u8>> {
+        self.check_room([file].into_iter())?;
         let name = self.claim(path);
         let member = self.archive.new_file(&name).compression_method(CompressionMethod::DEFLATE).unix_permissions(MODE);
-        let mut encoder = DeflateEncoder::new(member.start().map_err(unwritable)?.0, Compression::fast());
-        let member = encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(unwritable)?;
-        member.finish(DataDescriptorOutput::new(crc32fast::hash(bytes), bytes.len() as u64)).map_err(unwritable)?;
+        let (mut member, _) = member.start().map_err(unwritable)?;
+        member.write_all(&file.bytes).map_err(unwritable)?;
+        member.finish(DataDescriptorOutput::new(file.crc, file.size as u64)).map_err(unwritable)?;
         Ok(self.outbox.bytes.take())
     }
 
-    /// Adds `files` under a folder of their own, all or none. Gives the folder's name and the bytes to append.
+    /// Adds `files` under a folder of their own, all or none. Gives the bytes to append.
     #[cfg(feature = "wasm")]
-    pub fn add_folder(&mut self, folder: &str, files: &[(String, Vec<u8>)]) -> Result<(String, Vec<u8>)> {
-        self.check_room(files.iter().map(|(_, bytes)| &bytes[..]))?;
+    pub fn add_folder(&mut self, folder: &str, files: &[(String, Deflated)]) -> Result<Vec<u8>> {
+        self.check_room(files.iter().map(|(_, file)| file))?;
         let (folder, mut out) = (self.claim(folder), Vec::new());
-        for (name, bytes) in files {
-            out.append(&mut self.add(&format!("{folder}/{name}"), bytes)?);
+        for (name, file) in files {
+            out.append(&mut self.add(&format!("{folder}/{name}"), file)?);
         }
-        Ok((folder, out))
+        Ok(out)
     }
 
     /// The bytes that end the zip.
@@ -99,7 +116,7 @@ impl ZipWriter {
 pub fn zip(files: &[(String, Vec<u8>)]) -> Result<Vec<u8>> {
     let (mut writer, mut out) = (ZipWriter::default(), Vec::new());
     for (path, bytes) in files {
-        out.append(&mut writer.add(path, bytes)?);
+        out.append(&mut writer.add(path, &Deflated::of(bytes)?)?);
     }
     out.append(&mut writer.finish()?);
     Ok(out)

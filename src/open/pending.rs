@@ -66,12 +66,6 @@ impl PendingSets {
         Ok(())
     }
 
-    /// The fraction of their limit that the parts take.
-    #[cfg(feature = "wasm")]
-    pub fn used(&self) -> f64 {
-        self.size as f64 / limits::WAITING_PARTS as f64
-    }
-
     /// Where the parts lie, as long as no set has been taken.
     #[cfg(feature = "wasm")]
     pub fn origins(&self) -> Vec<Origin> {

@@ -2,8 +2,8 @@
 
 use super::boundary::{Answer, Remote, js};
 use super::handle::Handle;
-use crate::archive::ZipWriter;
-use crate::convert::{Output, Packer, extract};
+use crate::archive::{Deflated, ZipWriter};
+use crate::convert::{Packer, extract};
 use crate::media::Media;
 use crate::open;
 use js_sys::{Array, Function};
@@ -29,16 +29,6 @@ impl Scanner {
     pub fn restrict(&mut self, is_wanted: Function) {
         let ask = move |piece: usize, count: usize| is_wanted.call2(&JsValue::UNDEFINED, &piece.into(), &count.into());
         self.0.walker.restrict(Box::new(move |piece, count| ask(piece, count).is_ok_and(|answer| answer.is_truthy())));
-    }
-
-    #[wasm_bindgen(js_name = usedOfZip)]
-    pub fn used_of_zip(&self) -> f64 {
-        self.0.walker.used_of_zip()
-    }
-
-    #[wasm_bindgen(js_name = usedByParts)]
-    pub fn used_by_parts(&self) -> f64 {
-        self.0.pending.used()
     }
 
     pub fn waiting(&self) -> Answer {
@@ -81,6 +71,12 @@ pub fn extract_files(handle: &Handle) -> Answer {
     js(&(files, extraction.losses))
 }
 
+/// Compresses a file for `Zip`.
+#[wasm_bindgen]
+pub fn deflate(bytes: &[u8]) -> Answer {
+    js(&Deflated::of(bytes)?)
+}
+
 /// Each call gives the next bytes of the zip.
 #[wasm_bindgen]
 #[derive(Default)]
@@ -93,15 +89,15 @@ impl Zip {
         Self::default()
     }
 
-    pub fn add(&mut self, path: &str, bytes: &[u8]) -> Answer<Vec<u8>> {
-        Ok(self.0.add(path, bytes)?)
+    pub fn add(&mut self, path: &str, deflated: JsValue) -> Answer<Vec<u8>> {
+        Ok(self.0.add(path, &serde_wasm_bindgen::from_value(deflated)?)?)
     }
 
-    #[wasm_bindgen(js_name = addFiles)]
-    pub fn add_files(&mut self, folder: &str, handle: &Handle) -> Answer {
-        let extraction = extract(&handle.0.0)?;
-        let (name, bytes) = self.0.add_folder(folder, &extraction.files)?;
-        js(&Output { name, bytes, losses: extraction.losses })
+    /// Each of `files` is `[name, deflated]`.
+    #[wasm_bindgen(js_name = addFolder)]
+    pub fn add_folder(&mut self, folder: &str, files: JsValue) -> Answer<Vec<u8>> {
+        let files: Vec<(String, Deflated)> = serde_wasm_bindgen::from_value(files)?;
+        Ok(self.0.add_folder(folder, &files)?)
     }
 
     pub fn finish(&mut self) -> Answer<Vec<u8>> {

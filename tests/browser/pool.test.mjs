@@ -1,4 +1,4 @@
-// Several workers give the rows that one gives, in the same order.
+// The pool of workers: however the work is divided, every medium is listed once, in the order of the drop.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -15,13 +15,13 @@ const disk = (number) => image("d64", { [`GAME ${number}`]: program(30_000, numb
 const disks = Array.from({ length: 60 }, (_, number) => [`${number}.d64`, disk(number)]);
 const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)];
 
-/** It runs in the page, and lists in `jobs` the kind of each job that a worker is given. */
+/** It runs in the page, and lists in `calls` the name of each worker function that is called. */
 function pretend(cores) {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
   const { postMessage } = Worker.prototype;
-  window.jobs = [];
+  window.calls = [];
   Worker.prototype.postMessage = function (message, ...rest) {
-    window.jobs.push(message.job.kind);
+    window.calls.push(message.path?.[0]);
     postMessage.call(this, message, ...rest);
   };
 }
@@ -45,15 +45,16 @@ async function catalogueOf(page) {
   return JSON.parse(Buffer.from(bytes));
 }
 
-/** Gives the page with three cores, its rows, and the jobs that it took. */
+/** Gives the page with three cores, its rows, and how many calls its scan was divided into. */
 async function assertSameRows(t, files, prepare) {
   const alone = await catalogueOf(await pageOn(t, 1, files));
   const page = await pageOn(t, 3, files, prepare);
   assert.deepEqual(await catalogueOf(page), alone);
-  return { page, rows: alone, jobs: (await page.evaluate(() => window.jobs)).join(" ") };
+  const calls = await page.evaluate(() => window.calls);
+  return { page, rows: alone, scans: calls.filter((name) => name === "scanFiles").length };
 }
 
-test("a zip is split, with its clutter, damage, inner archives and a set whose parts lie far apart", async (t) => {
+test("a zip is split, with its foreign files, damage, inner archives and a set whose parts lie far apart", async (t) => {
   const others = [
     ["inner.zip", zip(disks.slice(0, 3))],
     ["empty.d64", new Uint8Array()],
@@ -61,59 +62,85 @@ test("a zip is split, with its clutter, damage, inner archives and a set whose p
     ["packed.d64.gz", gzipSync(disk(99))],
   ];
   const members = parts.flatMap((part, at) => [...disks.slice(at * 15, at * 15 + 15), part, others[at]]);
-  const { page, rows, jobs } = await assertSameRows(t, [["all.zip", zip(members)]]);
-  assert.deepEqual([rows.length, rows.at(-1).path, jobs], [66, "all.zip/1!set", "share share share share join"]);
+  const { page, rows, scans } = await assertSameRows(t, [["all.zip", zip(members)]]);
+  assert.deepEqual([rows.length, rows.at(-1).path, scans > 2], [66, "all.zip/1!set", true]);
   await page.getByRole("listbox", { name: "Opened files" }).press("End");
   await page.getByRole("heading", { name: "1!set" }).waitFor();
   await entry(page, "GAME").click();
   assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
 });
 
-test("loose files are dealt out, and a large one that fails or is empty has one row", async (t) => {
+test("loose files are divided among the workers, and a large one that fails or is empty has one row", async (t) => {
   const large = noise(2 ** 20, 1);
   const files = [
     ...disks.slice(0, 10),
     ["cut.zip", Buffer.concat([latin1("PK\x03\x04"), large])],
-    ["clutter.zip", zip([["manual.pdf", large]])],
+    ["manual.zip", zip([["manual.pdf", large]])],
     ...disks.slice(10, 20),
   ];
-  const { rows, jobs } = await assertSameRows(t, files);
-  assert.deepEqual([rows.length, rows.at(-1).path, jobs], [22, "clutter.zip", "share share share"]);
+  const { rows, scans } = await assertSameRows(t, files);
+  assert.deepEqual([rows.length, rows.at(-1).path, scans > 2], [22, "manual.zip", true]);
 });
 
 test("an archive that can only be read from its start is unpacked by one worker, once", async (t) => {
-  const { rows, jobs } = await assertSameRows(t, [["all.zip.gz", gzipSync(zip([...parts, ...disks]))]]);
-  assert.deepEqual([rows.length, jobs], [61, "share share share join"]);
+  const { rows, scans } = await assertSameRows(t, [["all.zip.gz", gzipSync(zip([...parts, ...disks]))]]);
+  assert.deepEqual([rows.length, scans], [61, 1]);
 });
 
-test("the limit on members holds for all workers together", async (t) => {
-  const clutter = zip(Array.from({ length: 21_000 }, (_, number) => [`${number}/.DS_Store`, new Uint8Array()]));
-  const members = disks.flatMap((member, number) => (number % 10 ? [member] : [member, [`${number}.zip`, clutter]]));
-  const { rows, jobs } = await assertSameRows(t, [["many.zip", zip(members)]]);
+test("a worker that reaches the limit on members says so", async (t) => {
+  const empties = zip(Array.from({ length: 21_000 }, (_, number) => [`${number}/.DS_Store`, new Uint8Array()]));
+  const inner = zip(Array.from({ length: 5 }, (_, number) => [`${number}.zip`, empties]));
+  const rows = await catalogueOf(await pageOn(t, 3, [["many.zip", zip([...disks.slice(0, 2), ["inner.zip", inner]])]]));
+  assert.deepEqual(
+    rows.slice(0, 2).map(({ label }) => label),
+    ["DISK 0", "DISK 1"],
+  );
   assert.match(rows.at(-1).problem, /more members than the limit/);
-  assert.deepEqual([rows.length, jobs], [42, "share share share survey"]);
 });
+
+/** Makes the first worker's wasm trap once, in the call of `name` that follows `after` others. */
+function trapInWorker(name, after) {
+  const script = readFileSync(
+    join(
+      SITE,
+      "assets",
+      readdirSync(join(SITE, "assets")).find((name) => name.startsWith("worker-")),
+    ),
+  );
+  const body = `(${makeTrappable})(); globalThis.trapIn = "${name}"; globalThis.trapAfter = ${after}; ${script}`;
+  return (page) =>
+    page.route("**/worker-*.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
+}
 
 test("after a trap in one worker, no row is missing or doubled", async (t) => {
-  const name = readdirSync(join(SITE, "assets")).find((name) => name.startsWith("worker-"));
-  const body = `(${makeTrappable})(); trapIn = "scanner_take"; trapAfter = 12; ${readFileSync(join(SITE, "assets", name))}`;
-  const prepare = (page) =>
-    page.route("**/worker-*.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
-  const { rows, jobs } = await assertSameRows(t, [["all.zip", zip(disks)]], prepare);
-  assert.deepEqual([rows.length, jobs], [60, "share share share survey"]);
+  const { rows } = await assertSameRows(t, [["all.zip", zip(disks)]], trapInWorker("scanner_take", 12));
+  assert.equal(rows.length, 60);
+});
+
+test("a trap while converting costs only its own file, and the rest are converted in several calls", async (t) => {
+  const page = await pageOn(t, 3, [["all.zip", zip(disks)]], trapInWorker("handle_convert", 3));
+  await catalogueOf(page);
+  await page.getByText("All files").click();
+  await button(page, "Convert all…").click();
+  await page.getByRole("dialog").getByRole("combobox").selectOption("t64");
+  await button(page, "Convert").click();
+  await sees(page.getByRole("dialog"), "59 files done, 0 of them with losses; 1 failed.");
+  const files = unzip((await download(page, () => button(page, "Download halftrack-t64.zip").click())).bytes);
+  assert.deepEqual([files.size, open(files.get("all.zip/59.t64")).read(0)], [60, program(30_000, 59)]);
+  assert.equal(await page.evaluate(() => window.calls.filter((name) => name === "convertMedia").length), 3);
 });
 
 test("Cancel ends every worker, and the next drop opens", async (t) => {
-  // One worker's script never comes, so the job cannot end by itself.
-  const page = await pageOn(t, 3, [["all.zip", zip(disks)]], (page) =>
-    page.route("**/worker-*.js", () => {}, { times: 1 }),
-  );
-  await page.waitForFunction(() => window.jobs.length === 3);
+  // These workers never answer, so the job cannot end by itself.
+  const silence = (route) => route.fulfill({ body: "", contentType: "text/javascript" });
+  const page = await pageOn(t, 3, disks.slice(0, 20), (page) => page.route("**/worker-*.js", silence));
+  while (page.workers().length < 3) await page.waitForEvent("worker");
   const ended = page.workers().map((worker) => new Promise((resolve) => worker.on("close", resolve)));
   await button(page, "Cancel").click();
   await Promise.all(ended);
-  assert.equal(await page.evaluate(() => window.jobs.length), 3);
+  await page.unroute("**/worker-*.js");
+  assert.deepEqual(await page.evaluate(() => window.calls), ["start", "start", "start"]);
+  writeFileSync(join(scratch, "all.zip"), zip(disks));
   await page.setInputFiles("#files", join(scratch, "all.zip"));
-  await page.getByRole("heading", { name: "0.d64" }).waitFor();
-  await sees(page, /\d\d files open/);
+  await sees(page, "60 files open");
 });

@@ -1,4 +1,4 @@
-// A medium's files with no zip around them, for the command. It is not part of the package's API.
+// A medium's files with no zip around them, for the command and the page's workers. It is not part of the package's API.
 import * as core from "../generated/halftrack.js";
 import { handleOf, type Media } from "./media.js";
 import { call } from "./runtime.js";

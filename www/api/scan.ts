@@ -1,4 +1,4 @@
-// Walks many inputs for the media in them. `openAll` and the page's worker share it.
+// Walks many inputs for the media in them. `openAll` and the page's workers share it.
 import { type Handle, Scanner } from "../generated/halftrack.js";
 import { HalftrackError } from "./error.js";
 import { type Media, wrap } from "./media.js";
@@ -10,7 +10,7 @@ export interface Input {
   size: number;
   /** Up to `length` bytes from `at`. A large zip is read through this, a member at a time. */
   read(at: number, length: number): Uint8Array;
-  /** It came in a folder, where clutter is expected and is passed over. */
+  /** It came in a folder, so it is passed over if it is no Commodore file. */
   amongOthers?: boolean;
 }
 
@@ -33,6 +33,7 @@ export interface Scanned {
   incomplete?: boolean;
 }
 
+/** One scanner of the core. It ends with the wasm instance, at a trap. */
 export class Walk {
   readonly #scanner = call(() => new Scanner());
   readonly #born = generation;
@@ -50,11 +51,6 @@ export class Walk {
   /** From now on reads only the pieces that `isWanted` names: the members of a zip, or any other input as one piece. */
   restrict(isWanted: (piece: number, count: number) => boolean): void {
     call(() => this.#scanner.restrict(isWanted));
-  }
-
-  /** The fractions that are used of the current input's limits, if it is a zip, and of the limit on waiting parts. */
-  get usage(): { input: number; parts: number } {
-    return call(() => ({ input: this.#scanner.usedOfZip(), parts: this.#scanner.usedByParts() }));
   }
 
   /** Where the parts lie that wait for their sets. */

@@ -1,10 +1,15 @@
 // A zip that grows a member at a time, for the page's batch jobs. It is not part of the package's API.
-import { Zip } from "../generated/halftrack.js";
+import { deflate as deflateInCore, Zip } from "../generated/halftrack.js";
 import { HalftrackError } from "./error.js";
-import { handleOf, type Media } from "./media.js";
 import { call, generation } from "./runtime.js";
 import type { Bytes } from "./types/common.js";
-import type { Finding, Output } from "./types/files.js";
+
+declare const opaque: unique symbol;
+
+/** A compressed file, as plain data that a worker can post. Only the core looks inside. */
+export type Deflated = { readonly [opaque]: true };
+
+export const deflate = (bytes: Uint8Array): Deflated => call(() => deflateInCore(bytes));
 
 export class ZipBuilder {
   readonly #zip = call(() => new Zip());
@@ -22,15 +27,13 @@ export class ZipBuilder {
     return call(() => work(this.#zip));
   }
 
-  add(path: string, bytes: Uint8Array): void {
-    this.#parts.push(new Blob([this.#use((zip) => zip.add(path, bytes)) as Bytes]));
+  add(path: string, file: Deflated): void {
+    this.#parts.push(new Blob([this.#use((zip) => zip.add(path, file)) as Bytes]));
   }
 
-  /** Adds every file of `media` under `folder`, and gives what that loses. */
-  addFiles(folder: string, media: Media): Finding[] {
-    const { bytes, losses }: Output = this.#use((zip) => zip.addFiles(folder, handleOf(media)));
-    this.#parts.push(new Blob([bytes]));
-    return losses;
+  /** Adds all of `files` or none, in a folder that nothing else has. */
+  addFolder(folder: string, files: [name: string, file: Deflated][]): void {
+    this.#parts.push(new Blob([this.#use((zip) => zip.addFolder(folder, files)) as Bytes]));
   }
 
   finish(): Blob {

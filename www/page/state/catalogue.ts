@@ -30,6 +30,10 @@ export interface Item {
   /** Its path, through any archives. */
   name: string;
   pieces: Piece[];
+  /** Where it stands among the others. Workers finish in any order, so the list is sorted by this. */
+  position: [drop: number, task: number, row: number];
+  /** An archive may hold several media of one name. This many of them come before this one in its pieces. */
+  namesakesBefore?: number;
   /** Why it cannot be opened. */
   error?: string;
   /** It is a set that lacks parts, which a later drop may bring. */
@@ -52,12 +56,12 @@ export interface Item {
   standIn?: StandIn | undefined;
 }
 
-/** A member becomes a zip of its own, so that the rest of a large one is never read again. */
+/** A member of a zip becomes a zip of its own, so that the rest of a large zip is never read again. */
 export function asFile({ path, file, range, head, tail }: Piece): File {
   return new File(range ? [head, file.slice(...range), tail] : [file], path);
 }
 
-/** Gives each piece a number, and the same one to pieces that are the same bytes, as the members of one LHA are. */
+/** Gives each piece a number. Pieces that are the same bytes, as the members of one LHA are, get the same number. */
 export class PieceList {
   readonly pieces: Piece[] = [];
   readonly #numbers = new Map<File, Map<string, number>>();
@@ -75,3 +79,6 @@ export function distinct(pieces: Piece[]): Piece[] {
   for (const piece of pieces) list.numberOf(piece);
   return list.pieces;
 }
+
+export const byPosition = (a: Item, b: Item) =>
+  a.position.map((number, at) => number - (b.position[at] ?? 0)).find((difference) => difference !== 0) ?? 0;

@@ -16,7 +16,9 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   }
 }
 
-export function describe(media: Media): Omit<Item, "name" | "pieces"> {
+export type Description = Omit<Item, "name" | "pieces" | "position">;
+
+export function describe(media: Media): Description {
   const digests = unlessTooLarge(() => media.entryDigests());
   const { art, hasDirectory } = outlineOf(media);
   const files = media.entries.map(({ name, fileName, type, blocks, size, geos, index }) => {

@@ -7,10 +7,10 @@ import { wasm } from "../assets.js";
 import { linked } from "../input/files.js";
 import { sampleDisk } from "../input/sample.js";
 import { readAddress } from "./address.js";
-import type { Dropped, Item } from "./catalogue.js";
+import { byPosition, type Dropped, type Item } from "./catalogue.js";
 import { describe } from "./describe.js";
-import { Import } from "./import.js";
-import { Jobs } from "./jobs.js";
+import { importFiles } from "../jobs/import.js";
+import { Jobs } from "../jobs/jobs.js";
 import { Navigation } from "./navigation.js";
 
 const NEWS_MS = 4000;
@@ -72,7 +72,7 @@ export class PageState {
   /** Fetches a file, and shows what the address names in it. */
   openLink(url: string): void {
     this.attempt(async () => {
-      const file = await this.jobs.run("Fetching", (signal, progress) => linked(url, signal, progress));
+      const file = await this.jobs.run("Fetching", ({ signal, progress }) => linked(url, signal, progress));
       if (file) await this.#add([file], (item) => this.navigation.followAddress(item), readAddress().member);
     });
   }
@@ -120,19 +120,14 @@ export class PageState {
   }
 
   async #scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<void> {
-    // It is made when its turn comes, since the job before may still find incomplete sets.
-    let pending: Import;
-    const job = () => {
-      pending = new Import(files, this.items);
-      return pending.job;
-    };
-    await this.jobs.inWorker("Opening", job, (found, isLast) => {
-      const { fresh, stillIncomplete } = pending.sort(found);
-      // Sets come last, so those of a cancelled job are still listed.
-      const gone = new Set(isLast ? pending.replaced : []);
-      // The job's progress, or its end, redraws the page.
-      this.items = [...this.items.filter((item) => !gone.has(item)), ...stillIncomplete, ...fresh];
-      onItems(fresh);
+    await this.jobs.run("Opening", (control) => {
+      // These are looked up when the job starts, since the job before it may still find more.
+      const incomplete = this.items.filter((item) => item.incomplete);
+      return importFiles(files, incomplete, control, ({ added, retried = [], replaced = [] }) => {
+        // The job's progress, or its end, redraws the page.
+        this.items = [...this.items.filter((item) => !replaced.includes(item)), ...retried, ...added].sort(byPosition);
+        onItems(added);
+      });
     });
     const { item } = this.navigation;
     const successor = item && !this.items.includes(item) && this.items.find(({ name }) => name === item.name);

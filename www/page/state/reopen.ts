@@ -26,7 +26,7 @@ export async function withMedia<T>(items: Item[], work: (media: Media[]) => T): 
   }
 }
 
-/** An item whose one piece holds its edits, for a worker that knows nothing of those. */
+/** The item with its edits written into a file, since a worker cannot replay them. */
 export async function asEdited(item: Item): Promise<Item> {
   if (!item.draft?.isChanged) return item;
   const { bytes } = await withMedia([item], (opened) => {
@@ -34,5 +34,5 @@ export async function asEdited(item: Item): Promise<Item> {
     return media.convert(outlineOf(media).packsAs ?? media.format);
   });
   const none = new Uint8Array();
-  return { ...item, pieces: [{ path: item.name, file: new File([bytes], item.name), head: none, tail: none }] };
+  return { ...item, standIn: undefined, namesakesBefore: 0, pieces: [{ path: item.name, file: new File([bytes], item.name), head: none, tail: none }] };
 }

@@ -5,45 +5,29 @@ import { allFormats, formatName, infoOf } from "../../shared/formats.js";
 import { save } from "../../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../../shared/widgets.js";
 import { count, isWorthAsking } from "../../shared/words.js";
-import { asFile, type Item, PieceList } from "../state/catalogue.js";
+import type { Item } from "../state/catalogue.js";
 import { toCsv, toJson } from "../state/export.js";
 import type { PageState } from "../state/page-state.js";
-import { asEdited, withMedia } from "../state/reopen.js";
-import type { Batch, BatchResult, Remark } from "../workers/protocol.js";
+import { withMedia } from "../state/reopen.js";
+import { type BatchResult, type Remark, zipOf } from "../jobs/batch.js";
+import type { BatchTarget } from "../workers/convert.js";
 import { closeSafely } from "./changes.js";
 
 const MOST_REMARKS = 40;
 
-function report(state: PageState, name: string, { zip, done, remarks }: BatchResult): unknown {
+function report(state: PageState, name: string, { zip, summary, remarks }: BatchResult): unknown {
   const failures = remarks.filter(({ failed }) => failed);
   const remark = ({ name, failed, lines }: Remark) => html`<li>${badge(failed ? "error" : "warning")}
     <div><strong>${name}</strong><p>${lines[0]}${lines.length > 1 ? ` And ${lines.length - 1} more.` : ""}</p></div></li>`;
-  const body = html`<p>${count(done, "file")} done, ${remarks.length - failures.length} of them with losses; ${failures.length} failed.
-      The whole report is in the zip, as report.txt.</p>
+  const body = html`<p>${summary} The whole report is in the zip, as report.txt.</p>
     <ul class="losses">${[...failures, ...remarks.filter(({ failed }) => !failed)].slice(0, MOST_REMARKS).map(remark)}</ul>`;
   const buttons = html`<button>Cancel</button><button class="primary" autofocus @click=${() => save(name, zip)}>Download ${name}</button>`;
   return dialog("Not everything could be kept", body, buttons, () => state.showDialog(undefined));
 }
 
-function batchOf(opened: Item[], to: Batch["to"]): Batch {
-  const list = new PieceList();
-  const items = opened.map(({ name, error, pieces }) => {
-    return { name, error, sources: pieces.map((piece) => list.numberOf(piece)) };
-  });
-  return {
-    kind: "batch",
-    sources: list.pieces.map((piece) => ({ path: piece.path, content: asFile(piece) })),
-    items,
-    to,
-  };
-}
-
-async function runBatch(state: PageState, to: Batch["to"]): Promise<void> {
+async function runBatch(state: PageState, to: BatchTarget): Promise<void> {
   const title = to === "files" ? "Extracting" : `Converting to ${formatName(to)}`;
-  const edited = new Map<Item, Item>();
-  for (const item of state.items) edited.set(item, await asEdited(item));
-  const items = () => state.items.map((item) => edited.get(item) ?? item);
-  const result = await state.jobs.inWorker(title, () => batchOf(items(), to));
+  const result = await state.jobs.run(title, (control) => zipOf(state.items, to, control));
   const name = `halftrack-${to}.zip`;
   if (result?.remarks.length) state.showDialog(report(state, name, result));
   else if (result) save(name, result.zip);

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { isSingleFile } from "../assets.js";
 import { picked } from "../input/files.js";
-import type { Jobs } from "../state/jobs.js";
+import type { Jobs } from "../jobs/jobs.js";
 import type { PageState } from "../state/page-state.js";
 import { askForNewMedium } from "./new-medium.js";
 import { logo } from "./welcome.js";

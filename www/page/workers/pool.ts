@@ -1,125 +1,95 @@
-// Surveys what was dropped with a worker for each core. The outcome is that of one worker, row for row: at a limit or
-// a trap, where that is hard to keep up, one worker starts again and goes on from the rows that are already out.
+// A pool of workers, one for each core at most, that run the functions of functions.ts.
+import { proxy, wrap } from "comlink";
+import PQueue from "p-queue";
+import { startWorker, wasm } from "../assets.js";
+import type * as functions from "./functions.js";
+import type { WorkerApi } from "./main.js";
+import type { Source } from "./source.js";
 
-import type { Found, Source } from "./protocol.js";
-import { bytesIn, deal, gatherParts, type Hand, isPastLimit, shareRead, takeDue } from "./shares.js";
-import { type Hired, hire } from "./spawn.js";
+type Functions = typeof functions;
+type ResultOf<Name extends keyof Functions> = Awaited<ReturnType<Functions[Name]>>;
 
-/** Less than this is read in the time that a worker takes to start. */
-const BYTES_FOR_A_WORKER = 2 ** 19;
-/** Each has a wasm memory of its own, and the page cannot take in rows from more. */
+/** Each worker has a wasm memory of its own, and the page could not take in the results of more. */
 const MOST_WORKERS = 16;
+/** A wasm memory never shrinks, so a worker with nothing to do is ended. */
+const IDLE_MS = 5000;
 
-interface Listener {
-  signal: AbortSignal;
-  progress(share: number): void;
-  onFound(found: Found[], isLast: boolean): void;
+export const POOL_SIZE = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS);
+
+/** A file that can no longer be read stays a Blob, so that the worker reports the failure for that file alone. */
+async function withBytes({ path, content }: Source): Promise<Source> {
+  return { path, content: content instanceof Blob ? await content.arrayBuffer().catch(() => content) : content };
 }
 
-class Pool {
-  readonly #sources: Source[];
-  readonly #listener: Listener;
-  /** The sources in which something was found. */
-  readonly #fruitful = new Set<number>();
-  #rowsOut = 0;
-  #hired: Hired[] = [];
+class PoolWorker {
+  idleTimer: ReturnType<typeof setTimeout> | undefined;
+  readonly #worker = startWorker();
+  readonly #remote = wrap<WorkerApi>(this.#worker);
+  readonly #started = wasm().then((module) => this.#remote.start(module));
+  #fail: (error: unknown) => void = () => {};
 
-  constructor(sources: Source[], listener: Listener) {
-    this.#sources = sources;
-    this.#listener = listener;
+  constructor() {
+    this.#worker.onerror = () => this.terminate(new Error("The background work could not run. Reload the page."));
   }
 
-  /** Gives the last rows, which are not out yet. */
-  async alone(): Promise<Found[]> {
-    let toSkip = this.#rowsOut;
-    let last: Found[] = [];
-    const job = this.#hire().run({ kind: "survey", sources: this.#sources }, ({ share, found }) => {
-      toSkip -= found.splice(0, toSkip).length;
-      if (share === 1) last = found;
-      else this.#tell(found, share);
+  call(name: keyof Functions, [sources, ...rest]: [Source[], ...unknown[]]): Promise<unknown> {
+    const send = async () => {
+      const { readsBlobs } = await this.#started;
+      const readable = readsBlobs ? sources : await Promise.all(sources.map(withBytes));
+      const remoteFunction = this.#remote[name] as (...args: unknown[]) => Promise<unknown>;
+      return remoteFunction(readable, ...rest.map((value) => (typeof value === "function" ? proxy(value) : value)));
+    };
+    return new Promise((resolve, reject) => {
+      this.#fail = reject;
+      send().then(resolve, reject);
     });
-    await job.catch((error: unknown) => {
-      if (last.length > 0) this.#tell(last, 1);
+  }
+
+  /** The call that is under way fails with `reason`. */
+  terminate(reason?: unknown): void {
+    this.#worker.terminate();
+    this.#fail(reason);
+  }
+}
+
+const queue = new PQueue({ concurrency: POOL_SIZE });
+const idle = new Set<PoolWorker>();
+
+function takeWorker(): PoolWorker {
+  const [worker = new PoolWorker()] = idle;
+  idle.delete(worker);
+  clearTimeout(worker.idleTimer);
+  return worker;
+}
+
+function giveBack(worker: PoolWorker): void {
+  idle.add(worker);
+  worker.idleTimer = setTimeout(() => idle.delete(worker) && worker.terminate(), IDLE_MS);
+}
+
+/**
+ * Calls a function in the next free worker. A call of a higher `priority` goes before others that wait. `signal` drops
+ * a call that waits, and ends the worker of one that runs.
+ */
+export function inWorker<Name extends keyof Functions>(
+  name: Name,
+  args: Parameters<Functions[Name]>,
+  { signal, priority = 0 }: { signal?: AbortSignal; priority?: number } = {},
+): Promise<ResultOf<Name>> {
+  async function run() {
+    const worker = takeWorker();
+    const cancel = () => worker.terminate(signal?.reason);
+    signal?.addEventListener("abort", cancel);
+    try {
+      const result = await worker.call(name, args);
+      giveBack(worker);
+      return result;
+    } catch (error) {
+      worker.terminate();
       throw error;
-    });
-    return last;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+    }
   }
-
-  /** Gives the sets of parts, which come last. */
-  async together(workers: number): Promise<Found[]> {
-    const [hands, total] = [deal(this.#sources, workers), bytesIn(this.#sources)];
-    const waiting: Found[] = [];
-    const play = (hand: Hand) =>
-      new Promise<{ hand: Hand; worker: Hired }>((resolve, reject) => {
-        const worker = this.#hire();
-        const job = worker.run(hand.job, (report) => {
-          for (const one of hand.hear(report)) waiting.push(one);
-          if (isPastLimit(hands)) reject(new Error("A limit is reached."));
-          else this.#tell(takeDue(waiting, hands), shareRead(hands, total));
-        });
-        job.then(() => resolve({ hand, worker }), reject);
-      });
-    const [holder, another] = (await Promise.all(hands.map(play))).filter(({ hand }) => hand.parts.length > 0);
-    if (!another) return holder ? this.#join(holder.hand, holder.worker) : [];
-
-    // The parts lie with several workers, so one reads them again.
-    this.dismiss();
-    const [hand, worker] = [gatherParts(this.#sources, hands), this.#hire()];
-    await worker.run(hand.job, () => {});
-    return this.#join(hand, worker);
-  }
-
-  async #join(hand: Hand, worker: Hired): Promise<Found[]> {
-    const sets: Found[][] = [];
-    await worker.run({ kind: "join", sources: [] }, (report) => sets.push(hand.hear(report)));
-    return sets.flat();
-  }
-
-  /** A file that was dropped by itself gets a row even if nothing is in it. */
-  finish(last: Found[]): void {
-    this.#count(last);
-    const barren = this.#sources.flatMap(({ path }, input): Found[] => {
-      if (this.#fruitful.has(input) || path.includes("/")) return [];
-      const origins = [{ input, head: new Uint8Array(), tail: new Uint8Array() }];
-      return [{ name: path, origins, files: [], error: "The archive holds no Commodore files." }];
-    });
-    this.#listener.onFound([...last, ...barren], true);
-  }
-
-  dismiss(): void {
-    for (const worker of this.#hired.splice(0)) worker.dismiss();
-  }
-
-  #hire(): Hired {
-    const worker = hire(this.#listener.signal);
-    this.#hired.push(worker);
-    return worker;
-  }
-
-  #count(found: Found[]): void {
-    this.#rowsOut += found.length;
-    for (const { input } of found.flatMap(({ origins }) => origins)) this.#fruitful.add(input);
-  }
-
-  #tell(found: Found[], share: number): void {
-    this.#count(found);
-    if (found.length > 0) this.#listener.onFound(found, false);
-    this.#listener.progress(share);
-  }
-}
-
-export async function surveyInPool(sources: Source[], listener: Listener): Promise<void> {
-  const worthwhile = Math.floor(bytesIn(sources) / BYTES_FOR_A_WORKER);
-  const workers = Math.min(navigator.hardwareConcurrency, worthwhile, MOST_WORKERS);
-  const pool = new Pool(sources, listener);
-  const startAgain = () => {
-    pool.dismiss();
-    listener.signal.throwIfAborted();
-    return pool.alone();
-  };
-  try {
-    pool.finish(await (workers > 1 ? pool.together(workers).catch(startAgain) : pool.alone()));
-  } finally {
-    pool.dismiss();
-  }
+  return queue.add(run, { signal, priority }) as Promise<ResultOf<Name>>;
 }

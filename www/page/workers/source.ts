@@ -1,9 +1,15 @@
+// How a worker reads the user's files.
 import type { Input } from "../../api/scan.js";
-import type { Source } from "./protocol.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-/** Each read is a trip to the browser's own process, so small ones are served from a larger one. */
+/** A file for a worker to read: the file itself, or its bytes where a worker cannot read a Blob. */
+export interface Source {
+  path: string;
+  content: Blob | ArrayBuffer;
+}
+
+/** Each read is a slow trip to the browser's own process, so small reads are served from one larger read. */
 const READ_AHEAD = 2 ** 20;
 
 export const UNREADABLE = "The file cannot be read: it may have been changed or moved.";

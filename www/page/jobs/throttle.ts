@@ -1,7 +1,7 @@
-/** Each redraw of a filling list takes time from the workers that fill it, and an eye needs no more than this. */
+/** Each redraw of a growing list takes CPU time from the workers that fill it. Four a second look smooth enough. */
 const PAUSE_MS = 250;
 
-/** Calls `redraw` at once, but after that only once in each pause, at its end. */
+/** Calls `redraw` at once the first time, and after that at most once in each pause. */
 export function throttled(redraw: () => void): () => void {
   let [isPausing, isDue] = [false, false];
   function ask(): void {

@@ -1,9 +1,14 @@
 // Runs long work one job after another, with progress and cancel.
 
-import { surveyInPool } from "../workers/pool.js";
-import type { Batch, BatchResult, Found, Survey } from "../workers/protocol.js";
-import { hire } from "../workers/spawn.js";
 import { throttled } from "./throttle.js";
+
+/** What a job is given. */
+export interface JobControl {
+  /** It is aborted when the user cancels, and when the job ends, so that a failure stops the job's other calls too. */
+  signal: AbortSignal;
+  /** Takes the share that is done, if that is known. */
+  progress(share: number | undefined): void;
+}
 
 export class Jobs {
   /** What is running, and the share of it that is done. */
@@ -24,16 +29,15 @@ export class Jobs {
     this.#cancel = new AbortController();
   }
 
-  run<T>(
-    title: string,
-    work: (signal: AbortSignal, progress: (share: number | undefined) => void) => Promise<T>,
-  ): Promise<T | undefined> {
-    const { signal } = this.#cancel;
+  run<T>(title: string, work: (control: JobControl) => Promise<T>): Promise<T | undefined> {
+    const [cancelled, ended] = [this.#cancel.signal, new AbortController()];
+    const signal = AbortSignal.any([cancelled, ended.signal]);
     const show = (current: Jobs["current"]) => {
       this.current = current;
       this.#onChange();
     };
     const progress = (share: number | undefined) => {
+      if (signal.aborted) return;
       this.current = { title, share };
       this.#onProgress();
     };
@@ -41,28 +45,16 @@ export class Jobs {
       try {
         signal.throwIfAborted();
         show({ title, share: undefined });
-        return await work(signal, progress);
+        return await work({ signal, progress });
       } catch (error) {
-        if (signal.aborted) return undefined;
+        if (cancelled.aborted) return undefined;
         throw error;
       } finally {
+        ended.abort();
         show(undefined);
       }
     });
     this.#queue = result.catch(() => {});
     return result;
-  }
-
-  inWorker(
-    title: string,
-    makeJob: () => Survey | Batch,
-    onFound: (found: Found[], isLast: boolean) => void = () => {},
-  ): Promise<BatchResult | undefined> {
-    return this.run(title, async (signal, progress) => {
-      const job = makeJob();
-      if (job.kind === "survey") return void (await surveyInPool(job.sources, { signal, progress, onFound }));
-      const worker = hire(signal);
-      return worker.run(job, ({ share }) => progress(share)).finally(worker.dismiss);
-    });
   }
 }
