@@ -1,11 +1,22 @@
 // Links, Back, offline use and the single file.
 import assert from "node:assert/strict";
-import { copyFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/serve.mjs";
-import { button, download, drop, entry, SITE, sees, server, tab, visit } from "../support/browser.mjs";
+import {
+  assertAccessible,
+  button,
+  download,
+  drop,
+  entry,
+  SITE,
+  sees,
+  server,
+  tab,
+  visit,
+} from "../support/browser.mjs";
 import { GAME, image, scratchFolder, zip } from "../support/samples.mjs";
 
 const scratch = scratchFolder();
@@ -97,4 +108,23 @@ test("the single file does the main job from file://", async (t) => {
   await assertConverts(page);
   await entry(page, "GAME").click();
   assert.deepEqual((await download(page, () => button(page, "Download game.prg").click())).bytes, GAME);
+});
+
+test("the manual's index leads to every page and section, and each page fits a phone", async (t) => {
+  const url = await server(t, { "/": SITE });
+  const page = await visit(t, `${url}/docs/`, { viewport: { width: 360, height: 740 } });
+  await assertAccessible(page, "the index");
+  const links = await page.locator(".cards a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
+  const pages = readdirSync(join(SITE, "docs")).filter((name) => name.endsWith(".html") && name !== "index.html");
+  assert.deepEqual(links.filter((link) => !link.includes("#")).sort(), pages.sort());
+  for (const [name, section] of links.filter((link) => link.includes("#")).map((link) => link.split("#")))
+    assert.ok(readFileSync(join(SITE, "docs", name), "utf8").includes(`id="${section}"`), `${name}#${section}`);
+  for (const name of pages) {
+    await page.goto(`${url}/docs/${name}`);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360), name);
+  }
+  await page.getByText("Contents", { exact: true }).click();
+  await page.getByRole("navigation").getByRole("link", { name: "Embedding" }).click();
+  await page.getByRole("heading", { name: "Embedding", level: 1 }).waitFor();
+  await assertAccessible(page, "a page of the manual");
 });
