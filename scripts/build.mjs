@@ -1,10 +1,11 @@
-// `npm run build` writes dist/package and dist/site. With --package, only the first.
+// `npm run build` writes dist/package and dist/site. With --package it stops after the first, with --wasm before it.
 // With --quick the wasm is hardly optimised, and rebuilds in seconds.
 import { nodeModules } from "./lib/setup.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
 
 nodeModules();
 buildWasm(process.argv.includes("--quick") ? "quick" : "release");
+if (process.argv.includes("--wasm")) process.exit();
 // These need the npm packages, which may have been installed just now.
 await (await import("./lib/package.mjs")).buildPackage();
 if (!process.argv.includes("--package")) {

@@ -1,6 +1,6 @@
 // `npm run test:wide`: set-up, build, and the tests in Firefox, WebKit and a real emulator.
 import { widePackages } from "./lib/emulator.mjs";
-import { runTests, say } from "./lib/run.mjs";
+import { runTests, say, testsIn } from "./lib/run.mjs";
 import { browser, otherBrowsers } from "./lib/setup.mjs";
 
 await import("./build.mjs");
@@ -10,4 +10,4 @@ widePackages();
 
 say("Firefox, WebKit and the emulator");
 // Each of these keeps two cores busy.
-runTests(["tests/wide"], "--test-concurrency=1");
+runTests(testsIn("tests/wide"), 1);

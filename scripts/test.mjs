@@ -1,7 +1,8 @@
 // `npm test`: set-up, build, lint, types, and the Rust, wasm, Node and browser tests.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { npmTool, root, run, runTests, say } from "./lib/run.mjs";
+import { lint } from "./lib/lint.mjs";
+import { root, run, runTests, say, testsIn } from "./lib/run.mjs";
 import { browser, CHROMIUM_FLAGS, hasWasmClippy, peers, wasmBindgen } from "./lib/setup.mjs";
 import { cargoForWasm } from "./lib/wasm.mjs";
 
@@ -9,14 +10,10 @@ await import("./build.mjs");
 const { chromium, driver } = browser();
 peers();
 
-say("lint and types");
-run(["cargo", "fmt", "--check"]);
-run(["cargo", "fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
-run(["cargo", "clippy", "--locked", "--all-targets", "--all-features", "--", "-D", "warnings"]);
+lint();
+// These two need builds of their own, which is why `npm run check` leaves them out.
 run(["cargo", "clippy", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", "--", "-D", "warnings"]);
 if (hasWasmClippy()) cargoForWasm(["clippy", "--lib", "--features", "wasm", "--", "-D", "warnings"]);
-run(npmTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"));
-for (const project of [".", "www/command", "scripts"]) run(npmTool("typescript/bin/tsc", "--project", project));
 
 say("Rust tests");
 run(["cargo", "test", "--locked"]);
@@ -35,4 +32,4 @@ cargoForWasm(["test", "--lib"], {
 });
 
 say("Node and browser tests");
-runTests(["tests/node", "tests/browser"]);
+runTests(testsIn("tests/browser", "tests/node"));

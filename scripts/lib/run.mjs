@@ -1,6 +1,7 @@
 // Running other programs.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -25,12 +26,12 @@ function spawn([program = "", ...args], options, stdio) {
   return spawnSync(program, args, { cwd: root, ...options, env: { ...process.env, ...options.env }, stdio, shell });
 }
 
-/** Runs a command in sight, and says whether it worked. @param {string[]} command @param {Options} options */
+/** Runs a command with its output shown, and says whether it worked. @param {string[]} command @param {Options} options */
 export function attempt(command, options = {}) {
   return spawn(command, options, ["ignore", 2, 2]).status === 0;
 }
 
-/** Runs a command in sight, and stops the script if it fails. @param {string[]} command @param {Options} options */
+/** Runs a command with its output shown, and stops the script if it fails. @param {string[]} command @param {Options} options */
 export function run(command, options = {}) {
   if (!attempt(command, options)) stop(`this failed: ${command.join(" ")}`);
 }
@@ -48,16 +49,16 @@ export function which(...names) {
   return paths.find((path) => existsSync(path));
 }
 
-/** Runs the test files of some folders. @param {string[]} folders @param {string[]} flags */
-export function runTests(folders, ...flags) {
-  const paths = folders.flatMap((folder) => readdirSync(join(root, folder)).map((name) => join(folder, name)));
-  run([
-    process.execPath,
-    "--test",
-    "--test-reporter=spec",
-    ...flags,
-    ...paths.filter((path) => path.endsWith(".test.mjs")),
-  ]);
+/** The test files in some folders. @param {string[]} folders */
+export function testsIn(...folders) {
+  const paths = folders.flatMap((folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`));
+  return paths.filter((path) => path.endsWith(".test.mjs"));
+}
+
+/** Runs test files, one on each core. Node's own default would leave a core idle, which is half of a small machine.
+ * @param {string[]} files */
+export function runTests(files, atOnce = availableParallelism()) {
+  run([process.execPath, "--test", "--test-reporter=spec", `--test-concurrency=${atOnce}`, ...files]);
 }
 
 /** A command for a tool from npm. @param {string} path @param {string[]} args */

@@ -72,8 +72,11 @@ export function drop(page, files, selector = "body") {
   const encoded = Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]);
   return page.locator(selector).evaluate((target, files) => {
     const dataTransfer = new DataTransfer();
-    for (const [name, text] of files)
-      dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+    for (const [name, text] of files) {
+      const binary = atob(text);
+      const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+      dataTransfer.items.add(new File([bytes], name));
+    }
     target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }));
   }, encoded);
 }
@@ -110,8 +113,11 @@ export async function pixelsOf(page, label) {
 }
 
 export async function assertAccessible(page, where, selector = "html") {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate((selector) => window.axe.run(selector), selector);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  // Every rule still runs. Describing and sending the nodes that pass would take most of the time.
+  const findViolations = async (selector) =>
+    (await window.axe.run(selector, { resultTypes: ["violations"] })).violations;
+  const violations = await page.evaluate(findViolations, selector);
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   assert.deepEqual(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
