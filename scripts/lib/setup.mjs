@@ -6,7 +6,7 @@ import { attempt, output, root, run, say, stop, which } from "./run.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const DEBIAN_CLIPPY = "/usr/bin/cargo-clippy";
-const RUSTUP_PATIENCE_MS = 45_000;
+const RUSTUP_TIMEOUT_MS = 45_000;
 /** Built tools live outside the checkout, so that another checkout or an install from git finds them. */
 const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "halftrack");
 
@@ -50,8 +50,8 @@ function debian() {
 
 function byRustup() {
   if (!which("rustup")) return undefined;
-  say(`asking rustup for ${WASM_TARGET} (for ${RUSTUP_PATIENCE_MS / 1000} s at most)`);
-  attempt(["rustup", "target", "add", WASM_TARGET], { timeout: RUSTUP_PATIENCE_MS });
+  say(`asking rustup for ${WASM_TARGET} (for ${RUSTUP_TIMEOUT_MS / 1000} s at most)`);
+  attempt(["rustup", "target", "add", WASM_TARGET], { timeout: RUSTUP_TIMEOUT_MS });
   return withTarget();
 }
 

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 import { build } from "vite";
-import { addHeadStart } from "./head-start.mjs";
+import { addPreloading } from "./preload.mjs";
 import { root, say } from "./run.mjs";
 
 export const SITE = join(root, "dist/site");
@@ -55,7 +55,7 @@ export async function buildSite() {
     worker: {
       rolldownOptions: { output: { entryFileNames: "assets/worker-[hash].js" }, checks: { emptyImportMeta: false } },
     },
-    // Browsers without light-dark() would get a stand-in that does not reach into shadow trees.
+    // Browsers without light-dark() would get a polyfill that does not reach into shadow trees.
     build: {
       outDir: SITE,
       emptyOutDir: true,
@@ -67,7 +67,7 @@ export async function buildSite() {
   });
   const page = readFileSync(join(SITE, "index.html"), "utf8");
   const files = readdirSync(join(SITE, "assets")).map((name) => `assets/${name}`);
-  const hosted = await addHeadStart(SITE, page, files);
+  const hosted = await addPreloading(SITE, page, files);
   writeFileSync(join(SITE, "index.html"), hosted.page);
   await writeServiceWorker(hosted.page, [...files, hosted.script]);
   writeSingleFile(page, files);

@@ -8,4 +8,4 @@ mod functions;
 mod handle;
 mod outline;
 mod pictures;
-mod stand_in;
+mod decoded;

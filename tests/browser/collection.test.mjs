@@ -58,7 +58,7 @@ test("a zip of 2,000 disks can be cancelled, opened, searched and converted", as
   assert.ok((await page.evaluate(() => wasmMemories[0].buffer.byteLength)) < 16 * 2 ** 20);
 });
 
-test("a folder is opened without its clutter, and a batch reports its losses and failures", async (t) => {
+test("a folder is opened without its foreign files, and a batch reports its losses and failures", async (t) => {
   const folder = join(scratch, "Games");
   mkdirSync(join(folder, "parts"), { recursive: true });
   const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)].map(([name, bytes]) => [

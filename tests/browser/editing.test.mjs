@@ -25,7 +25,7 @@ import { makeTrappable } from "../support/trap.mjs";
 
 const scratch = scratchFolder();
 const directory = (page) => page.getByRole("listbox", { name: "Directory" });
-const shelved = (page, name) => page.getByRole("listbox", { name: "Opened files" }).getByRole("option", { name });
+const inSidebar = (page, name) => page.getByRole("listbox", { name: "Opened files" }).getByRole("option", { name });
 const saved = async (page) => open((await download(page, () => button(page, "Save").click())).bytes);
 const namesOf = (media) => media.entries.map(({ name }) => name);
 
@@ -178,11 +178,11 @@ test("a sector's bytes are typed over, and validating first shows what it would 
 test("files are copied between open media by keyboard and by drag, and searches and batches see the edits", async (t) => {
   const page = await pageWith(t, { "a.d64": image("d64"), "b.t64": image("t64", { OTHER: LOADER }) });
   await sees(page, "2 files open");
-  await entry(page, "LOADER").dragTo(shelved(page, "b.t64"));
+  await entry(page, "LOADER").dragTo(inSidebar(page, "b.t64"));
   await sees(page, "Copied LOADER to b.t64.");
   await entry(page, "GAME").click();
   await page.keyboard.press("Control+c");
-  await shelved(page, "b.t64").click();
+  await inSidebar(page, "b.t64").click();
   await entry(page, "OTHER").waitFor();
   await page.keyboard.press("Control+v");
   assert.deepEqual(await listed(page), ["OTHER", "GAME", "LOADER"]);
@@ -217,9 +217,9 @@ test("edits and their history outlive a trap and a visit to another file, and cl
   await page.evaluate(() => Object.assign(globalThis, { trapIn: "handle_sort" }) && true);
   await fromMenu(page, "Edit", "Sort by name");
   await sees(page.getByRole("alert"), "has restarted");
-  await shelved(page, "b.d64").click();
+  await inSidebar(page, "b.d64").click();
   await entry(page, "OTHER").waitFor();
-  await shelved(page, /p.g64 Changed/).click();
+  await inSidebar(page, /p.g64 Changed/).click();
   await entry(page, "GAME").waitFor();
   assert.deepEqual(await listed(page), ["GAME"]);
   await button(page, "Redo").click();

@@ -1,4 +1,4 @@
-// halftrack/emulators against a stand-in for vc64web, and its errors. tests/wide has the real EmulatorJS.
+// halftrack/emulators against a mock of vc64web, and its errors. tests/wide has the real EmulatorJS.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createCartridge, open } from "halftrack";
@@ -7,7 +7,7 @@ import { sampleWith } from "../support/docs.mjs";
 import { GAME, image, LOADER, noise, protectedDisk } from "../support/samples.mjs";
 
 /** Like vc64web, it takes a while to be running, and takes no file before then. */
-const STAND_IN = `<script>
+const MOCK = `<script>
   let polls = 0;
   onmessage = ({ data, source }) => {
     if (data === "poll_state") source.postMessage({ msg: "render_run_state", value: ++polls > 1 }, "*");
@@ -16,8 +16,8 @@ const STAND_IN = `<script>
 </script>`;
 
 async function sampleShowing(t, bytes, options) {
-  const standIn = await server(t, { "/vc64web.html": STAND_IN });
-  const html = `<!doctype html>${sampleWith("vc64web(").replace("https://vc64web.github.io/", `${standIn}/vc64web.html`)}`;
+  const mock = await server(t, { "/vc64web.html": MOCK });
+  const html = `<!doctype html>${sampleWith("vc64web(").replace("https://vc64web.github.io/", `${mock}/vc64web.html`)}`;
   const url = await server(t, { "/halftrack/": PACKAGE, "/game.d64": bytes, "/page.html": html });
   return visit(t, `${url}/page.html`, { allowed: /vc64web/, ...options });
 }

@@ -10,7 +10,7 @@ import { image } from "../support/samples.mjs";
 const assets = readdirSync(join(SITE, "assets"));
 
 test("a link asks for its script, styles, wasm, worker and file before any has come, and for each once", async (t) => {
-  const needed = assets.filter((name) => !/^early-|\.svg$/.test(name));
+  const needed = assets.filter((name) => !/^preload-|\.svg$/.test(name));
   const files = [...needed.map((name) => [`/assets/${name}`, readFileSync(join(SITE, "assets", name))])];
   files.push(["/game.d64", image("d64")]);
   const [asked, held] = [[], []];
@@ -28,7 +28,7 @@ test("a link asks for its script, styles, wasm, worker and file before any has c
   assert.deepEqual(asked.sort(), files.map(([path]) => path).sort());
 });
 
-test("a link opens without its head start, and with it can fail or be cancelled", async (t) => {
+test("a link opens without its preloading script, and with it can fail or be cancelled", async (t) => {
   let onClose;
   const closed = new Promise((resolve) => (onClose = resolve));
   const url = await server(t, {
@@ -36,7 +36,7 @@ test("a link opens without its head start, and with it can fail or be cancelled"
     "/game.d64": image("d64"),
     "/slow.d64": (_, response) => response.on("close", onClose).write("begun"),
   });
-  const before = (page) => page.route("**/early-*.js", (route) => route.abort());
+  const before = (page) => page.route("**/preload-*.js", (route) => route.abort());
   await entry(await visit(t, `${url}/?url=game.d64`, { before, allowed: /ERR_FAILED/ }), "GAME").waitFor();
   await sees(await visit(t, `${url}/?url=gone.d64`, { allowed: /404/ }), "gone.d64 was not found");
   await button(await visit(t, `${url}/?url=slow.d64`), "Cancel").click();
@@ -69,7 +69,7 @@ async function stillPicture(t, name) {
 
 const [FRAME, REST, IN_PLACE] = [20, 500, [1, 0, 0]];
 
-test("the disc is moved at once, and drawn again when the hand rests", async (t) => {
+test("the disc is moved at once, and drawn again when the gesture pauses", async (t) => {
   const { step, sharp } = await stillPicture(t, "Disc");
   const zoomed = await step(FRAME, "wheel", 300, 300, { deltaY: -100 });
   assert.equal(zoomed.moved[0], 1.41);
@@ -87,7 +87,7 @@ test("the disc is moved at once, and drawn again when the hand rests", async (t)
   assert.deepEqual([after.moved, after.density, after.pixels === close.pixels], [IN_PLACE, 2, false]);
 });
 
-test("a picture with scales stays in place, and is coarse until the hand rests", async (t) => {
+test("a picture with scales stays in place, and is coarse until the gesture pauses", async (t) => {
   const { step } = await stillPicture(t, "Tracks");
   const [during, after] = [await step(FRAME, "wheel", 300, 200, { deltaY: -100 }), await step(REST)];
   assert.deepEqual([during.moved, during.density, after.density], [IN_PLACE, 1, 2]);

@@ -37,7 +37,7 @@ export interface Opened {
 }
 
 /**
- * Opens every medium in `files`, one at a time as it is iterated. It looks inside archives, skips their clutter and
+ * Opens every medium in `files`, one at a time as it is iterated. It looks inside archives, skips files of other systems and
  * joins the parts of sets, which come last. One bad file never stops the rest.
  */
 export function openAll(files: Iterable<{ name: string; bytes: Uint8Array | ArrayBuffer }>): IterableIterator<Opened> {

@@ -68,7 +68,7 @@ export class Destination {
     return path;
   }
 
-  /** By way of a new file, so that a failure leaves no half of one, and a link is replaced and not followed. */
+  /** Writes a temporary file and renames it, so that a failure leaves no partial file, and a link is replaced and not followed. */
   #writeOne(path: string, bytes: Uint8Array): void {
     mkdirSync(dirname(path), { recursive: true });
     const draft = join(dirname(path), `.halftrack-${process.pid}.part`);

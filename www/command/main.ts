@@ -32,7 +32,7 @@ async function main(args: string[]): Promise<number> {
   return runTask(task, paths, options);
 }
 
-// Whoever reads the output has had enough, as `head` does. The work is unfinished, but that needs no words.
+// The reader has closed the pipe, as `head` does. The command stops without a message.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") complain([`halftrack: ${error.message}`]);
   process.exit(EXIT.failed);

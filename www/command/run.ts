@@ -46,7 +46,7 @@ export async function runTask(task: Task, paths: string[], options: Options): Pr
     } catch (error) {
       report.failure(found.name, error);
     }
-    // Output drains, and a closed pipe is noticed, only between turns.
+    // Node writes its output, and notices a closed pipe, only between turns of the event loop.
     await nextTurn();
   }
   if (report.count === 0) onFailure(paths.join(", "), new HalftrackError("not-found", "No Commodore files are there."));

@@ -139,7 +139,7 @@ export class Loader {
     if (this.isLoading || !this.loaded) return;
     const isGone = error instanceof HalftrackError && (error.code === "crashed" || error.code === "freed");
     if (!isGone) return void this.report(error);
-    // With a cause, this viewer's own call trapped. Without, another's did.
+    // The error has a cause if this viewer's own call trapped. If another viewer's did, this one just opens again.
     if (error.cause) {
       if (++this.#crashes > MOST_CRASHES) return void this.#fail(error);
       this.#host.onCrash();

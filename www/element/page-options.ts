@@ -5,7 +5,7 @@ export interface PageOptions {
   /** The edits of the medium in view. The page keeps them while it shows another. */
   draft: Draft;
   /** The page has put the main button among the actions. */
-  leads: boolean;
+  hasMainButton: boolean;
   /** Takes files that were dropped on the listing, but are media of their own. */
   open(files: File[]): void;
 }

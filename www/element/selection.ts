@@ -140,7 +140,7 @@ export class SelectionState {
     this.sector = this.target = this.scratched = undefined;
   }
 
-  /** Of a self-extracting archive or a disk of one partition, people want what it holds. */
+  /** Opens a self-extracting archive, or a disk with one partition, since people want to see what is inside. */
   enterWrapper(): void {
     const { entries, format } = this.media;
     const [only] = entries.length === 1 ? entries : [];

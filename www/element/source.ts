@@ -1,7 +1,7 @@
 // From what the host gave to one open medium.
 import { asBytes, invalid } from "../api/check.js";
+import { type DecodedMedium, openDecoded } from "../api/decoded.js";
 import { HalftrackError, type Media, type Opened, openAll } from "../api/index.js";
-import { openStandIn, type StandIn } from "../api/stand-in.js";
 import { baseName } from "../shared/words.js";
 import type { Draft } from "./editing/draft.js";
 
@@ -16,19 +16,19 @@ export interface Loaded {
 }
 
 /** Takes the place of a large file that a worker has read already. It has that medium's name, and no bytes. */
-export class StandInFile extends File {
-  readonly standIn: StandIn;
+export class DecodedFile extends File {
+  readonly decoded: DecodedMedium;
 
-  constructor(standIn: StandIn, name: string) {
+  constructor(decoded: DecodedMedium, name: string) {
     super([], name);
-    this.standIn = standIn;
+    this.decoded = decoded;
   }
 }
 
 interface Content {
   name: string;
   bytes: ArrayBuffer;
-  standIn: StandIn | undefined;
+  decoded: DecodedMedium | undefined;
 }
 
 export function toFiles(source: unknown, name?: string): readonly File[] {
@@ -42,7 +42,7 @@ export function readFiles(files: readonly File[]): Promise<Content[]> {
   const read = async (file: File) => ({
     name: file.name,
     bytes: await file.arrayBuffer(),
-    standIn: file instanceof StandInFile ? file.standIn : undefined,
+    decoded: file instanceof DecodedFile ? file.decoded : undefined,
   });
   return Promise.all(files.map(read)).catch((cause: unknown) => {
     throw new HalftrackError(
@@ -55,7 +55,7 @@ export function readFiles(files: readonly File[]): Promise<Content[]> {
 
 function mediaIn(files: Content[]): Iterable<Opened> {
   const [first] = files;
-  return first?.standIn ? [{ name: first.name, media: openStandIn(first.standIn) }] : openAll(files);
+  return first?.decoded ? [{ name: first.name, media: openDecoded(first.decoded) }] : openAll(files);
 }
 
 /** `draftOf` gives the edits of the medium of that name, which are made again. */

@@ -1,7 +1,7 @@
 // EmulatorJS, with VICE's x64sc. It is set up through globals, which its own frame keeps off the host's page.
 import { HalftrackError, type Launch } from "../api/index.js";
+import { emulatorIn, emulatorUrl, poll } from "./container.js";
 import { type Abilities, launchFor, plainName } from "./image.js";
-import { emulatorIn, placeOf, poll } from "./stage.js";
 import type { Emulator, EmulatorJsOptions } from "./types.js";
 
 /** Its C64 has no IEEE drives, so it finds no file on a D80 or a D82. */
@@ -64,7 +64,7 @@ async function load(inside: Inside, folder: URL, signal: AbortSignal): Promise<v
 
 /** EmulatorJS, inside `container`: an element or a selector. Its children are replaced. */
 export function emulatorJs(container: Element | string, options: EmulatorJsOptions): Emulator {
-  const folder = placeOf(ABILITIES.name, options);
+  const folder = emulatorUrl(ABILITIES.name, options);
   if (!folder.pathname.endsWith("/")) folder.pathname += "/";
   return emulatorIn(container, {
     name: ABILITIES.name,

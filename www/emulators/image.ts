@@ -51,5 +51,5 @@ export function launchFor(program: Program, abilities: Abilities): Launch {
   throw new HalftrackError("unsupported", message);
 }
 
-/** Emulators read meaning into a name: a `#` ends it, and a colon starts a program's. */
+/** Emulators parse the image's name: a `#` ends it, and a colon starts the name of a program. */
 export const plainName = ({ name }: Output) => name.replace(/[^\w .()-]/g, "_");

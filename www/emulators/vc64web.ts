@@ -2,8 +2,8 @@
 import { type Format, HalftrackError, type Launch } from "../api/index.js";
 import { downloadOf, programToRun } from "../shared/entries.js";
 import { infoOf } from "../shared/formats.js";
+import { emulatorIn, emulatorUrl, poll } from "./container.js";
 import { type Abilities, launchFor, mounts, plainName } from "./image.js";
-import { emulatorIn, placeOf, poll } from "./stage.js";
 import type { Emulator, Program, Vc64webOptions } from "./types.js";
 
 /** It passes over any other file in silence. */
@@ -12,7 +12,7 @@ const ABILITIES: Abilities = { name: "vc64web", disks: ["d64", "g64"], others: [
 const COPIED: Format[] = ["prg", "t64"];
 const POLL_MS = 500;
 /** It may wait for its visitor for as long as it likes, but it must answer. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** A disk needs a 1541 ROM from the visitor and a bare program does not, so that is given wherever it will do. */
 function prepare({ media, entry: chosen }: Program): Launch {
@@ -37,7 +37,7 @@ async function untilRunning(frame: HTMLIFrameElement, page: URL, signal: AbortSi
   addEventListener("message", onMessage, { signal });
   frame.addEventListener("load", () => (hasLoaded = true));
   frame.src = page.href;
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   await poll(POLL_MS, signal, () => {
     if (isRunning === undefined && Date.now() > deadline)
       throw new HalftrackError("unreachable", `vc64web does not answer at ${page.href}.`);
@@ -48,7 +48,7 @@ async function untilRunning(frame: HTMLIFrameElement, page: URL, signal: AbortSi
 
 /** vc64web, inside `container`: an element or a selector. Its children are replaced. */
 export function vc64web(container: Element | string, options: Vc64webOptions): Emulator {
-  const page = placeOf(ABILITIES.name, options);
+  const page = emulatorUrl(ABILITIES.name, options);
   return emulatorIn(container, {
     name: ABILITIES.name,
     loadsByName: false,

@@ -70,7 +70,7 @@ class App extends LitElement {
   }
 
   protected override render(): unknown {
-    const { items, problem, dialog, news } = this.#state;
+    const { items, problem, dialog, toast } = this.#state;
     const hasSidebar = items.length > 1;
     return html`${toolbar(this.#state, this.#pick)}
       <div class=${hasSidebar ? "layout with-sidebar" : "layout"}>
@@ -79,8 +79,8 @@ class App extends LitElement {
           ${problem ? html`<p class="notice" role="alert">${badge("error")}${problem}</p>` : nothing} ${this.#main()}
         </main>
       </div>
-      ${dialog} <div class="news" aria-live="polite">${news ? html`<p>${news}</p>` : nothing}</div>
-      ${this.isDragging ? html`<div class="veil"><p>${items.length > 0 ? "Drop to open, or on the listing to add" : "Drop to open"}</p></div>` : nothing}`;
+      ${dialog} <div class="toast" aria-live="polite">${toast ? html`<p>${toast}</p>` : nothing}</div>
+      ${this.isDragging ? html`<div class="drop-overlay"><p>${items.length > 0 ? "Drop to open, or on the listing to add" : "Drop to open"}</p></div>` : nothing}`;
   }
 }
 

@@ -1,6 +1,6 @@
 // Where the wasm and the worker come from: files beside the page, or the text of the single-file build.
 import { load } from "../api/runtime.js";
-import { takeEarly } from "./input/link.js";
+import { takePreloaded } from "./input/link.js";
 
 const embedded = (id: string) => document.getElementById(id)?.textContent ?? undefined;
 
@@ -17,7 +17,8 @@ export function wasm(): Promise<WebAssembly.Module> {
 let workerUrl: string | undefined;
 
 export function startWorker(): Worker {
-  if (!isSingleFile) return takeEarly("worker") ?? new Worker(new URL("./workers/main.ts", import.meta.url));
+  if (!isSingleFile)
+    return takePreloaded("worker") ?? new Worker(new URL("./workers/main.ts", import.meta.url), { type: "module" });
   workerUrl ??= URL.createObjectURL(new Blob([atob(embedded("embedded-worker") ?? "")], { type: "text/javascript" }));
   return new Worker(workerUrl);
 }

@@ -6,7 +6,7 @@ import { isSingleFile, wasm } from "./assets.js";
 const loaded = wasm().catch(() => {});
 
 if (!isSingleFile) {
-  // It stores the wasm too, and so waits, lest that be downloaded twice at once. Without a service worker the page
-  // works all the same, only not offline.
+  // The service worker caches the wasm, so it is registered after the wasm has arrived, or both would download it.
+  // Where it is refused, the page still works, only not offline.
   void loaded.then(() => navigator.serviceWorker?.register("./offline.js")).catch(() => {});
 }

@@ -17,7 +17,7 @@ declare const self: {
 /** Several copies of the site may share one origin. */
 const PREFIX = `halftrack ${self.registration.scope} `;
 const PAGE = self.registration.scope;
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
 async function install(): Promise<void> {
   const cache = await caches.open(PREFIX + RELEASE);
@@ -25,8 +25,8 @@ async function install(): Promise<void> {
   await self.skipWaiting();
 }
 
-/** The release before stays, for tabs that still run it. */
-async function tidy(): Promise<void> {
+/** The cache of the previous release stays, for tabs that still run it. */
+async function deleteOldCaches(): Promise<void> {
   const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== PREFIX + RELEASE);
   await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
   await self.clients.claim();
@@ -40,11 +40,11 @@ async function page(request: Request): Promise<Response> {
     (response) => (response.status < 500 ? response : stored),
     () => stored,
   );
-  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, stored))]);
+  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, TIMEOUT_MS, stored))]);
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
-self.addEventListener("activate", (event) => event.waitUntil(tidy()));
+self.addEventListener("activate", (event) => event.waitUntil(deleteOldCaches()));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const [address = ""] = request.url.split(/[?#]/);

@@ -22,5 +22,5 @@ export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
-/** Mild losses are leftovers, which nobody is stopped for. */
+/** Losses of the severity "info", such as the contents of free sectors, do not need the user's consent. */
 export const isWorthAsking = (losses: readonly Finding[]) => losses.some(({ severity }) => severity !== "info");

@@ -23,11 +23,11 @@ export interface Source {
 export const DRAGGED = "application/x-halftrack-entry";
 
 /** One file that is held for every viewer on the page, even after its medium has gone. */
-class Holder {
+class HeldFile {
   #source: Source | undefined;
   #born = generation;
 
-  /** A trap takes it along. */
+  /** Nothing after a trap, which ends every medium of the wasm instance. */
   get source(): Source | undefined {
     return this.#born === generation ? this.#source : undefined;
   }
@@ -39,8 +39,8 @@ class Holder {
   }
 }
 
-export const clipboard = new Holder();
-export const dragged = new Holder();
+export const clipboard = new HeldFile();
+export const dragged = new HeldFile();
 
 /** How to make an entry again, without the medium that it came from. */
 function recipeFor(media: Media, index: number, fallbackName: string): (target: Media) => number {

@@ -15,7 +15,7 @@ export interface EditorHost {
   readonly selection: SelectionState;
   onEdit(): void;
   /** Says what was done, for those who cannot see it. */
-  announce(news: string): void;
+  announce(announcement: string): void;
   requestUpdate(): void;
 }
 
@@ -83,31 +83,31 @@ export class Editor {
     if (isWorthAsking(losses)) this.ask({ kind: "losses", losses });
   }
 
-  /** Adds what the files hold, as one step. Disks, tapes and the like go to `openApart` instead, if there is one. */
-  async addFiles(files: File[], at?: number, openApart?: (files: File[]) => void): Promise<void> {
-    const apart = openApart ? files.filter(({ size }) => size > LARGEST_FILE) : [];
-    const small = files.filter((file) => !apart.includes(file));
+  /** Adds what the files hold, as one step. Disks, tapes and the like go to `openAsMedia` instead, if there is one. */
+  async addFiles(files: File[], at?: number, openAsMedia?: (files: File[]) => void): Promise<void> {
+    const wholeMedia = openAsMedia ? files.filter(({ size }) => size > LARGEST_FILE) : [];
+    const small = files.filter((file) => !wholeMedia.includes(file));
     const [contents, opened, sources] = [await readFiles(small), [] as Media[], [] as Source[]];
     try {
       for (const [number, { name, bytes }] of contents.entries()) {
         const media = mediaOfFile(name, bytes);
         opened.push(...media);
-        if (openApart && !media.every(isMerelyFiles)) apart.push(small[number] as File);
+        if (openAsMedia && !media.every(isMerelyFiles)) wholeMedia.push(small[number] as File);
         else sources.push(...media.flatMap(filesOn));
       }
       this.copyIn(sources, at);
     } finally {
       for (const media of opened) media.free();
     }
-    if (apart.length > 0) openApart?.(apart);
+    if (wholeMedia.length > 0) openAsMedia?.(wholeMedia);
   }
 
-  #change(news: string, change: (media: Media) => unknown): void {
+  #change(announcement: string, change: (media: Media) => unknown): void {
     const { selection } = this;
     const before = selection.entry?.index;
     const named = change(selection.root.media);
     selection.followChange(typeof named === "number" ? named : undefined, before);
-    this.#host.announce(news);
+    this.#host.announce(announcement);
     this.#host.onEdit();
   }
 }

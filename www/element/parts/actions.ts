@@ -15,18 +15,18 @@ const EXPORTS: Record<Export, string> = {
 };
 
 class Actions extends Part {
-  static override properties = inputs("cache", "loneFile", "run", "downloads", "changes", "hostLeads");
+  static override properties = inputs("cache", "loneFile", "run", "downloads", "changes", "hostHasMainButton");
   declare cache: MediaCache;
   declare loneFile: Entry | undefined;
   declare run: boolean;
   declare downloads: boolean;
   declare changes: "saved" | "unsaved" | undefined;
   /** The host has put the main button into the slot. */
-  declare hostLeads: boolean;
+  declare hostHasMainButton: boolean;
 
   get #main(): "save" | "host" | "run" | "download" | "convert" | undefined {
     if (this.changes === "unsaved") return "save";
-    if (this.hostLeads) return "host";
+    if (this.hostHasMainButton) return "host";
     if (this.run && this.cache.media.canLaunch) return "run";
     if (this.loneFile) return "download";
     return this.cache.outline.best && "convert";
@@ -49,7 +49,7 @@ class Actions extends Part {
     const { loneFile, cache } = this;
     const { media, outline } = cache;
     const formats = media.conversions();
-    // Off the tape, the files of a turbo loader do not run.
+    // Files that need the tape's own loader would not run from any other format.
     const usual = media.tape?.needsOwnLoader ? undefined : infoOf(media.format).counterpart;
     const first = formats.find((format) => format === (outline.best ?? usual));
     const exports = media.exports().filter((what) => what !== "files" || (!loneFile && outline.hasDirectory));

@@ -39,7 +39,7 @@ function title(context: Context): unknown {
 function verdict({ selection: { media } }: Context): unknown {
   if (!media.geometry) return nothing;
   const { enough, sentence, cutShort, dump } = media.verdict();
-  // That a sector image is enough for itself is no news.
+  // The verdict says whether a D64 is enough, which nobody asks of an image that has only sectors.
   if (!media.geometry.raw && !cutShort) return nothing;
   const isGood = enough && !cutShort && dump?.good !== false;
   const mark = isGood ? html`<span class="badge good" aria-hidden="true">✓</span>` : badge("warning");
@@ -55,7 +55,7 @@ export function header(context: Context): unknown {
   return html`<div class="header" part="header">
     ${hasTitle ? title(context) : nothing}
     <halftrack-actions class="row" part="actions" .cache=${cache} .loneFile=${loneFile} .run=${context.run}
-      .downloads=${hasActions} .changes=${changesOf(context)} .hostLeads=${context.page?.leads}></halftrack-actions>
+      .downloads=${hasActions} .changes=${changesOf(context)} .hostHasMainButton=${context.page?.hasMainButton}></halftrack-actions>
     ${hasTitle ? verdict(context) : nothing}
   </div>`;
 }

@@ -25,7 +25,7 @@ function directory({ selection, editor, page, rom, lowerCase }: Context, tab: Ta
     ${hasBar ? html`<halftrack-edit-bar class="row" .editor=${editor} .drawn=${{}}></halftrack-edit-bar>` : nothing}
     <halftrack-listing class="listing" part="listing" .cache=${cache} .chosen=${scratched ?? entry?.index} .rom=${rom}
       .lowerCase=${lowerCase} .hasTools=${views.has("actions") || editor !== undefined} .hasDownload=${views.has("actions") && tab !== "file"}
-      .editor=${editor} .openApart=${page?.open}
+      .editor=${editor} .openAsMedia=${page?.open}
       .keepsTab=${tab !== undefined && isPicture(tab) && entry !== undefined}></halftrack-listing>
   </div>`;
 }

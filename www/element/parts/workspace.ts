@@ -21,13 +21,25 @@ import { header } from "./header.js";
 import { panes } from "./panes.js";
 
 /** A download that waits for the user to accept its losses. */
-interface Held extends Output {
+interface PendingDownload extends Output {
   onSaved: (() => void) | undefined;
 }
 
 class Workspace extends Part implements Context, EditorHost {
   static override properties = inputs(
-    ...["root", "views", "file", "view", "run", "lowerCase", "rom", "editable", "page", "held", "news"],
+    ...[
+      "root",
+      "views",
+      "file",
+      "view",
+      "run",
+      "lowerCase",
+      "rom",
+      "editable",
+      "page",
+      "pendingDownload",
+      "announcement",
+    ],
   );
   declare root: Loaded;
   declare views: Views;
@@ -38,8 +50,8 @@ class Workspace extends Part implements Context, EditorHost {
   declare rom: Uint8Array | undefined;
   declare editable: boolean;
   declare page: PageOptions | undefined;
-  declare held: Held | undefined;
-  declare news: string | undefined;
+  declare pendingDownload: PendingDownload | undefined;
+  declare announcement: string | undefined;
   declare selection: SelectionState;
   declare editor: Editor | undefined;
 
@@ -70,8 +82,8 @@ class Workspace extends Part implements Context, EditorHost {
 
   leaveTo = (depth: number): void => this.#changeLevel(() => this.selection.leaveTo(depth));
 
-  announce(news: string): void {
-    this.news = news;
+  announce(announcement: string): void {
+    this.announcement = announcement;
     this.requestUpdate();
   }
 
@@ -138,11 +150,11 @@ class Workspace extends Part implements Context, EditorHost {
   }
 
   #deliver(output: Output, onSaved?: () => void): void {
-    if (isWorthAsking(output.losses)) this.held = { ...output, onSaved };
-    else this.#hand({ ...output, onSaved });
+    if (isWorthAsking(output.losses)) this.pendingDownload = { ...output, onSaved };
+    else this.#saveFile({ ...output, onSaved });
   }
 
-  #hand({ name, bytes, onSaved }: Held): void {
+  #saveFile({ name, bytes, onSaved }: PendingDownload): void {
     save(name, bytes);
     onSaved?.();
   }
@@ -179,14 +191,14 @@ class Workspace extends Part implements Context, EditorHost {
     if (changed.has("view")) this.selection.showTab(this.view);
   }
 
-  #confirmation(held: Held): unknown {
-    const close = () => (this.held = undefined);
-    return lossDialog(held.name, held.losses, () => this.#hand(held), close);
+  #confirmation(pendingDownload: PendingDownload): unknown {
+    const close = () => (this.pendingDownload = undefined);
+    return lossDialog(pendingDownload.name, pendingDownload.losses, () => this.#saveFile(pendingDownload), close);
   }
 
   protected override template(): unknown {
-    return html`${header(this)} ${panes(this)} ${this.held ? this.#confirmation(this.held) : nothing}
-      ${this.editor ? html`${editDialog(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.news}</p>` : nothing}`;
+    return html`${header(this)} ${panes(this)} ${this.pendingDownload ? this.#confirmation(this.pendingDownload) : nothing}
+      ${this.editor ? html`${editDialog(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.announcement}</p>` : nothing}`;
   }
 }
 

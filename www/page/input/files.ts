@@ -1,7 +1,7 @@
 // The ways in which files arrive.
 import { fetchFile } from "../../shared/fetch.js";
 import type { Dropped } from "../state/catalogue.js";
-import { AS_NOBODY, linkedUrl, takeEarly } from "./link.js";
+import { linkedUrl, NO_COOKIES, takePreloaded } from "./link.js";
 
 const byPath = (a: Dropped, b: Dropped) => a.path.localeCompare(b.path, "en", { numeric: true });
 
@@ -40,8 +40,8 @@ export async function linked(
   onProgress: (share: number | undefined) => void,
 ): Promise<Dropped> {
   const url = linkedUrl(address);
-  const early = takeEarly("link");
-  signal.addEventListener("abort", () => early?.cancel.abort());
-  const file = await fetchFile(url, { signal, credentials: AS_NOBODY, started: early?.response, onProgress });
+  const preloaded = takePreloaded("link");
+  signal.addEventListener("abort", () => preloaded?.cancel.abort());
+  const file = await fetchFile(url, { signal, credentials: NO_COOKIES, started: preloaded?.response, onProgress });
   return { file, path: file.name.replaceAll("/", "_") || url.host, url: url.href };
 }

@@ -1,21 +1,21 @@
-// The address in a `?url=` link, and what early.ts starts for it before the page's script is there.
+// The address in a `?url=` link, and what preload.ts starts for it before the page's script is there.
 
 /** Anyone can write a link, so its file is fetched without cookies. */
-export const AS_NOBODY = "omit";
+export const NO_COOKIES = "omit";
 
-export interface Early {
+export interface Preloaded {
   link?: { response: Promise<Response>; cancel: AbortController };
   worker?: Worker;
 }
 
-/** The two scripts are bundled apart, so they meet here. */
-export const meeting = globalThis as { halftrackEarly?: Early };
+/** preload.ts and the page are separate bundles, so they share their state through a global. */
+export const sharedGlobals = globalThis as { halftrackPreloaded?: Preloaded };
 
-/** Each is handed over once. */
-export function takeEarly<Key extends keyof Early>(key: Key): Early[Key] {
-  const early = meeting.halftrackEarly ?? {};
-  const taken = early[key];
-  delete early[key];
+/** Takes over the request or the worker that preload.ts started. A second call gives nothing. */
+export function takePreloaded<Key extends keyof Preloaded>(key: Key): Preloaded[Key] {
+  const preloaded = sharedGlobals.halftrackPreloaded ?? {};
+  const taken = preloaded[key];
+  delete preloaded[key];
   return taken;
 }
 

@@ -26,7 +26,10 @@ let drops = 0;
 
 const sourceOf = ({ path, file }: Dropped) => ({ path, content: file });
 const sizeOf = ({ file }: Dropped) => file.size;
-const pieceOf = (files: Dropped[], { input, ...origin }: Origin): Piece => ({ ...(files[input] as Dropped), ...origin });
+const pieceOf = (files: Dropped[], { input, ...origin }: Origin): Piece => ({
+  ...(files[input] as Dropped),
+  ...origin,
+});
 
 async function splitZip(file: Dropped, limit: number, signal: AbortSignal): Promise<ScanTask[]> {
   const pieces = await inWorker("countPieces", [[sourceOf(file)]], { signal });

@@ -40,7 +40,7 @@ export interface MediaTask {
 export function bySource(items: Item[]): Item[][] {
   const [list, groups] = [new PieceList(), new Map<string | Item, Item[]>()];
   for (const item of items) {
-    const key = item.standIn ? item : item.pieces.map((piece) => list.numberOf(piece)).join();
+    const key = item.decoded ? item : item.pieces.map((piece) => list.numberOf(piece)).join();
     groups.get(key)?.push(item) ?? groups.set(key, [item]);
   }
   return [...groups.values()];
@@ -49,11 +49,11 @@ export function bySource(items: Item[]): Item[][] {
 export function mediaTask(grouped: Item[][]): MediaTask {
   const list = new PieceList();
   const groups = grouped.map((items): MediaGroup => {
-    const { pieces, standIn } = items[0] as Item;
+    const { pieces, decoded } = items[0] as Item;
     return {
-      sources: standIn ? [] : pieces.map((piece) => list.numberOf(piece)),
+      sources: decoded ? [] : pieces.map((piece) => list.numberOf(piece)),
       media: items.map(({ name, namesakesBefore = 0 }) => ({ name, skip: namesakesBefore })),
-      standIn,
+      decoded,
     };
   });
   const sources = list.pieces.map((piece) => ({ path: piece.path, content: asFile(piece) }));

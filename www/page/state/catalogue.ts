@@ -1,7 +1,8 @@
 // What the page remembers of each medium. The bytes stay in the user's files until they are looked at.
+
+import type { DecodedMedium } from "../../api/decoded.js";
 import type { Format, TuneInfo } from "../../api/index.js";
 import type { Origin } from "../../api/scan.js";
-import type { StandIn } from "../../api/stand-in.js";
 import type { Draft } from "../../element/editing/draft.js";
 
 /** A file as it was dropped, with its path in a dropped folder. */
@@ -53,7 +54,7 @@ export interface Item {
   /** The user's edits, once it has been opened here. */
   draft?: Draft;
   /** What the viewer opens in place of a file that is slow to read. */
-  standIn?: StandIn | undefined;
+  decoded?: DecodedMedium | undefined;
 }
 
 /** A member of a zip becomes a zip of its own, so that the rest of a large zip is never read again. */

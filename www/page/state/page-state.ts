@@ -6,22 +6,22 @@ import { baseName, messageOf } from "../../shared/words.js";
 import { wasm } from "../assets.js";
 import { linked } from "../input/files.js";
 import { sampleDisk } from "../input/sample.js";
+import { importFiles } from "../jobs/import.js";
+import { Jobs } from "../jobs/jobs.js";
 import { readAddress } from "./address.js";
 import { byPosition, type Dropped, type Item } from "./catalogue.js";
 import { describe } from "./describe.js";
-import { importFiles } from "../jobs/import.js";
-import { Jobs } from "../jobs/jobs.js";
 import { Navigation } from "./navigation.js";
 
-const NEWS_MS = 4000;
+const TOAST_MS = 4000;
 
 export class PageState {
   items: Item[] = [];
   dialog: unknown;
   problem: string | undefined;
   /** What has just been done out of sight. */
-  news: string | undefined;
-  #newsTimer: ReturnType<typeof setTimeout> | undefined;
+  toast: string | undefined;
+  #toastTimer: ReturnType<typeof setTimeout> | undefined;
   readonly jobs: Jobs;
   readonly navigation: Navigation;
   readonly #onChange: () => void;
@@ -45,10 +45,10 @@ export class PageState {
     this.#onChange();
   }
 
-  tell(news: string | undefined): void {
-    this.news = news;
-    clearTimeout(this.#newsTimer);
-    if (news) this.#newsTimer = setTimeout(() => this.tell(undefined), NEWS_MS);
+  showToast(toast: string | undefined): void {
+    this.toast = toast;
+    clearTimeout(this.#toastTimer);
+    if (toast) this.#toastTimer = setTimeout(() => this.showToast(undefined), TOAST_MS);
     this.#onChange();
   }
 

@@ -1,12 +1,12 @@
 import type { Media } from "../../api/index.js";
 import { outlineOf } from "../../api/outline.js";
 import { Draft } from "../../element/editing/draft.js";
-import { openMember, readFiles, StandInFile } from "../../element/source.js";
+import { DecodedFile, openMember, readFiles } from "../../element/source.js";
 import { asFile, type Item } from "./catalogue.js";
 
 /** What opens as this item. */
-export function filesOf({ name, pieces, standIn }: Item): File[] {
-  return standIn ? [new StandInFile(standIn, name)] : pieces.map(asFile);
+export function filesOf({ name, pieces, decoded }: Item): File[] {
+  return decoded ? [new DecodedFile(decoded, name)] : pieces.map(asFile);
 }
 
 export function draftOf(item: Item): Draft {
@@ -34,5 +34,10 @@ export async function asEdited(item: Item): Promise<Item> {
     return media.convert(outlineOf(media).packsAs ?? media.format);
   });
   const none = new Uint8Array();
-  return { ...item, standIn: undefined, namesakesBefore: 0, pieces: [{ path: item.name, file: new File([bytes], item.name), head: none, tail: none }] };
+  return {
+    ...item,
+    decoded: undefined,
+    namesakesBefore: 0,
+    pieces: [{ path: item.name, file: new File([bytes], item.name), head: none, tail: none }],
+  };
 }

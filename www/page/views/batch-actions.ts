@@ -5,11 +5,11 @@ import { allFormats, formatName, infoOf } from "../../shared/formats.js";
 import { save } from "../../shared/save.js";
 import { badge, dialog, lossDialog, menu } from "../../shared/widgets.js";
 import { count, isWorthAsking } from "../../shared/words.js";
+import { type BatchResult, type Remark, zipOf } from "../jobs/batch.js";
 import type { Item } from "../state/catalogue.js";
 import { toCsv, toJson } from "../state/export.js";
 import type { PageState } from "../state/page-state.js";
 import { withMedia } from "../state/reopen.js";
-import { type BatchResult, type Remark, zipOf } from "../jobs/batch.js";
 import type { BatchTarget } from "../workers/convert.js";
 import { closeSafely } from "./changes.js";
 

@@ -21,7 +21,7 @@ export async function copyDraggedTo(state: PageState, item: Item): Promise<void>
     state.noteChange(item, media);
     return losses;
   });
-  state.tell(`Copied ${legibleName(entry)} to ${baseName(item.name)}.`);
+  state.showToast(`Copied ${legibleName(entry)} to ${baseName(item.name)}.`);
   if (!isWorthAsking(losses)) return;
   const close = () => state.showDialog(undefined);
   state.showDialog(dialog("The copy differs", lossList(losses), html`<button autofocus>Close</button>`, close));

@@ -5,7 +5,7 @@ import type { Editor } from "../../editing/editor.js";
 
 export interface DropHost extends HTMLElement {
   readonly editor: Editor | undefined;
-  readonly openApart: ((files: File[]) => void) | undefined;
+  readonly openAsMedia: ((files: File[]) => void) | undefined;
   /** The entry before which a drop would land. Past the last, it is their number. */
   dropsAt: number | undefined;
 }
@@ -66,7 +66,7 @@ export function listenForListingDrops(host: DropHost, onFault: (error: unknown) 
     event.preventDefault();
     const at = placeOf(event, editor.selection.media);
     if (from !== undefined) return editor.move(from, at > from ? at - 1 : at);
-    if (!transfer.types.includes(DRAGGED)) return editor.addFiles([...transfer.files], at, host.openApart);
+    if (!transfer.types.includes(DRAGGED)) return editor.addFiles([...transfer.files], at, host.openAsMedia);
     return dragged.source && editor.copyIn([dragged.source], at);
   });
 }

@@ -26,8 +26,8 @@ interface Row {
 
 class Listing extends Part implements DropHost {
   static override properties = inputs(
-    ...["cache", "chosen", "rom", "lowerCase", "hasTools", "hasDownload", "keepsTab", "editor", "openApart"],
-    ...["page", "isTight", "showsScratched", "showsRubbish", "dropsAt"],
+    ...["cache", "chosen", "rom", "lowerCase", "hasTools", "hasDownload", "keepsTab", "editor", "openAsMedia"],
+    ...["page", "isTight", "showsScratched", "listsAnyway", "dropsAt"],
   );
   declare cache: MediaCache;
   declare chosen: Listed | undefined;
@@ -38,11 +38,11 @@ class Listing extends Part implements DropHost {
   /** The arrow keys step through the files on the picture in view, and do not open each. */
   declare keepsTab: boolean;
   declare editor: Editor | undefined;
-  declare openApart: ((files: File[]) => void) | undefined;
+  declare openAsMedia: ((files: File[]) => void) | undefined;
   declare page: number;
   declare isTight: boolean;
   declare showsScratched: boolean;
-  declare showsRubbish: boolean;
+  declare listsAnyway: boolean;
   declare dropsAt: number | undefined;
   #listed: Listed[] = [];
   #whole: Screen | undefined;
@@ -52,7 +52,7 @@ class Listing extends Part implements DropHost {
     super();
     this.page = 0;
     this.isTight = !matchMedia(WANTS_ROOM).matches;
-    this.showsScratched = this.showsRubbish = false;
+    this.showsScratched = this.listsAnyway = false;
     listenForListingDrops(this, (error) => this.tell("fault", error));
   }
 
@@ -157,12 +157,12 @@ class Listing extends Part implements DropHost {
   #noDirectory(): unknown {
     return html`<div class="empty"><strong>No standard directory</strong>
       <p>The disk may be unformatted, hold another system, or be read by a loader of its own.</p>
-      <button class="small" @click=${() => (this.showsRubbish = true)}>List it anyway</button></div>`;
+      <button class="small" @click=${() => (this.listsAnyway = true)}>List it anyway</button></div>`;
   }
 
   protected override template(): unknown {
     const { media, outline } = this.cache;
-    if (!outline.hasDirectory && !this.showsRubbish) return this.#noDirectory();
+    if (!outline.hasDirectory && !this.listsAnyway) return this.#noDirectory();
     this.#whole ??= readableListing(media, this.lowerCase, this.showsScratched);
     this.#shown ??= this.#pageOf(this.#whole);
     const { screen, rows } = this.#shown;

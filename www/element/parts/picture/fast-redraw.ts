@@ -1,5 +1,5 @@
-// Keeps a picture up with a hand. A sharp one takes longer to draw than a frame lasts, so during a gesture the last
-// one is moved, or a coarse one is drawn, and the sharp one follows when the hand rests.
+// Keeps dragging and zooming smooth. A sharp picture takes longer to draw than a frame lasts, so during a gesture the
+// last picture is moved with a CSS transform, or a coarse one is drawn. The sharp one follows when the gesture pauses.
 import type { Media, View } from "../../../api/index.js";
 import { pointAt } from "../../../api/point-at.js";
 
@@ -27,7 +27,7 @@ function placing(media: Media, view: DenseView): DOMMatrix {
 }
 
 /**
- * The transform that makes the picture of `drawn` pass for that of `wanted`, if one does. Only the disc can be moved
+ * The transform that makes the picture of `drawn` look like that of `wanted`, if there is one. Only the disc can be moved
  * whole: the other pictures have scales in their margins.
  */
 export function transformBetween(media: Media, drawn: DenseView, wanted: DenseView): DOMMatrix | undefined {

@@ -180,7 +180,7 @@ class PictureView extends Part {
     return true;
   }
 
-  /** A move by a hand, which more will follow. */
+  /** One step of a drag or a zoom. More steps will follow, so the sharp picture waits. */
   #follow(from: Point, to: Point, factor: number): boolean {
     if (!this.#move(from, to, factor)) return false;
     clearTimeout(this.#restTimer);

@@ -18,7 +18,7 @@ const FRAME_STYLE =
   "display: block; width: 100%; min-width: 320px; max-height: 90vh; aspect-ratio: 4 / 3; border: 0; background: black";
 
 /** The place that the host names for an emulator. There is no default, so none is fetched unasked. */
-export function placeOf(name: string, options: { url: string | URL }): URL {
+export function emulatorUrl(name: string, options: { url: string | URL }): URL {
   const { url } = asObject(options ?? {}, "The options");
   const isGiven = url instanceof URL || (typeof url === "string" && url !== "");
   const place = isGiven ? urlOnPage(url) : invalid(`Pass { url }, the place where ${name} is hosted.`);
