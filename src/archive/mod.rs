@@ -16,6 +16,6 @@ mod zip_write;
 
 pub(crate) use member::{Member, Origin};
 pub(crate) use walk::{Walker, is_wrapped};
+pub(crate) use zip_write::zip;
 #[cfg(feature = "wasm")]
 pub(crate) use zip_write::{Deflated, ZipWriter};
-pub(crate) use zip_write::zip;

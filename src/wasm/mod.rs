@@ -3,9 +3,9 @@
 
 mod batch;
 mod boundary;
+mod decoded;
 mod edit;
 mod functions;
 mod handle;
 mod outline;
 mod pictures;
-mod decoded;
