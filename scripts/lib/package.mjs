@@ -32,12 +32,18 @@ export async function buildPackage() {
       index: "www/api/index.ts",
       element: "www/element/index.ts",
       emulators: "www/emulators/index.ts",
-      command: "www/command/main.ts",
     },
-    external: /^node:/,
     plugins: [inlineStyles],
     transform: { target: "es2022" },
     output: { dir: out, chunkFileNames: "shared-[hash].js", minify: true, keepNames: true },
+  });
+  // The command shares no chunk with those, so that all the other scripts are for browsers.
+  await build({
+    cwd: root,
+    input: { command: "www/command/main.ts" },
+    platform: "node",
+    transform: { target: "es2022" },
+    output: { dir: out, chunkFileNames: "command-[hash].js", minify: true, keepNames: true },
   });
   chmodSync(join(out, "command.js"), 0o755);
   copyFileSync(WASM, join(out, "halftrack.wasm"));

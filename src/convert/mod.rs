@@ -19,4 +19,6 @@ pub(crate) use gather::{Parcel, parcel};
 pub use launch::Launch;
 pub(crate) use launch::{can_launch, launch};
 pub use output::Output;
+#[cfg(feature = "wasm")]
+pub(crate) use route::original;
 pub(crate) use route::{conversions, convert};

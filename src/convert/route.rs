@@ -80,6 +80,12 @@ fn lost_of_flux(volume: &Volume, to: Format) -> Vec<Finding> {
     }
 }
 
+/// The file that it was read from, out of any wrappers, or a zip of its parts. What is read in pieces keeps none.
+#[cfg(feature = "wasm")]
+pub fn original(medium: &Medium) -> Result<Option<Output>> {
+    medium.original().map(|original| as_read(original, medium.format, medium.stem())).transpose()
+}
+
 fn as_read(original: &Original, format: Format, stem: String) -> Result<Output> {
     let files = match original {
         Original::File { bytes, extension } => vec![(format!("{stem}.{extension}"), bytes.to_vec())],

@@ -2,12 +2,18 @@
 
 use super::boundary::{Answer, js};
 use super::handle::Handle;
+use crate::convert;
 use crate::preview::{content, outline};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = outlineOf)]
 pub fn outline_of(handle: &Handle) -> Answer {
     js(&outline::outline(&handle.0.0))
+}
+
+#[wasm_bindgen(js_name = originalOf)]
+pub fn original_of(handle: &Handle) -> Answer {
+    js(&convert::original(&handle.0.0)?)
 }
 
 #[wasm_bindgen(js_name = contentsOf)]

@@ -1,42 +1,16 @@
 // The `halftrack` command, as npm installs it from the tarball.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync, inflateSync } from "node:zlib";
 import { formats, open, renderScreen } from "halftrack";
 import { root, which } from "../../scripts/lib/run.mjs";
-import { installedProject } from "../support/installed.mjs";
-import { GAME, image, LOADER, latin1, noise, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
+import { folderWith, manifest, project } from "../support/command.mjs";
+import { GAME, image, LOADER, latin1, noise, protectedDisk, unzip, zip } from "../support/samples.mjs";
 
-const { project, manifest } = installedProject();
-const scratch = scratchFolder();
-const env = { ...process.env, TERM: "xterm", PATH: join(project, "node_modules/.bin") + delimiter + process.env.PATH };
 const D64 = image("d64");
 const KOALA = Uint8Array.of(0x00, 0x60, ...noise(10001, 3));
-
-/** A new folder with these files in it, and ways to run the command there and see what it wrote. */
-function folderWith(files) {
-  const cwd = fs.mkdtempSync(join(scratch, "case-"));
-  for (const [path, bytes] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    fs.writeFileSync(join(cwd, path), bytes);
-  }
-  const spawn = (program, args) => spawnSync(program, args, { cwd, env, encoding: "utf8" });
-  const isFile = (path) => fs.lstatSync(join(cwd, path)).isFile();
-  return {
-    cwd,
-    spawn,
-    halftrack: (line) => spawn("halftrack", line.split(" ").filter(Boolean)),
-    read: (path) => new Uint8Array(fs.readFileSync(join(cwd, path))),
-    written: () =>
-      fs
-        .readdirSync(cwd, { recursive: true })
-        .filter((path) => isFile(path) && !(path in files))
-        .sort(),
-  };
-}
 
 /** For PNGs of one IDAT chunk with no filters, as ours are. */
 function decodePng(bytes) {
@@ -147,7 +121,7 @@ test("no control code from a name is printed, and JSON keeps the name exact", ()
 test("a file whose name is no UTF-8 is read", { skip: process.platform !== "linux" }, () => {
   const { cwd, halftrack } = folderWith({});
   fs.writeFileSync(Buffer.concat([Buffer.from(cwd), latin1("/gr\xFC\xDF.d64")]), D64);
-  assert.match(halftrack("check .").stdout, /^.\/gr.+d64: ok\n$/);
+  assert.match(halftrack("check .").stdout, /^.\/gr.+d64: ok\nTotal/);
 });
 
 test("check's exit code tells sound from faulty from unreadable", () => {
@@ -164,6 +138,7 @@ test("check's exit code tells sound from faulty from unreadable", () => {
     lines.map((line) => halftrack(`check ${line}`).status),
     [0, 0, 3, 3, 1],
   );
+  assert.match(halftrack("check .").stdout, /\nTotal: 4 checked, 2 sound, 1 faulty, 1 unreadable\n$/);
   assert.match(
     halftrack("check p.g64").stdout,
     /^p.g64: 18 errors, .*\n {2}error: Sector 30\/0[\s\S]*And 15 more[\s\S]*not enough/,
@@ -195,6 +170,13 @@ test("misuse says what to do and exits with 2, and the help names every command 
     "list --to d64 a": /list takes no --to/,
     "convert a": /needs --to. The formats are: d64, g64/,
     "convert --to snapshot a": /no format that can be written/,
+    "convert a b.txt": /b.txt has no extension of a format/,
+    "convert a.g64 -o b.d64": /without --output: halftrack convert a.g64 b.d64/,
+    "convert -t d64 --stdout --json a": /does not go with --json/,
+    "rename a.d64 b": /rename needs an image, a file's name and its new name/,
+    "add --type rom a.d64 b": /--type takes prg, seq/,
+    "delete - a": /Name the one file/,
+    "help lost": /"lost" is no command/,
     "picture --size big a": /such as 800x600/,
   };
   for (const [line, message] of Object.entries(cases)) {
@@ -209,6 +191,8 @@ test("misuse says what to do and exits with 2, and the help names every command 
   for (const word of ["list", "extract", "convert", "check", "picture", ...writable])
     assert.match(stdout, new RegExp(`^ {2}${word} `, "m"));
   assert.doesNotMatch(halftrack("list -h").stdout, /--force/);
+  assert.match(halftrack("help rename").stdout, /^Usage: halftrack rename .*IMAGE OLD NEW\n/);
+  assert.equal(halftrack("help").stdout, stdout);
 });
 
 test("a file is read in pieces, so one of 3 GB costs no memory", () => {
@@ -226,15 +210,65 @@ test("a file is read in pieces, so one of 3 GB costs no memory", () => {
   assert.ok(Number(stdout) < 400_000, `it took ${stdout} KB`);
 });
 
-test("a closed pipe ends it without a word", () => {
-  const { spawn } = folderWith({ "all.zip": zip(Array.from({ length: 2000 }, (_, n) => [`${n}.prg`, LOADER])) });
-  const { stdout, stderr } = spawn("sh", ["-c", "halftrack list all.zip | head -1"]);
-  assert.deepEqual([stdout, stderr], ["all.zip/0.prg (PRG)\n", ""]);
+test("a reader that closes the pipe is no failure, and the files are still written", () => {
+  const { sh, written } = folderWith({ "all.zip": zip(Array.from({ length: 2000 }, (_, n) => [`${n}.prg`, LOADER])) });
+  const { stdout, stderr } = sh("(halftrack list all.zip; echo $? >&2) | head -1");
+  assert.deepEqual([stdout, stderr], ["all.zip/0.prg (PRG)\n", "0\n"]);
+  assert.deepEqual([sh("(halftrack extract all.zip; echo $? >&2) | head -1").stderr, written().length], ["0\n", 2000]);
+});
+
+test("convert takes the format from a second name, and --output stays a folder", () => {
+  const { halftrack, written, read } = folderWith({
+    "a.g64": image("g64"),
+    "two.zip": zip([
+      ["a.d64", D64],
+      ["b.d64", D64],
+    ]),
+  });
+  assert.deepEqual([halftrack("convert a.g64 new/b.D64").stdout, read("new/b.D64")], ["new/b.D64\n", D64]);
+  assert.equal(halftrack("convert a.g64 b.lnx").status, 0);
+  assert.equal(open(read("b.lnx")).format, "lynx");
+  const refusals = {
+    "a.g64 b.lnx": /exists. --force/,
+    "two.zip c.d64": /Only one result/,
+    "a.g64 c.prg": /several files/,
+  };
+  for (const [line, message] of Object.entries(refusals)) {
+    const { status, stderr } = halftrack(`convert ${line}`);
+    assert.equal(status, 1, line);
+    assert.match(stderr, message);
+  }
+  assert.match(halftrack("convert -t d64 a.g64 -o b.d64").stderr, /hint: --output names a folder/);
+  assert.deepEqual(written(), ["b.d64/a.d64", "b.lnx", "new/b.D64"]);
+});
+
+test("it reads pipes, and --stdout gives one result or nothing", () => {
+  const { sh, read } = folderWith({ "a.d64": D64 });
+  sh("cat a.d64 | halftrack convert -t g64 --stdout - | gzip | halftrack extract - --file GAME --stdout > game");
+  assert.deepEqual(read("game"), GAME);
+  assert.match(sh("mkfifo pipe; cat a.d64 > pipe & halftrack pipe").stdout, /^pipe \(D64\)\n0 "GAME DISK/);
+  assert.equal(sh("halftrack convert -t t64 - < a.d64").stdout, "stdin.t64\n");
+  const { status, stdout, stderr } = sh("halftrack extract a.d64 --stdout");
+  assert.deepEqual([status, stdout], [1, ""]);
+  assert.match(stderr, /Only one result can go to standard output.*loader.prg and game.prg/);
+});
+
+test("it expands patterns, in which only * and ? are special", () => {
+  const names = ["a (1985)[cr].d64", "B.D64", "c.t64", "deep/er/d.d64"];
+  const { cwd, spawn } = folderWith(Object.fromEntries(names.map((name) => [name, D64])));
+  const found = (word) =>
+    JSON.parse(spawn("halftrack", ["--json", word]).stdout).map(({ name, error }) => error?.message ?? name);
+  assert.deepEqual(found("*.d64"), names.slice(0, 2));
+  assert.deepEqual(found("? (1985)[cr]*"), [names[0]]);
+  assert.deepEqual(found("**/d.*"), [names[3]]);
+  assert.deepEqual(found("de*"), [names[3]]);
+  assert.deepEqual(found(join(cwd, "*.t64")), [join(cwd, "c.t64")]);
+  assert.deepEqual(found("*.g64"), ["It cannot be read: no file matches this pattern."]);
 });
 
 test("a terminal gets progress, which is wiped", { skip: process.platform !== "linux" || !which("script") }, () => {
   const { stdout } = folderWith({ "a.d64": D64 }).spawn("script", ["-qc", "halftrack check a.d64", "/dev/null"]);
-  assert.match(stdout.replaceAll("\r\x1B[K", "|"), /^(\| *\d+% a.d64)+\|a.d64: ok\r\n$/);
+  assert.match(stdout.replaceAll("\r\x1B[K", "|"), /^(\| *\d+% a.d64)+\|a.d64: ok\r\nTotal.*\r\n$/);
 });
 
 test("the docs' samples run, and the docs name every option", () => {
@@ -243,6 +277,9 @@ test("the docs' samples run, and the docs name every option", () => {
   const { spawn, halftrack } = folderWith({
     "game.d64": disk,
     "disks/a.d64": D64,
+    "original.g64": image("g64"),
+    "hello.prg": LOADER,
+    "notes.seq": latin1("SOME NOTES\r"),
     "demos.zip": zip([["b.d64", disk]]),
   });
   const samples = docs.match(/^halftrack .*/gm);

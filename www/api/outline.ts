@@ -2,6 +2,7 @@
 import * as core from "../generated/halftrack.js";
 import { handleOf, type Media, wrap } from "./media.js";
 import { call } from "./runtime.js";
+import type { Output } from "./types/files.js";
 import type { Format } from "./types/formats.js";
 import type { Screen } from "./types/pictures.js";
 
@@ -35,6 +36,9 @@ export type Content =
   | "other";
 
 export const outlineOf = (media: Media): Outline => call(() => core.outlineOf(handleOf(media)));
+
+/** The file that it was read from, out of any wrappers, or a zip of its parts. What is read in pieces keeps none. */
+export const originalOf = (media: Media): Output | undefined => call(() => core.originalOf(handleOf(media)));
 
 /** For each entry. A medium whose files add up to too much to read has none. */
 export const contentsOf = (media: Media): Content[] => call(() => core.contentsOf(handleOf(media)));

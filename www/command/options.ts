@@ -1,7 +1,6 @@
 // The command line's options: one table, for parsing and for the help.
 import { parseArgs } from "node:util";
-
-export class UsageError extends Error {}
+import { UsageError } from "./errors.js";
 
 interface Option {
   type: "string" | "boolean";
@@ -19,8 +18,18 @@ export const OPTIONS = {
   size: { type: "string", value: "WxH", help: "The size of a picture; 1024x1024 by default" },
   side: { type: "string", value: "N", help: "The side of a disk in a picture: 1 or 2" },
   "lower-case": { type: "boolean", help: "List in the lower-case set" },
+  label: { type: "string", value: "NAME", help: "The name of a new disk; that of its file by default" },
+  id: { type: "string", value: "ID", help: "The ID of a new disk; 01 by default" },
+  name: { type: "string", value: "NAME", help: "The name to give the one file that is added" },
+  type: { type: "string", value: "TYPE", help: "The type to give the files that are added: prg, seq, usr or del" },
+  unprotect: { type: "boolean", help: "Lift a disk's soft write protection first" },
+  stdout: { type: "boolean", help: "Write the one result to standard output" },
   output: { type: "string", short: "o", value: "FOLDER", help: "Where to write; the current folder by default" },
-  force: { type: "boolean", short: "f", help: "Replace files that exist" },
+  force: {
+    type: "boolean",
+    short: "f",
+    help: "Replace files that exist; in an edit, allow a loss and delete locked files",
+  },
   strict: { type: "boolean", help: "Write nothing that loses something; in check, fail on warnings too" },
   json: { type: "boolean", help: "Print an array with one record for each medium" },
   help: { type: "boolean", short: "h", help: "Show this" },
@@ -31,7 +40,7 @@ export type OptionName = keyof typeof OPTIONS;
 export type Options = { [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
 
 export const COMMON_OPTIONS: OptionName[] = ["json", "help", "version"];
-export const WRITING_OPTIONS: OptionName[] = ["output", "force"];
+export const WRITING_OPTIONS: OptionName[] = ["output", "stdout", "force"];
 
 export function parse(args: string[]): { options: Options; words: string[] } {
   try {

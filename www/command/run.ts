@@ -1,46 +1,31 @@
 // Does one task on every medium at some paths, and goes on past any that fails.
-import { posix } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { HalftrackError } from "../api/index.js";
-import { withoutExtension } from "../shared/words.js";
-import { Destination } from "./destination.js";
-import { findFiles, type OnFailure } from "./inputs.js";
-import { type Found, mediaIn } from "./media.js";
+import { findFiles, type OnFailure } from "./input/files.js";
+import { type Found, mediaIn } from "./input/media.js";
 import type { Options } from "./options.js";
-import { Report } from "./report.js";
-import type { Outcome, Task } from "./task.js";
-
-function save(
-  destination: Destination,
-  { relativeName }: Found,
-  { files, inOwnFolder }: Outcome,
-): string[] | undefined {
-  const folder = inOwnFolder
-    ? destination.reserve(withoutExtension(relativeName), "folder")
-    : posix.dirname(relativeName);
-  return files && destination.write(files.map(({ name, bytes }) => ({ name: `${folder}/${name}`, bytes })));
-}
+import { Report } from "./output/report.js";
+import { type Target, targetFor } from "./target.js";
+import type { Task } from "./task.js";
+import type { Verb } from "./verb.js";
 
 /** Gives the exit code. */
-export async function runTask(task: Task, paths: string[], options: Options): Promise<number> {
+export async function runTask(task: Task, paths: string[], options: Options, target: Target): Promise<number> {
   const work = task.prepare(options);
-  const destination = new Destination(options.output ?? ".", Boolean(options.force));
   const report = new Report(Boolean(options.json));
   const onFailure: OnFailure = (name, error) => report.failure(name, error);
 
   function handle(found: Found): void {
-    const { name, media } = found;
-    const outcome = work(media, name);
+    const outcome = work(found.media, found.name);
     const { losses = [] } = outcome;
-    report.losses(name, losses);
+    report.losses(found.name, losses);
     if (options.strict && losses.length > 0) {
-      report.failure(name, new HalftrackError("lossy", "Nothing was written, since --strict allows no loss."), losses);
-    } else {
-      report.success({ name, format: media.format }, outcome, save(destination, found, outcome));
-    }
+      const refusal = new HalftrackError("lossy", "Nothing was written, since --strict allows no loss.");
+      report.failure(found.name, refusal, losses);
+    } else target.take(found, outcome, report);
   }
 
-  for (const found of mediaIn(findFiles(paths, onFailure), onFailure)) {
+  for (const found of mediaIn(await findFiles(paths, onFailure), onFailure)) {
     try {
       handle(found);
     } catch (error) {
@@ -48,7 +33,18 @@ export async function runTask(task: Task, paths: string[], options: Options): Pr
     }
     // Node writes its output, and notices a closed pipe, only between turns of the event loop.
     await nextTurn();
+    if (target.wantsNoMore()) break;
   }
-  if (report.count === 0) onFailure(paths.join(", "), new HalftrackError("not-found", "No Commodore files are there."));
-  return report.finish();
+  target.finish?.(report);
+  if (report.isEmpty) onFailure(paths.join(", "), new HalftrackError("not-found", "No Commodore files are there."));
+  return report.finish(task.total?.(report.totals));
 }
+
+export const forEachMedium = (task: Task): Verb => ({
+  summary: task.summary,
+  usage: ["[OPTION...] PATH..."],
+  notes: ["A PATH is a file, an archive, a folder with all that is under it, a pattern, or - for standard input."],
+  options: task.options,
+  words: { least: 1, wanted: "a file or a folder" },
+  run: (paths, options) => runTask(task, paths, options, targetFor(task, options)),
+});

@@ -1,25 +1,14 @@
-// What each of the commands has in common.
-import { type Entry, type Finding, HalftrackError, type Media } from "../api/index.js";
+// The verbs that work on every medium at some paths have this in common.
+import { type Entry, HalftrackError, type Media } from "../api/index.js";
 import type { OptionName, Options } from "./options.js";
-
-export interface OutputFile {
-  /** It may have folders in it, with slashes between. */
-  name: string;
-  bytes: Uint8Array;
-}
+import type { Told, Totals } from "./output/report.js";
+import type { OutputFile } from "./output/write.js";
 
 /** What a task makes of one medium. */
-export interface Outcome {
-  /** For people. */
-  lines?: string[];
-  /** For --json. */
-  record?: object;
+export interface Outcome extends Told {
   files?: OutputFile[];
   /** The files go into a folder that is named after the medium. */
   inOwnFolder?: boolean;
-  losses?: Finding[];
-  /** The medium failed its check. */
-  isFaulty?: boolean;
 }
 
 export interface Task {
@@ -27,11 +16,17 @@ export interface Task {
   options: OptionName[];
   /** Checks the options before any file is read, and gives the work to do on each medium. */
   prepare(options: Options): (media: Media, name: string) => Outcome;
+  /** The lines that end its output. */
+  total?(totals: Totals): string[];
 }
 
-/** The entry that --file names. */
+/** The entry with this file name or listed name, or the first that matches it as a LOAD pattern. */
 export function entryNamed(media: Media, name: string): Entry {
-  const entry = media.entries.find(({ fileName }) => fileName === name) ?? media.find(name);
+  const { entries } = media;
+  const entry =
+    entries.find(({ fileName }) => fileName === name) ??
+    entries.find((entry) => entry.name === name.toUpperCase() && !entry.separator) ??
+    media.find(name);
   if (entry) return entry;
   throw new HalftrackError("not-found", `It holds no file "${name}".`);
 }

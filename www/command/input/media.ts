@@ -1,9 +1,10 @@
 // Opens the media in the input files, one at a time.
-import { HalftrackError, type Media } from "../api/index.js";
-import { scan } from "../api/scan.js";
-import { withoutExtension } from "../shared/words.js";
-import { type InputFile, type OnFailure, Reader } from "./inputs.js";
-import { showProgress } from "./terminal.js";
+import { HalftrackError, type Media } from "../../api/index.js";
+import { scan } from "../../api/scan.js";
+import { withoutExtension } from "../../shared/words.js";
+import { showProgress } from "../output/terminal.js";
+import type { InputFile, OnFailure } from "./files.js";
+import { Reader } from "./reader.js";
 
 export interface Found {
   /** Its path as the user would write it, through any archives. */

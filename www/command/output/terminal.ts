@@ -31,8 +31,23 @@ export function showProgress(share: number, name: string): void {
   lastRedraw = performance.now();
 }
 
+const closed = new Set<NodeJS.WriteStream>();
+
+/** Whether its reader has had enough, as `head` does. */
+export const isClosed = (stream: NodeJS.WriteStream) => closed.has(stream);
+
+/** A reader that goes away is no failure. Any other error of the standard streams goes to `onError`. */
+export function watchStreams(onError: (error: Error) => void): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      closed.add(stream);
+      if (error.code !== "EPIPE") onError(error);
+    });
+  }
+}
+
 function write(stream: NodeJS.WriteStream, lines: string[]): void {
-  if (lines.length === 0) return;
+  if (lines.length === 0 || isClosed(stream)) return;
   clearProgress();
   stream.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }

@@ -1,10 +1,10 @@
 import type { Entry } from "../../api/index.js";
 import { formatName } from "../../shared/formats.js";
-import type { Task } from "../task.js";
+import { forEachMedium } from "../run.js";
 
 const plainEntry = (entry: Entry) => ({ ...entry, rawName: [...entry.rawName] });
 
-export const list: Task = {
+export const list = forEachMedium({
   summary: "Print each medium's directory",
   options: ["lower-case"],
   prepare: (options) => (media, name) => {
@@ -15,4 +15,4 @@ export const list: Task = {
       record: { label, blocksFree, entries: entries.map(plainEntry), listing: listing.join("\n") },
     };
   },
-};
+});

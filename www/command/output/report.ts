@@ -1,7 +1,6 @@
 // What a run prints, and the exit code that it adds up to.
-import { type Finding, groupFindings, HalftrackError } from "../api/index.js";
-import { messageOf } from "../shared/words.js";
-import type { Outcome } from "./task.js";
+import { type Finding, groupFindings, HalftrackError } from "../../api/index.js";
+import { messageOf } from "../../shared/words.js";
 import { clearProgress, complain, print, safeJson } from "./terminal.js";
 
 export const EXIT = { done: 0, failed: 1, misused: 2, faulty: 3 } as const;
@@ -16,10 +15,25 @@ export function findingLines(findings: Finding[], labelOf: (finding: Finding) =>
   });
 }
 
+/** What there is to tell of one medium. */
+export interface Told {
+  /** For people. */
+  lines?: string[];
+  /** For --json. */
+  record?: object;
+  losses?: Finding[];
+  /** The medium failed its check. */
+  isFaulty?: boolean;
+}
+
+export interface Totals {
+  sound: number;
+  faulty: number;
+  failed: number;
+}
+
 export class Report {
-  count = 0;
-  #hasFailure = false;
-  #hasFault = false;
+  readonly totals: Totals = { sound: 0, faulty: 0, failed: 0 };
   readonly #isJson: boolean;
   /** The last record waits, since only the next one tells whether a comma follows it. */
   #held: string | undefined;
@@ -29,33 +43,37 @@ export class Report {
     if (isJson) print(["["]);
   }
 
+  get isEmpty(): boolean {
+    return Object.values(this.totals).every((total) => total === 0);
+  }
+
   losses(name: string, losses: Finding[]): void {
     complain(findingLines(losses, () => `${name}: loss`));
   }
 
-  success(about: object, { lines = [], record, losses, isFaulty }: Outcome, written: string[] | undefined): void {
-    this.#hasFault ||= Boolean(isFaulty);
+  success(about: object, { lines = [], record, losses, isFaulty }: Told, written?: string[]): void {
+    this.totals[isFaulty ? "faulty" : "sound"]++;
     this.#add({ ...about, ...record, written, losses });
     if (!this.#isJson) print([...lines, ...(written ?? [])]);
   }
 
   failure(name: string, cause: unknown, losses?: Finding[]): void {
     const error = { code: cause instanceof HalftrackError ? cause.code : "crashed", message: messageOf(cause) };
-    this.#hasFailure = true;
+    this.totals.failed++;
     this.#add({ name, error, losses });
     complain([`${name}: ${error.message}`]);
   }
 
   /** Gives the exit code. */
-  finish(): number {
+  finish(lastLines: string[] = []): number {
     clearProgress();
     if (this.#isJson) print(this.#held ? [this.#held, "]"] : ["]"]);
-    if (this.#hasFailure) return EXIT.failed;
-    return this.#hasFault ? EXIT.faulty : EXIT.done;
+    else print(lastLines);
+    if (this.totals.failed > 0) return EXIT.failed;
+    return this.totals.faulty > 0 ? EXIT.faulty : EXIT.done;
   }
 
   #add(record: object): void {
-    this.count++;
     if (!this.#isJson) return;
     if (this.#held) print([`${this.#held},`]);
     this.#held = safeJson(record);

@@ -9,9 +9,12 @@ import {
   type View,
 } from "../../api/index.js";
 import { baseName, withoutExtension } from "../../shared/words.js";
-import { type Options, UsageError, WRITING_OPTIONS } from "../options.js";
-import { toPng } from "../png.js";
-import { entryNamed, type Outcome, type OutputFile, type Task } from "../task.js";
+import { UsageError } from "../errors.js";
+import { type Options, WRITING_OPTIONS } from "../options.js";
+import { toPng } from "../output/png.js";
+import type { OutputFile } from "../output/write.js";
+import { forEachMedium } from "../run.js";
+import { entryNamed, type Outcome } from "../task.js";
 
 const pngFile = (stem: string, pixels: Pixels): OutputFile => ({ name: `${stem}.png`, bytes: toPng(pixels) });
 
@@ -51,7 +54,7 @@ function previews(media: Media, { file, as: kind }: Options): Outcome {
   return { files, inOwnFolder: true };
 }
 
-export const picture: Task = {
+export const picture = forEachMedium({
   summary: "Draw each medium's listing, disc or previews as PNG",
   options: ["view", "file", "as", "size", "side", "lower-case", ...WRITING_OPTIONS],
   prepare(options) {
@@ -68,4 +71,4 @@ export const picture: Task = {
       return { files: [pngFile(stem, pixels)], record: caption };
     };
   },
-};
+});

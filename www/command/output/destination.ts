@@ -1,9 +1,9 @@
 // Writes under the output folder and nowhere else, whatever the names inside an archive say.
-import { lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
-import { HalftrackError } from "../api/index.js";
-import { reasonOf } from "./inputs.js";
-import type { OutputFile } from "./task.js";
+import { lstatSync } from "node:fs";
+import { extname, join } from "node:path";
+import { HalftrackError } from "../../api/index.js";
+import { unwritable } from "../errors.js";
+import { type OutputFile, refuseToReplace, writeWhole } from "./write.js";
 
 const FORBIDDEN = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}<>:"\\|?*]/gu;
 const WINDOWS_DEVICE = /^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))/i;
@@ -45,12 +45,10 @@ export class Destination {
   write(files: OutputFile[]): string[] {
     try {
       const planned = files.map(({ name, bytes }) => ({ path: this.#clearPathFor(name), bytes }));
-      for (const { path, bytes } of planned) this.#writeOne(path, bytes);
+      for (const { path, bytes } of planned) writeWhole(path, bytes);
       return planned.map(({ path }) => path);
     } catch (cause) {
-      if (cause instanceof HalftrackError) throw cause;
-      const { path = this.#root } = cause as NodeJS.ErrnoException;
-      throw new HalftrackError("unwritable", `${path} cannot be written: ${reasonOf(cause)}.`, { cause });
+      throw unwritable((cause as NodeJS.ErrnoException).path ?? this.#root, cause);
     }
   }
 
@@ -62,21 +60,7 @@ export class Destination {
       if (isBlocked) throw new HalftrackError("exists", `${path} is in the way: it is no plain folder.`);
       path = join(path, part);
     }
-    const existing = lookAt(path);
-    if (existing?.isDirectory()) throw new HalftrackError("exists", `${path} is in the way: it is a folder.`);
-    if (existing && !this.#mayReplace) throw new HalftrackError("exists", `${path} exists. --force replaces it.`);
+    refuseToReplace(path, this.#mayReplace);
     return path;
-  }
-
-  /** Writes a temporary file and renames it, so that a failure leaves no partial file, and a link is replaced and not followed. */
-  #writeOne(path: string, bytes: Uint8Array): void {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = join(dirname(path), `.halftrack-${process.pid}.part`);
-    try {
-      writeFileSync(draft, bytes, { flag: "wx" });
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { force: true });
-    }
   }
 }

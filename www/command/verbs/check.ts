@@ -1,7 +1,7 @@
 import type { Finding } from "../../api/index.js";
 import { count } from "../../shared/words.js";
-import { findingLines } from "../report.js";
-import type { Task } from "../task.js";
+import { findingLines, type Totals } from "../output/report.js";
+import { forEachMedium } from "../run.js";
 
 const WORDS = { error: "error", warning: "warning", info: "note" } as const;
 
@@ -13,9 +13,15 @@ function tally(findings: Finding[]): string {
   return counts.join(", ") || "ok";
 }
 
-export const check: Task = {
+function total({ sound, faulty, failed }: Totals): string[] {
+  const all = sound + faulty + failed;
+  return [`Total: ${all} checked, ${sound} sound, ${faulty} faulty, ${failed} unreadable`];
+}
+
+export const check = forEachMedium({
   summary: "Report each medium's faults, repairs and oddities",
   options: ["strict"],
+  total,
   prepare: (options) => (media, name) => {
     const findings = media.findings();
     const verdict = media.sides > 0 ? media.verdict() : undefined;
@@ -30,4 +36,4 @@ export const check: Task = {
       isFaulty: findings.some(({ severity }) => severity === "error" || (severity === "warning" && options.strict)),
     };
   },
-};
+});

@@ -1,9 +1,10 @@
 import { extract as filesOf } from "../../api/extract.js";
 import { downloadOf } from "../../shared/entries.js";
 import { WRITING_OPTIONS } from "../options.js";
-import { entryNamed, type Task } from "../task.js";
+import { forEachMedium } from "../run.js";
+import { entryNamed } from "../task.js";
 
-export const extract: Task = {
+export const extract = forEachMedium({
   summary: "Write each medium's files into a folder of its name",
   options: ["file", ...WRITING_OPTIONS, "strict"],
   prepare: (options) => (media) => {
@@ -11,4 +12,4 @@ export const extract: Task = {
     const { losses, ...file } = downloadOf(media, entryNamed(media, options.file));
     return { files: [file], losses, inOwnFolder: true };
   },
-};
+});
