@@ -72,7 +72,12 @@ test("add keeps a file's own name and type, unless it is given others", () => {
 
 test("delete takes all that a pattern matches, and a locked file only by force", () => {
   const files = { "PART 1": GAME, KEPT: LOADER, "PART 2": GAME, "PART 3": GAME };
-  const { halftrack, read } = folderWith({ "a.d64": changed(image("d64", files), (disk) => { disk.setLocked(2, true); disk.setType(3, "SEQ"); }) });
+  const { halftrack, read } = folderWith({
+    "a.d64": changed(image("d64", files), (disk) => {
+      disk.setLocked(2, true);
+      disk.setType(3, "SEQ");
+    }),
+  });
   assert.match(halftrack("delete a.d64 part*").stderr, /"PART 2" is locked. --force/);
   const [{ deleted }] = JSON.parse(halftrack("delete -f --json a.d64 part* PART?1").stdout);
   assert.deepEqual([deleted, filesIn(read("a.d64"))], [["PART 1", "PART 2", "PART 3"], ["KEPT,PRG"]]);
