@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Marked } from "marked";
+import { NOTICES } from "./notices.mjs";
 import { root } from "./run.mjs";
 
 const DOCS = join(root, "docs");
@@ -79,7 +80,8 @@ function indexOf(groups) {
     ([heading, pages]) => `<h2>${heading}</h2><ul class="cards">${pages.map(card).join("")}</ul>`,
   );
   return `<h1>Manual</h1><p>halftrack opens, shows, edits and converts Commodore 64 disks, tapes and cartridges.
-If you are new to it, start with the <a href="guide.html">guide to the page</a>.</p>${sections.join("\n")}`;
+If you are new to it, start with the <a href="guide.html">guide to the page</a>.</p>${sections.join("\n")}
+<p>halftrack is under the MIT licence, and contains <a href="../${NOTICES}">other people's code</a>.</p>`;
 }
 
 /** The manual has no script, so the links stand twice: folded for a phone, and open for a wide screen.

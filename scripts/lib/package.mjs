@@ -2,6 +2,8 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "rolldown";
+import { customElements } from "./custom-elements.mjs";
+import { NOTICES, notices } from "./notices.mjs";
 import { npmTool, root, run, say } from "./run.mjs";
 import { inlineStyles } from "./styles.mjs";
 import { WASM } from "./wasm.mjs";
@@ -30,7 +32,7 @@ export async function buildPackage() {
     cwd: root,
     input: {
       index: "www/api/index.ts",
-      element: "www/element/index.ts",
+      element: "www/element/browser-only.ts",
       emulators: "www/emulators/index.ts",
     },
     plugins: [inlineStyles],
@@ -47,6 +49,9 @@ export async function buildPackage() {
   });
   chmodSync(join(out, "command.js"), 0o755);
   copyFileSync(WASM, join(out, "halftrack.wasm"));
+  copyFileSync(join(root, "www/element/styles/element.css"), join(out, "element.css"));
+  writeFileSync(join(out, "custom-elements.json"), JSON.stringify(customElements(), undefined, 2));
+  writeFileSync(join(out, NOTICES), notices());
   run(
     npmTool(
       "typescript/bin/tsc",
@@ -59,4 +64,5 @@ export async function buildPackage() {
     ),
   );
   for (const entry of ["api", "element", "emulators"]) publishTypes(`${entry}/index.d.ts`);
+  publishTypes("element/react.d.ts");
 }

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 import { build } from "vite";
+import { NOTICES, notices } from "./notices.mjs";
 import { addPreloading } from "./preload.mjs";
 import { root, say } from "./run.mjs";
 
@@ -19,8 +20,8 @@ async function writeServiceWorker(page, files) {
   await bundle({ input: join(root, "www/page/service-worker.ts"), transform: { define }, output });
 }
 
-/** @param {string} page @param {string[]} files */
-function writeSingleFile(page, files) {
+/** @param {string} page @param {string[]} files @param {string} licences */
+function writeSingleFile(page, files, licences) {
   /** @param {RegExp} pattern */
   const read = (pattern) => readFileSync(join(SITE, files.find((file) => pattern.test(file)) ?? `no ${pattern}`));
   const script = read(/index-.*\.js$/)
@@ -33,6 +34,7 @@ function writeSingleFile(page, files) {
     embed("embedded-wasm", /\.wasm$/),
     embed("embedded-worker", /worker-.*\.js$/),
     `<script type="module">${script}</script>`,
+    `<script type="text/plain" id="third-party-notices">\n${licences}</script>`,
   ];
   const single = page
     .replace("script-src 'self'", `script-src 'sha256-${sha256(script)}'`)
@@ -70,5 +72,7 @@ export async function buildSite() {
   const hosted = await addPreloading(SITE, page, files);
   writeFileSync(join(SITE, "index.html"), hosted.page);
   await writeServiceWorker(hosted.page, [...files, hosted.script]);
-  writeSingleFile(page, files);
+  const licences = notices();
+  writeFileSync(join(SITE, NOTICES), licences);
+  writeSingleFile(page, files, licences);
 }

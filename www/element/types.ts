@@ -32,10 +32,15 @@ export interface Change {
 
 /** The element's events. All bubble, and leave shadow trees. */
 export interface ViewerEvents {
+  /** A medium has been opened. */
   "halftrack-load": CustomEvent<{ name: string; media: Media }>;
+  /** A file could not be opened, or something else failed. The element also shows the message. */
   "halftrack-error": CustomEvent<{ error: HalftrackError }>;
+  /** The user has chosen a file, a sector or a tab. */
   "halftrack-select": CustomEvent<Selection>;
+  /** The user has pressed Run. */
   "halftrack-run": CustomEvent<Run>;
+  /** The user has edited the medium, undone or redone an edit, or saved. */
   "halftrack-change": CustomEvent<Change>;
 }
 

@@ -1,6 +1,7 @@
 import { unsafeCSS } from "lit";
 import editing from "./editing.css?inline";
 import findings from "./findings.css?inline";
+import fixedHeight from "./fixed-height.css?inline";
 import header from "./header.css?inline";
 import layout from "./layout.css?inline";
 import listing from "./listing.css?inline";
@@ -10,9 +11,18 @@ import preview from "./preview.css?inline";
 import tabs from "./tabs.css?inline";
 
 /** In the order of the cascade. */
-export const viewerStyles = [layout, header, tabs, petscii, listing, picture, findings, preview, editing].map(
-  unsafeCSS,
-);
+export const viewerStyles = [
+  layout,
+  fixedHeight,
+  header,
+  tabs,
+  petscii,
+  listing,
+  picture,
+  findings,
+  preview,
+  editing,
+].map(unsafeCSS);
 
 // As a registered length, the listing's cell is worked out once and not for every row, which took two thirds of its
 // layout. A shadow root cannot have `@property`.
