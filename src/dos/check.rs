@@ -149,7 +149,10 @@ impl Dos<'_> {
                 SectorUse::UsedButFree => {
                     finding!(USED_BUT_FREE, "Sector {place} is in use, but the BAM marks it free.")
                 }
-                SectorUse::Unowned => finding!(UNOWNED, "The BAM marks sector {place} used, but no file has it."),
+                // A bad sector is marked used on purpose, so validating leaves it, and it does not count here.
+                SectorUse::Unowned if self.sector_use(usage, index) == SectorUse::Unowned => {
+                    finding!(UNOWNED, "The BAM marks sector {place} used, but no file has it.")
+                }
                 _ => continue,
             };
             out.push(Finding { entry: usage.owners[index].entry(), ..finding.at(place) });

@@ -6,6 +6,7 @@ use super::decode::cell::zone_of;
 use super::decode::index::IndexCheck;
 use super::dump::{Decoder, Dump, Missing, Record, Stream};
 use super::layout::{self, Numbering, Side};
+use super::progress;
 use super::track::{self, Hints, Kind, Reading};
 use crate::bytes::Shared;
 use crate::disk::{Drive, Lane, TRACKS_PER_SIDE};
@@ -18,6 +19,8 @@ use std::collections::BTreeMap;
 pub struct Assembler {
     numbering: Numbering,
     decoder: Decoder,
+    /// How many slots the container is expected to give.
+    slots: usize,
     streams: Vec<Stream>,
     readings: Vec<(Slot, Reading)>,
     /// The way that each head last found headers, which is the way to try first.
@@ -25,8 +28,8 @@ pub struct Assembler {
 }
 
 impl Assembler {
-    pub fn new(numbering: Numbering, decoder: Decoder) -> Self {
-        Self { numbering, decoder, streams: Vec::new(), readings: Vec::new(), backwards: [false; 2] }
+    pub fn new(numbering: Numbering, decoder: Decoder, slots: usize) -> Self {
+        Self { numbering, decoder, slots, streams: Vec::new(), readings: Vec::new(), backwards: [false; 2] }
     }
 
     /// `capture` is what the decoder makes of `stream`.
@@ -37,6 +40,7 @@ impl Assembler {
         *backwards = reading.backwards;
         self.readings.push((stream.slot, reading));
         self.streams.push(stream);
+        progress::report(self.streams.len(), self.slots);
     }
 
     /// The disk, and that on its back if the other head saw one.

@@ -11,7 +11,7 @@
 //! 6. `layout.rs` works out which capture is which track, and `crosstalk.rs` which half tracks are real.
 //! 7. `assemble.rs` puts the tracks together into a `dump.rs`, and `report.rs` gives its findings and its verdict.
 //!
-//! `write.rs` goes the other way, from bits to timings.
+//! `write.rs` goes the other way, from bits to timings. `progress.rs` tells the page how far the stages have come.
 
 mod assemble;
 mod capture;
@@ -19,6 +19,7 @@ mod crosstalk;
 mod decode;
 mod dump;
 mod layout;
+pub(crate) mod progress;
 mod report;
 mod serialize;
 mod track;

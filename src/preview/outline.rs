@@ -30,6 +30,8 @@ pub struct Outline {
     saves_as: Option<Format>,
     /// The same, in one piece.
     packs_as: Option<Format>,
+    /// The usual format that holds all of a disk or a tape, which is far smaller than its flux or its sound.
+    fullest: Option<Format>,
 }
 
 pub fn outline(medium: &Medium) -> Outline {
@@ -49,7 +51,15 @@ pub fn outline(medium: &Medium) -> Outline {
     let is_writable = |format: &Format| !format.spec().writers.is_empty();
     let own = Some(medium.format).filter(is_writable);
     let packs_as = own.filter(|format| format.spec().parts().is_none()).or_else(|| fullest(medium).filter(is_writable));
-    Outline { phrase, has_directory, art, best: best(medium), saves_as: own.or(packs_as), packs_as }
+    Outline {
+        phrase,
+        has_directory,
+        art,
+        best: best(medium),
+        saves_as: own.or(packs_as),
+        packs_as,
+        fullest: fullest(medium),
+    }
 }
 
 fn has_directory(volume: &Volume) -> bool {
@@ -104,7 +114,7 @@ fn cartridge_phrase(cartridge: &Cartridge) -> String {
     let noun = if hardware.to_ascii_lowercase().contains("cart") { "" } else { " cartridge" };
     let mut is_used = vec![false; usize::from(u16::MAX) + 1];
     let banks = cartridge.chips.iter().filter(|chip| !std::mem::replace(&mut is_used[usize::from(chip.bank)], true));
-    format!("{hardware}{noun}, {}", Count(banks.count(), "bank"))
+    format!("{hardware}{noun}, {} in {}", Count(cartridge.chips.len(), "chip"), Count(banks.count(), "bank"))
 }
 
 /// The usual format that holds all of a disk or a tape.
@@ -122,6 +132,8 @@ fn best(medium: &Medium) -> Option<Format> {
     let best = match medium.disk() {
         _ if needs_all => fullest(medium),
         Ok(disk) if disk.is_raw() => Some(Format::image_of(disk.drive())),
+        // The plain image of a disk is what emulators and drives take already.
+        Ok(disk) if disk.drive().is_written() && medium.format == Format::image_of(disk.drive()) => None,
         _ => medium.format.spec().counterpart?.parse().ok(),
     };
     best.filter(|&format| format != medium.format)

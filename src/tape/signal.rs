@@ -126,13 +126,13 @@ impl Signal {
             None => File::new(head, data),
         };
         let checks = match found.check {
-            Check::None => "The loader has none",
-            Check::Held => "Held",
-            Check::Failed => "Failed",
+            Check::None => "The loader records none",
+            Check::Held => "Correct",
+            Check::Failed => "Wrong",
         };
         file.details = vec![
             detail!("Loader", "{}", found.loader),
-            detail!("Checks", "{checks}"),
+            detail!("Checksums", "{checks}"),
             detail!("On tape", "{} to {}", self.time(found.pulses.start), self.time(found.pulses.end)),
         ];
         (file.loader, file.check) = (Some(found.loader), Some(found.check));

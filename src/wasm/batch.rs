@@ -4,6 +4,7 @@ use super::boundary::{Answer, Remote, js};
 use super::handle::Handle;
 use crate::archive::{Deflated, ZipWriter};
 use crate::convert::{Packer, extract};
+use crate::flux::progress;
 use crate::media::Media;
 use crate::open;
 use js_sys::{Array, Function};
@@ -41,6 +42,13 @@ impl Scanner {
         let media = item.medium.map_or_else(JsValue::from, |medium| Handle(Media::new(medium)).into());
         Ok(Some(Array::of4(&item.name.into(), &media, &js(&item.origins)?, &item.is_incomplete.into())))
     }
+}
+
+/// `listener` gets the share that is done while a flux dump is decoded.
+#[wasm_bindgen(js_name = watchDecoding)]
+pub fn watch_decoding(listener: Option<Function>) {
+    let tell = |listener: Function| move |share: f64| drop(listener.call1(&JsValue::UNDEFINED, &share.into()));
+    progress::listen(listener.map(|listener| Box::new(tell(listener)) as _));
 }
 
 #[wasm_bindgen]

@@ -117,6 +117,18 @@ fn the_bam_is_held_against_real_use() {
 }
 
 #[test]
+fn findings_and_validation_agree_on_which_sectors_are_in_no_file() {
+    // The first two sectors are marked used, and the first has error 23.
+    let mut bytes = patched(d64(), &[(BAM + 4, &[19, 0xFC])]);
+    bytes.extend([5].into_iter().chain([1; 682]));
+    let disk = open(bytes);
+    let findings = disk.findings();
+    let unowned: Vec<_> = findings.iter().filter(|finding| finding.code == "allocated-unowned").collect();
+    assert_eq!((unowned.len(), unowned[0].sector), (1, Some(1)));
+    assert_eq!(disk.validation().unwrap().freed, [Place::new(1, 1)]);
+}
+
+#[test]
 fn a_scratched_file_is_recoverable_until_it_is_overwritten() {
     let mut disk = open(d64());
     disk.delete(1).unwrap();

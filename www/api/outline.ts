@@ -18,6 +18,8 @@ export interface Outline {
   savesAs: Format | undefined;
   /** The same, in one piece. */
   packsAs: Format | undefined;
+  /** The usual format that holds all of a disk or a tape, which is far smaller than its flux or its sound. */
+  fullest: Format | undefined;
 }
 
 /** What a file is. A `"program"` is machine code behind a `SYS` line. */

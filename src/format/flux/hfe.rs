@@ -44,7 +44,8 @@ fn read(input: &Input) -> Result<Parsed> {
     }
     bytes.need(table + 4 * usize::from(cylinders), "the track table")?;
     let has_opcodes = bytes.has(0, VERSION_3);
-    let (mut assembler, mut notes, mut taken) = (Assembler::new(Numbering::Drive, Decoder(decode)), Vec::new(), 0);
+    let mut assembler = Assembler::new(Numbering::Drive, Decoder(decode), usize::from(cylinders) * usize::from(sides));
+    let (mut notes, mut taken) = (Vec::new(), 0);
     for cylinder in 0..cylinders {
         let [block, length] = [0, 2].map(|at| usize::from(bytes.le16(table + 4 * usize::from(cylinder) + at)));
         let blocks = bytes.part(block * BLOCK, length.next_multiple_of(BLOCK));

@@ -63,7 +63,8 @@ fn is_complete(parts: &Numbered) -> bool {
 }
 
 fn read(parts: &Numbered, set: &str) -> Result<Parsed> {
-    let (mut assembler, mut notes, mut device) = (Assembler::new(Numbering::Drive, Decoder(decode)), Vec::new(), None);
+    let mut assembler = Assembler::new(Numbering::Drive, Decoder(decode), parts.len());
+    let (mut notes, mut device) = (Vec::new(), None);
     for (&number, bytes) in parts {
         let file = File::read(bytes);
         notes.extend(file.finding(&name_of(set, number)));

@@ -55,8 +55,9 @@ fn read(input: &Input) -> Result<Parsed> {
     } else if crc32fast::hash(&area) != bytes.le32(20) {
         notes.push(finding!(BAD_FIELD, "The CRC in the header is not that of the chunks."));
     }
-    let (mut assembler, mut total) = (Assembler::new(Numbering::Exact, Decoder(decode)), 0);
-    for (slot, payload) in tracks(&area, &mut notes) {
+    let payloads = tracks(&area, &mut notes);
+    let (mut assembler, mut total) = (Assembler::new(Numbering::Exact, Decoder(decode), payloads.len()), 0);
+    for (slot, payload) in payloads {
         let (lane, count) = (Lane { step: slot.cylinder, second_side: slot.head == 1 }, payload.le32(0));
         if count > TURN_TICKS {
             fail!(Damaged, "Track {lane} claims {count} pulses, but a turn has only {TURN_TICKS} places for one.");

@@ -47,7 +47,7 @@ fn read(source: &dyn Source, _: &str) -> Result<Parsed> {
         && header[DISK_TYPE] != C64_DISK
         && header[FLAGS] & (OTHER_WRITER | NARROW_TRACKS) == OTHER_WRITER;
     let numbering = if has_two_heads { Numbering::Drive } else { Numbering::Table { suggests_half_tracks } };
-    let mut assembler = Assembler::new(numbering, Decoder(decode));
+    let mut assembler = Assembler::new(numbering, Decoder(decode), table.len());
     let setting = u32::from_le_bytes([header[TURNS], header[FLAGS], header[RESOLUTION], 0]);
     let (mut notes, mut sum, mut taken) = (Vec::new(), Sum { to: HEADER as u64, value: 0 }, 0);
     sort_by(&mut table, |&(offset, _)| offset);
