@@ -42,11 +42,7 @@ for (const options of [
     }
     await button(page, "Show where it lies").click();
     await sees(page.getByRole("tabpanel", { name: "Disc" }), "Chosen file");
-    if (!options.hasTouch) return;
-    const heightOfRow = async () => (await entry(page, "SUNSET").boundingBox()).height;
-    assert.equal(await heightOfRow(), 32);
-    await button(page, "Tight").click();
-    assert.ok((await heightOfRow()) <= 16);
+    if (options.hasTouch) assert.equal((await entry(page, "SUNSET").boundingBox()).height, 32);
   });
 }
 
@@ -85,10 +81,13 @@ test("the listing says what each file is and where it loads, and the Pictures ta
 test("the title line and the main button fit the case", async (t) => {
   const page = await pageWith(t);
   await show(page, "a.crt", createCartridge(noise(8192, 1)).convert("crt").bytes);
-  await sees(page, "CRT · Normal cartridge, 1 bank");
+  await sees(page, "CRT · Normal cartridge, 1 chip in 1 bank");
   await show(page, "noise.d64", noise(174_848, 9));
   await sees(page, "1541 disk, no standard directory");
   assert.equal(await page.locator(".listing .line").count(), 0);
+  await show(page, "plain.d64", image("d64"));
+  await button(page, "Convert to G64").waitFor();
+  assert.deepEqual(await mainButton(page), []);
   await show(page, "p.g64", protectedDisk());
   assert.deepEqual(await mainButton(page), []);
   await show(page, "p.p64", open(protectedDisk()).convert("p64").bytes);
@@ -103,6 +102,8 @@ test("the title line and the main button fit the case", async (t) => {
   assert.deepEqual(await mainButton(page), ["Download game.prg"]);
   await show(page, "one.tap", image("tap", { GAME }));
   assert.ok((await page.locator(".listing").boundingBox()).height < 130);
+  await page.getByText("Other formats").click();
+  assert.match(await page.locator("halftrack-actions .items").innerText(), /^The whole tape\s+WAV/i);
   await show(page, "x.prg", LOADER);
   await show(page, "y.prg", GAME);
   assert.deepEqual(await mainButton(page), ["Put 2 loose files on one D64"]);
@@ -166,6 +167,6 @@ test("the page links to its guide, whose pictures and links are on the site", as
   const page = await pageWith(t);
   await page.goto(await page.getByRole("link", { name: "Guide" }).evaluate((link) => link.href));
   assert.ok(await page.locator("img").evaluateAll((all) => all.length > 0 && all.every((one) => one.naturalWidth > 0)));
-  await page.getByRole("link", { name: "Embedding" }).click();
+  await page.getByRole("main").getByRole("link", { name: "Embedding" }).click();
   await page.locator("h2:target", { hasText: "Hosting the page" }).waitFor();
 });

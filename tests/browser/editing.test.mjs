@@ -9,9 +9,12 @@ import { which } from "../../scripts/lib/run.mjs";
 import {
   assertAccessible,
   button,
+  directory,
   download,
   drop,
   entry,
+  fromMenu,
+  listed,
   PACKAGE,
   pageWith,
   pixelsOf,
@@ -24,20 +27,9 @@ import { GAME, image, LOADER, latin1, program, protectedDisk, scratchFolder, unz
 import { makeTrappable } from "../support/trap.mjs";
 
 const scratch = scratchFolder();
-const directory = (page) => page.getByRole("listbox", { name: "Directory" });
 const inSidebar = (page, name) => page.getByRole("listbox", { name: "Opened files" }).getByRole("option", { name });
 const saved = async (page) => open((await download(page, () => button(page, "Save").click())).bytes);
 const namesOf = (media) => media.entries.map(({ name }) => name);
-
-async function fromMenu(page, menu, item) {
-  await page.locator("summary", { hasText: menu }).click();
-  await button(page, item).click();
-}
-
-async function listed(page) {
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  return (await directory(page).locator(".line").allTextContents()).map((line) => line.split('"')[1]);
-}
 
 test("three programs become a disk that is reordered, decorated, undone and redone, and that cc1541 accepts", async (t) => {
   const [page, music] = [await pageWith(t), program(3000, 5)];

@@ -87,6 +87,19 @@ export const tab = (scope, name) => scope.getByRole("tab", { name });
 export const picture = (scope) => scope.locator("halftrack-picture canvas");
 export const sees = (scope, text) => scope.getByText(text).filter({ visible: true }).first().waitFor();
 
+export const directory = (page) => page.getByRole("listbox", { name: "Directory" });
+
+/** The names in the directory, or those of its rows that `selector` finds. */
+export async function listed(page, selector = ".listed") {
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  return (await directory(page).locator(`${selector} .line`).allTextContents()).map((line) => line.split('"')[1]);
+}
+
+export async function fromMenu(page, menu, item) {
+  await page.locator("summary", { hasText: menu }).click();
+  await button(page, item).click();
+}
+
 export async function download(page, start) {
   const [file] = await Promise.all([page.waitForEvent("download"), start()]);
   return { name: file.suggestedFilename(), bytes: new Uint8Array(readFileSync(await file.path())) };

@@ -6,6 +6,10 @@ export interface PageOptions {
   draft: Draft;
   /** The page has put the main button among the actions. */
   hasMainButton: boolean;
+  /** The subdirectory or container that the address names, as `SelectionState.path` gives it. */
+  path: string | undefined;
+  /** The user has entered or left one. */
+  onPath(path: string): void;
   /** Takes files that were dropped on the listing, but are media of their own. */
   open(files: File[]): void;
 }

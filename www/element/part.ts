@@ -49,6 +49,8 @@ export interface Choice {
   sector?: number | undefined;
   side?: number | undefined;
   scratched?: Recovered | undefined;
+  /** The entry joins or leaves those that are chosen, or all up to it are chosen, or all there are. */
+  extend?: "toggle" | "range" | "all" | undefined;
   /** A picture moves to the place. */
   reveal?: boolean;
   /** The file comes into view. */

@@ -15,6 +15,8 @@ export interface Level {
   /** The `fileName` of the entry chosen in it. */
   file?: string | undefined;
   cache?: MediaCache | undefined;
+  /** The `fileName` that it has in the level above. */
+  enteredAs?: string;
 }
 
 export class SelectionState {
@@ -25,6 +27,10 @@ export class SelectionState {
   target: Choice | undefined;
   readonly root: Level;
   readonly #entered: Level[] = [];
+  /** The indices of the chosen entries, while there are several. */
+  #several: number[] = [];
+  /** The entry from which Shift chooses a range. */
+  #anchor: number | undefined;
   /** The tab that was asked for, which this medium may lack. */
   #wantedTab: Tab | undefined;
 
@@ -54,6 +60,18 @@ export class SelectionState {
     const chosen = media.entries.find((entry) => entry.fileName === file);
     // With no picture to look at, a file is what there is to see.
     return chosen ?? (media.pictures().length === 0 && this.views.has("preview") ? media.entries[0] : undefined);
+  }
+
+  /** All chosen entries, in the directory's order. `entry` is the one of them that is shown. */
+  get entries(): Entry[] {
+    const { entry, media } = this;
+    if (this.#several.length > 1) return this.#several.flatMap((index) => media.entries[index] ?? []);
+    return entry && !this.scratched ? [entry] : [];
+  }
+
+  /** The way into the level in view, such as "/games.dir/pack.prg". It is "/" for the loaded medium. */
+  get path(): string {
+    return `/${this.#entered.map(({ enteredAs }) => enteredAs).join("/")}`;
   }
 
   /** The file of a medium that is no more than that one file. */
@@ -91,9 +109,10 @@ export class SelectionState {
   choose(choice: Choice): void {
     const { track, sector, reveal, opens, scratched } = choice;
     const shown = this.tab;
+    const entry = this.#extend(choice);
     this.scratched = scratched;
     this.sector = track === undefined || sector === undefined ? undefined : { track, sector };
-    const index = choice.entry ?? (this.sector && this.media.sector(this.sector.track, this.sector.sector).entry);
+    const index = entry ?? (this.sector && this.media.sector(this.sector.track, this.sector.sector).entry);
     this.level.file = this.media.entries[index ?? -1]?.fileName;
     const showsFile = opens || (reveal && track === undefined);
     this.#wantedTab = showsFile && this.tabs.includes("file") ? "file" : shown;
@@ -103,22 +122,45 @@ export class SelectionState {
     if (this.tabs.includes(clearest)) this.#wantedTab = clearest;
   }
 
+  /** Works out which entries are chosen now, and gives the one to show. */
+  #extend({ entry, extend }: Choice): number | undefined {
+    const before = this.entries.map(({ index }) => index);
+    const all = this.media.entries.map(({ index }) => index);
+    this.#anchor = extend === "range" ? (this.#anchor ?? before[0] ?? entry) : entry;
+    this.#several = [];
+    if (entry === undefined || !extend) return entry;
+    const anchor = this.#anchor ?? entry;
+    if (extend === "all") this.#several = all;
+    else if (extend === "range") this.#several = all.slice(Math.min(anchor, entry), Math.max(anchor, entry) + 1);
+    else this.#several = all.filter((index) => before.includes(index) !== (index === entry));
+    return this.#several.includes(entry) ? entry : this.#several.at(-1);
+  }
+
+  #chooseOnlyOne(): void {
+    this.#several = [];
+    this.#anchor = undefined;
+  }
+
   /** The host, or Back, names a file. It may only be echoing the user's choice, which then keeps its sector. */
   followFile(file: string | undefined): void {
     if (file === this.root.file) return;
     this.root.file = file;
+    this.#chooseOnlyOne();
     this.sector = this.scratched = undefined;
   }
 
-  /** After an edit, the choice is the entry that it `named`, or else the same file, or else what stands in its row. */
-  followChange(named: number | undefined, row: number | undefined): void {
+  /** After an edit, the choice is the entries that it `named`, or else the same file, or else what stands in its row. */
+  followChange(named: number[], row: number | undefined): void {
     const { root } = this;
     const { entries } = root.media;
     this.#wantedTab = this.tab;
     root.cache = this.scratched = undefined;
     const same = entries.find(({ fileName }) => fileName === root.file);
     const inRow = row === undefined ? undefined : (entries[row] ?? entries.at(-1));
-    root.file = (entries[named ?? -1] ?? same ?? inRow)?.fileName;
+    const stays = same && named.includes(same.index) ? same : undefined;
+    root.file = (stays ?? entries[named.at(-1) ?? -1] ?? same ?? inRow)?.fileName;
+    this.#chooseOnlyOne();
+    this.#several = named;
   }
 
   showTab(tab: Tab | undefined): void {
@@ -136,7 +178,8 @@ export class SelectionState {
   }
 
   enter(entry: Entry): void {
-    this.#entered.push({ name: legibleName(entry), media: this.media.openEntry(entry) });
+    this.#entered.push({ name: legibleName(entry), media: this.media.openEntry(entry), enteredAs: entry.fileName });
+    this.#chooseOnlyOne();
     this.sector = this.target = this.scratched = undefined;
   }
 
@@ -147,9 +190,23 @@ export class SelectionState {
     if (only && (isSelfExtracting(this.media) || infoOf(format).holds === "partitions")) this.enter(only);
   }
 
+  /** Goes along a `path` as far as it leads. Without one, it goes to where the medium opens. */
+  followPath(path: string | undefined): void {
+    if (path === this.path) return;
+    this.leaveTo(0);
+    if (path === undefined) return void this.enterWrapper();
+    for (const name of path.split("/").filter(Boolean)) {
+      const entry = this.media.entries.find(({ fileName }) => fileName === name);
+      if (!entry || !this.media.canOpen(entry)) return;
+      this.level.file = name;
+      this.enter(entry);
+    }
+  }
+
   /** Goes back to one of `levels`. */
   leaveTo(depth: number): void {
     for (const left of this.#entered.splice(depth)) left.media.free();
+    this.#chooseOnlyOne();
     this.sector = this.target = this.scratched = undefined;
   }
 }

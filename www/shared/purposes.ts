@@ -3,6 +3,7 @@ import type { Format } from "../api/index.js";
 import { infoOf } from "./formats.js";
 
 const WHOLE_DISK = "The whole disk";
+const WHOLE_TAPE = "The whole tape";
 const HEADINGS: Record<string, string> = {
   disk: "File by file, on a disk",
   tape: "As a tape",
@@ -10,14 +11,23 @@ const HEADINGS: Record<string, string> = {
   file: "Each file on its own",
 };
 const OTHER = "Other";
-const ORDER = [WHOLE_DISK, ...Object.values(HEADINGS), OTHER];
+const ORDER = [WHOLE_DISK, WHOLE_TAPE, ...Object.values(HEADINGS), OTHER];
 
-/** Headings with their formats. Those of the `drive` that a disk is for take it whole, and come first. */
-export function formatGroups(formats: Format[], drive?: string): [string, Format[]][] {
+/**
+ * Headings with their formats, the likeliest first: those that take the `source` whole come before those that take it
+ * file by file, and its own format is the last of its group.
+ */
+export function formatGroups(
+  formats: Format[],
+  source?: { format: Format; drive: string | undefined },
+): [string, Format[]][] {
   const headingOf = (format: Format) => {
-    const info = infoOf(format);
-    return drive && info.drive === drive ? WHOLE_DISK : (HEADINGS[info.holds] ?? OTHER);
+    const { drive, holds } = infoOf(format);
+    if (source?.drive && drive === source.drive) return WHOLE_DISK;
+    if (source && holds === "tape" && infoOf(source.format).holds === holds) return WHOLE_TAPE;
+    return HEADINGS[holds] ?? OTHER;
   };
-  const group = (heading: string): [string, Format[]] => [heading, formats.filter((one) => headingOf(one) === heading)];
+  const ordered = [...formats].sort((a, b) => Number(a === source?.format) - Number(b === source?.format));
+  const group = (heading: string): [string, Format[]] => [heading, ordered.filter((one) => headingOf(one) === heading)];
   return ORDER.map(group).filter(([, members]) => members.length > 0);
 }

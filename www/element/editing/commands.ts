@@ -1,5 +1,6 @@
 // Everything that the user can ask of the editor. The menus, the buttons and the keys all follow from this.
-import type { Edit, Entry, Media } from "../../api/index.js";
+import type { Edit, Media } from "../../api/index.js";
+import type { Choice } from "../part.js";
 import { clipboard } from "./copying.js";
 import type { EditDialog, Editor } from "./editor.js";
 
@@ -17,43 +18,55 @@ const TYPES = ["PRG", "SEQ", "USR", "DEL"] as const;
 
 export function commandsOf(editor: Editor) {
   const { draft, edits, selection } = editor;
-  const { media, entry } = selection;
-  const command = (needs: Edit, label: string, run: Command["run"] | false, ...keys: string[]): Command => {
-    const isOffered = edits.includes(needs);
+  const { media, entry, entries } = selection;
+  const indices = entries.map(({ index }) => index);
+  const offer = (isOffered: boolean, label: string, run: Command["run"] | false, ...keys: string[]): Command => {
     return { label, keys, isOffered, run: (isOffered && run) || undefined };
   };
-  const history = (label: string, run: Command["run"] | false, ...keys: string[]): Command => {
-    return { label, keys, isOffered: edits.length > 0, run: (edits.length > 0 && run) || undefined };
-  };
+  const command = (needs: Edit, label: string, run: Command["run"] | false, ...keys: string[]) =>
+    offer(edits.includes(needs), label, run, ...keys);
   const ask = (dialog: EditDialog) => () => editor.ask(dialog);
-  const onEntry = (title: string, change: (media: Media, entry: Entry) => unknown) =>
-    entry && (() => editor.apply({ title, run: (media) => change(media, entry) }));
-  const moveBy = (rows: number) =>
-    entry && media.entries[entry.index + rows] && (() => editor.move(entry.index, entry.index + rows));
-  const retype = (type: (typeof TYPES)[number]) => {
-    const change = (media: Media, { index }: Entry) => {
-      media.setType(index, type);
-      return index;
+  /** One step that changes each chosen entry. They stay chosen. */
+  const onEach = (title: string, change: (media: Media, index: number) => void) => {
+    const run = (media: Media) => {
+      for (const index of indices) change(media, index);
+      return indices;
     };
-    return command("type", type, entry?.type !== type && onEntry("change of type", change));
+    return indices.length > 0 && (() => editor.apply({ title, run }));
   };
-  const lock = onEntry("change of lock", (media, { index, locked }) => media.setLocked(index, !locked));
-  const { source } = clipboard;
+  const moveBy = (rows: 1 | -1) =>
+    indices.length > 0 && indices.every((index) => media.entries[index + rows]) && (() => editor.moveBy(indices, rows));
+  const retype = (type: (typeof TYPES)[number]) => {
+    const change = onEach("change of type", (media, index) => media.setType(index, type));
+    return command("type", type, entries.some((one) => one.type !== type) && change);
+  };
+  const areLocked = entries.length > 0 && entries.every(({ locked }) => locked);
+  const lock = onEach("change of lock", (media, index) => media.setLocked(index, !areLocked));
+  const deleteAll = (media: Media) => {
+    for (const index of [...indices].reverse()) media.delete(index);
+  };
+  const remove = indices.length > 0 && (() => editor.apply({ title: "delete", run: deleteAll }));
+  const { sources } = clipboard;
   const below = entry && entry.index + 1;
+  const only = entries.length === 1 ? entry : undefined;
+  const several = entries.length > 1 ? ` ${entries.length} files` : "";
+  const hasData = entries.some(({ separator }) => !separator);
+  const chooseAll = () => editor.request("choose", { entry: entry?.index ?? 0, extend: "all" } satisfies Choice);
 
   return {
-    art: command("directory", "Separator or art…", ask({ kind: "art" }), "Insert"),
-    paste: command("add", "Paste", source && (() => editor.copyIn([source], below)), "Control+V"),
-    rename: command("rename", "Rename…", entry && ask({ kind: "rename" }), "F2"),
-    copy: { label: "Copy", keys: ["Control+C"], isOffered: true, run: entry && (() => editor.copy(entry.index)) },
-    lock: command("directory", entry?.locked ? "Unlock" : "Lock", lock),
-    remove: command(
-      "delete",
-      "Delete",
-      onEntry("delete", (media, { index }) => media.delete(index)),
-      "Delete",
-      "Backspace",
+    enter: offer(Boolean(only && media.canOpen(only)), "Open", () => editor.request("enter", only)),
+    download: offer(
+      selection.views.has("actions"),
+      `Download${several}`,
+      hasData && (() => editor.request("download", "all chosen")),
     ),
+    selectAll: offer(media.entries.length > 1, "Select all", chooseAll, "Control+A"),
+    art: command("directory", "Separator or art…", ask({ kind: "art" }), "Insert"),
+    paste: command("add", "Paste", sources.length > 0 && (() => editor.copyIn(sources, below)), "Control+V"),
+    rename: command("rename", "Rename…", only && ask({ kind: "rename" }), "F2"),
+    copy: offer(true, `Copy${several}`, indices.length > 0 && (() => editor.copy(indices)), "Control+C"),
+    lock: command("directory", `${areLocked ? "Unlock" : "Lock"}${several}`, lock),
+    remove: command("delete", `Delete${several}`, remove, "Delete", "Backspace"),
     types: TYPES.map(retype),
     up: command("order", "Move up", moveBy(-1), "Alt+ArrowUp"),
     down: command("order", "Move down", moveBy(1), "Alt+ArrowDown"),
@@ -63,12 +76,14 @@ export function commandsOf(editor: Editor) {
     unprotect: command("unprotect", "Lift the protection", () =>
       editor.apply({ title: "lifting of the protection", run: (media) => media.unprotect() }),
     ),
-    undo: history("Undo", draft.toUndo && media.canUndo && (() => editor.undo()), "Control+Z"),
-    redo: history("Redo", draft.toRedo && (() => editor.redo()), "Control+Shift+Z", "Control+Y"),
+    undo: offer(edits.length > 0, "Undo", draft.toUndo && media.canUndo && (() => editor.undo()), "Control+Z"),
+    redo: offer(edits.length > 0, "Redo", draft.toRedo && (() => editor.redo()), "Control+Shift+Z", "Control+Y"),
   } satisfies Record<string, Command | Command[]>;
 }
 
 export type Commands = ReturnType<typeof commandsOf>;
+
+export const shortKeys = ({ keys }: Command) => keys?.[0]?.replace("Control", "Ctrl").replace("Arrow", "") ?? "";
 
 /** A Mac's Command key counts as Control. */
 export function keysOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): string {

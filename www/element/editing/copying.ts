@@ -19,28 +19,29 @@ export interface Source {
   entry: number;
 }
 
-/** The type of a drag that carries a file of ours. */
+/** The type of a drag that carries files of ours. */
 export const DRAGGED = "application/x-halftrack-entry";
 
-/** One file that is held for every viewer on the page, even after its medium has gone. */
-class HeldFile {
-  #source: Source | undefined;
+/** Files that are held for every viewer on the page, even after their medium has gone. */
+class HeldFiles {
+  #sources: Source[] = [];
   #born = generation;
 
-  /** Nothing after a trap, which ends every medium of the wasm instance. */
-  get source(): Source | undefined {
-    return this.#born === generation ? this.#source : undefined;
+  /** None after a trap, which ends every medium of the wasm instance. */
+  get sources(): Source[] {
+    return this.#born === generation ? this.#sources : [];
   }
 
-  hold(media: Media, entry: number): void {
-    this.#source?.media.free();
-    this.#source = { media: twinOf(media), entry };
+  hold(original: Media, entries: number[]): void {
+    this.#sources[0]?.media.free();
+    const media = twinOf(original);
+    this.#sources = entries.map((entry) => ({ media, entry }));
     this.#born = generation;
   }
 }
 
-export const clipboard = new HeldFile();
-export const dragged = new HeldFile();
+export const clipboard = new HeldFiles();
+export const dragged = new HeldFiles();
 
 /** How to make an entry again, without the medium that it came from. */
 function recipeFor(media: Media, index: number, fallbackName: string): (target: Media) => number {

@@ -4,14 +4,24 @@ import type { Media } from "../../api/index.js";
 export interface Step {
   /** Follows "Undo", such as "rename". */
   title: string;
-  /** Makes the change, from nothing but what it has captured. It may give the index of the entry to choose. */
+  /** Makes the change, from nothing but what it has captured. It may give the index of the entry to choose, or several. */
   run(media: Media): unknown;
 }
 
+/** A "new" medium has no file yet. A "restored" one has changes from an earlier visit that its file lacks. */
+export type DraftOrigin = "file" | "new" | "restored";
+
 export class Draft {
+  readonly origin: DraftOrigin;
   #steps: Step[] = [];
   #done = 0;
-  #saved: Step | undefined;
+  /** The last step of the state that the user has as a file. Nothing stands for the state before any step. */
+  #saved: Step | "never" | undefined;
+
+  constructor(origin: DraftOrigin = "file") {
+    this.origin = origin;
+    if (origin !== "file") this.#saved = "never";
+  }
 
   get toUndo(): Step | undefined {
     return this.#steps[this.#done - 1];
@@ -21,7 +31,7 @@ export class Draft {
     return this.#steps[this.#done];
   }
 
-  /** It differs from the user's file. */
+  /** It differs from what was opened. */
   get isChanged(): boolean {
     return this.#done > 0;
   }

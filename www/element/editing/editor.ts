@@ -1,6 +1,6 @@
 // Makes the user's changes to the loaded medium, and holds the dialog that one of them is waiting on.
 import type { Edit, Finding, Media, Validation } from "../../api/index.js";
-import { isWorthAsking } from "../../shared/words.js";
+import { count, isWorthAsking } from "../../shared/words.js";
 import type { SelectionState } from "../selection.js";
 import { readFiles } from "../source.js";
 import { clipboard, copying, filesOn, isMerelyFiles, mediaOfFile, type Source } from "./copying.js";
@@ -8,12 +8,15 @@ import type { Draft, Step } from "./draft.js";
 
 export type EditDialog =
   | { kind: "rename" | "art" | "title" }
+  | { kind: "menu"; x: number; y: number }
   | { kind: "validate"; validation: Validation }
   | { kind: "losses"; losses: Finding[] };
 
 export interface EditorHost {
   readonly selection: SelectionState;
   onEdit(): void;
+  /** Does what a part of the viewer would ask for with an event of this type. */
+  request(type: "download" | "enter" | "choose" | "fault", detail?: unknown): void;
   /** Says what was done, for those who cannot see it. */
   announce(announcement: string): void;
   requestUpdate(): void;
@@ -46,6 +49,19 @@ export class Editor {
     return this.edits.includes(edit);
   }
 
+  request(...request: Parameters<EditorHost["request"]>): void {
+    this.#host.request(...request);
+  }
+
+  /** Runs a command, and leaves any failure to the viewer. */
+  attempt(command: () => void): void {
+    try {
+      command();
+    } catch (error) {
+      this.request("fault", error);
+    }
+  }
+
   ask(dialog: EditDialog | undefined): void {
     this.dialog = dialog;
     this.#host.requestUpdate();
@@ -63,17 +79,32 @@ export class Editor {
     this.#change(`Done again: ${this.draft.toRedo?.title}.`, (media) => this.draft.redo(media));
   }
 
-  move(from: number, to: number): void {
-    const run = (media: Media) => {
-      media.moveEntry(from, to);
-      return to;
-    };
-    if (from !== to) this.apply({ title: "move", run });
+  /** Gathers some entries, which are in order, before the entry `at`. */
+  moveTo(indices: number[], at: number): void {
+    const above = indices.filter((index) => index < at);
+    const first = at - above.length;
+    const moves = indices.map((from, number) => [from, first + number] as const);
+    // In this order no move shifts an entry that is still to be moved.
+    this.#move([...moves.slice(0, above.length).reverse(), ...moves.slice(above.length)]);
   }
 
-  copy(entry: number): void {
-    clipboard.hold(this.selection.media, entry);
-    this.#host.announce("Copied. Paste it on any open medium.");
+  /** Moves each of some entries, which are in order, one row up or down. */
+  moveBy(indices: number[], rows: 1 | -1): void {
+    const moves = indices.map((from) => [from, from + rows] as const);
+    this.#move(rows > 0 ? moves.reverse() : moves);
+  }
+
+  #move(moves: (readonly [from: number, to: number])[]): void {
+    const run = (media: Media) => {
+      for (const [from, to] of moves) if (from !== to) media.moveEntry(from, to);
+      return moves.map(([, to]) => to).sort((a, b) => a - b);
+    };
+    if (moves.some(([from, to]) => from !== to)) this.apply({ title: "move", run });
+  }
+
+  copy(indices: number[]): void {
+    clipboard.hold(this.selection.media, indices);
+    this.#host.announce(`Copied ${count(indices.length, "file")}. Paste on any open medium.`);
   }
 
   copyIn(sources: Source[], at?: number): void {
@@ -106,7 +137,10 @@ export class Editor {
     const { selection } = this;
     const before = selection.entry?.index;
     const named = change(selection.root.media);
-    selection.followChange(typeof named === "number" ? named : undefined, before);
+    selection.followChange(
+      [named].flat().filter((index) => typeof index === "number"),
+      before,
+    );
     this.#host.announce(announcement);
     this.#host.onEdit();
   }

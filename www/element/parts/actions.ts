@@ -39,7 +39,7 @@ class Actions extends Part {
   #formats(media: Media, formats: Format[]): unknown {
     const item = (format: Format) =>
       html`<button @click=${this.#deliver(() => media.convert(format))}><b>${formatName(format)}</b> <span class="muted">${infoOf(format).purpose}</span></button>`;
-    return formatGroups(formats, media.geometry?.drive).map(
+    return formatGroups(formats, { format: media.format, drive: media.geometry?.drive }).map(
       ([heading, group]) =>
         html`<div role="group" aria-label=${heading}><p class="group" aria-hidden="true">${heading}</p>${group.map(item)}</div>`,
     );

@@ -22,14 +22,16 @@ function warnings({ selection }: Context): string | false {
 
 function changesOf({ editor }: Context): "saved" | "unsaved" | undefined {
   if (editor?.draft.isUnsaved) return "unsaved";
-  return editor?.draft.isChanged ? "saved" : undefined;
+  return editor && (editor.draft.isChanged || editor.draft.origin !== "file") ? "saved" : undefined;
 }
 
 function title(context: Context): unknown {
   const { media, cache } = context.selection;
   const summary = [formatName(media.format), cache.outline.phrase, warnings(context)];
   const changes = changesOf(context);
-  const mark = html`<span class="changes ${changes}" part="changes">${changes === "saved" ? "Changed and saved" : "Changed, not saved"}</span>`;
+  const isUntouchedNew = context.editor?.draft.origin === "new" && !context.editor.draft.isChanged;
+  const words = `${isUntouchedNew ? "New" : "Changed"}${changes === "saved" ? " and saved" : ", not saved"}`;
+  const mark = html`<span class="changes ${changes}" part="changes">${words}</span>`;
   return html`<div class="title">
     <h2>${path(context)}</h2>
     <p class="muted">${summary.filter(Boolean).join(" · ")} ${changes ? mark : nothing}</p>

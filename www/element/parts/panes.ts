@@ -19,13 +19,15 @@ import "./sector/sector.js";
 import { tabList } from "./tabs.js";
 
 function directory({ selection, editor, page, rom, lowerCase }: Context, tab: Tab | undefined): unknown {
-  const { cache, entry, scratched, views, levels } = selection;
+  const { cache, entry, entries, scratched, views, levels } = selection;
+  // The File tab has a button of its own, but only for one file.
+  const hasDownload = views.has("actions") && (tab !== "file" || entries.length > 1);
   const hasBar = editor && (editor.edits.length > 0 || levels.length > 1);
   return html`<div class="directory">
     ${hasBar ? html`<halftrack-edit-bar class="row" .editor=${editor} .drawn=${{}}></halftrack-edit-bar>` : nothing}
     <halftrack-listing class="listing" part="listing" .cache=${cache} .chosen=${scratched ?? entry?.index} .rom=${rom}
-      .lowerCase=${lowerCase} .hasTools=${views.has("actions") || editor !== undefined} .hasDownload=${views.has("actions") && tab !== "file"}
-      .editor=${editor} .openAsMedia=${page?.open}
+      .lowerCase=${lowerCase} .hasTools=${views.has("actions") || editor !== undefined} .hasDownload=${hasDownload}
+      .allChosen=${new Set(entries.map(({ index }) => index))} .editor=${editor} .openAsMedia=${page?.open}
       .keepsTab=${tab !== undefined && isPicture(tab) && entry !== undefined}></halftrack-listing>
   </div>`;
 }

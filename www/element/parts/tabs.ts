@@ -1,14 +1,21 @@
 import { html, nothing } from "lit";
 import { type Finding, groupFindings } from "../../api/index.js";
+import { badge } from "../../shared/widgets.js";
+import { count } from "../../shared/words.js";
 import type { Tab } from "../types.js";
 import { TAB_NAMES } from "../views.js";
 
-/** How many kinds there are. The gravest gives its colour, and a mark. */
+const NOUNS = { error: "error", warning: "warning", info: "note" };
+
+/** How many kinds there are of the gravest severity, such as "2 warnings". In a narrow pane a mark replaces the word. */
 function tally(findings: Finding[]): unknown {
   const groups = groupFindings(findings);
   const severity = groups[0]?.severity;
   if (!severity) return nothing;
-  return html` <span class="tally ${severity}">${groups.length}${severity === "info" ? "" : "!"}</span>`;
+  const kinds = groups.filter((group) => group.severity === severity).length;
+  const words = count(kinds, NOUNS[severity]);
+  return html` <span class="tally ${severity}" title=${words}><span class="in-words">${words}</span>
+    <span class="in-short" aria-hidden="true">${badge(severity)}${kinds}</span></span>`;
 }
 
 export function tabList(tabs: Tab[], current: Tab, findings: Finding[], show: (tab: Tab) => void): unknown {

@@ -1,7 +1,7 @@
 // One loaded medium on show. It turns what its parts ask for into changes of the selection, downloads and events.
 import { html, nothing, type PropertyValues } from "lit";
 import type { Entry, Output } from "../../api/index.js";
-import { downloadOf, programToRun } from "../../shared/entries.js";
+import { type Download, downloadOf, programToRun, zipOfEntries } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { lossDialog } from "../../shared/widgets.js";
 import { isWorthAsking } from "../../shared/words.js";
@@ -18,10 +18,11 @@ import type { Views } from "../views.js";
 import type { Context } from "./context.js";
 import { editDialog } from "./edit/dialogs.js";
 import { header } from "./header.js";
+import { keysDialog } from "./keys.js";
 import { panes } from "./panes.js";
 
 /** A download that waits for the user to accept its losses. */
-interface PendingDownload extends Output {
+interface PendingDownload extends Download {
   onSaved: (() => void) | undefined;
 }
 
@@ -39,6 +40,7 @@ class Workspace extends Part implements Context, EditorHost {
       "page",
       "pendingDownload",
       "announcement",
+      "showsKeys",
     ],
   );
   declare root: Loaded;
@@ -52,6 +54,7 @@ class Workspace extends Part implements Context, EditorHost {
   declare page: PageOptions | undefined;
   declare pendingDownload: PendingDownload | undefined;
   declare announcement: string | undefined;
+  declare showsKeys: boolean | undefined;
   declare selection: SelectionState;
   declare editor: Editor | undefined;
 
@@ -63,7 +66,7 @@ class Workspace extends Part implements Context, EditorHost {
     on<Entry>("enter", (entry) => this.#changeLevel(() => this.selection.enter(entry)));
     on<Output>("deliver", (output) => this.#deliver(output));
     on<Step>("edit", (step) => this.editor?.apply(step));
-    on("download", () => this.#download());
+    on<"all chosen" | null>("download", (what) => this.#download(what === "all chosen"));
     on("start", () => this.#start());
     on("save", () => this.#save());
   }
@@ -81,6 +84,10 @@ class Workspace extends Part implements Context, EditorHost {
   showTab = (tab: Tab): void => this.#select(() => this.selection.openTab(tab));
 
   leaveTo = (depth: number): void => this.#changeLevel(() => this.selection.leaveTo(depth));
+
+  request(type: "download" | "enter" | "choose" | "fault", detail?: unknown): void {
+    this.tell(type, detail);
+  }
 
   announce(announcement: string): void {
     this.announcement = announcement;
@@ -103,7 +110,10 @@ class Workspace extends Part implements Context, EditorHost {
   readonly #onKey = (event: KeyboardEvent): void => {
     const [{ editor }, keys] = [this, keysOf(event)];
     const isOurs = event.composedPath().includes(this) || (this.page && keys.startsWith("Control+"));
-    if (!editor || !isOurs || isForOthers(event)) return;
+    if (!isOurs || event.defaultPrevented || isForOthers(event)) return;
+    // Our own page lists these keys with its own.
+    if (event.key === "?" && !this.page) this.showsKeys = true;
+    if (!editor) return;
     this.attempt(() => {
       const commands = Object.values(commandsOf(editor)).flat();
       const isSave = keys === "Control+S" && (editor.draft.isChanged || editor.draft.isUnsaved);
@@ -145,11 +155,14 @@ class Workspace extends Part implements Context, EditorHost {
   }
 
   #changeLevel(change: () => void): void {
-    this.#select(change);
+    this.#select(() => {
+      change();
+      this.page?.onPath(this.selection.path);
+    });
     requestAnimationFrame(() => this.#focusListing());
   }
 
-  #deliver(output: Output, onSaved?: () => void): void {
+  #deliver(output: Download, onSaved?: () => void): void {
     if (isWorthAsking(output.losses)) this.pendingDownload = { ...output, onSaved };
     else this.#saveFile({ ...output, onSaved });
   }
@@ -168,9 +181,12 @@ class Workspace extends Part implements Context, EditorHost {
     });
   }
 
-  #download(): void {
-    const { media, entry = this.selection.loneFile } = this.selection;
-    if (entry) this.#deliver(downloadOf(media, entry));
+  #download(takesAllChosen: boolean): void {
+    const { media, entry, entries, level, loneFile } = this.selection;
+    const files = takesAllChosen ? entries.filter(({ separator }) => !separator) : [];
+    const [first = entry ?? loneFile] = files;
+    if (files.length > 1) this.#deliver(zipOfEntries(media, files, level.name));
+    else if (first) this.#deliver(downloadOf(media, first));
   }
 
   #start(): void {
@@ -188,6 +204,9 @@ class Workspace extends Part implements Context, EditorHost {
     if (changed.has("editable")) this.editor = this.editable ? new Editor(this.root.draft, this) : undefined;
     this.selection.views = this.views;
     if (changed.has("file")) this.selection.followFile(this.file);
+    const isOtherPath =
+      changed.has("page") && this.page?.path !== (changed.get("page") as PageOptions | undefined)?.path;
+    if (isOtherPath) this.attempt(() => this.selection.followPath(this.page?.path));
     if (changed.has("view")) this.selection.showTab(this.view);
   }
 
@@ -198,6 +217,7 @@ class Workspace extends Part implements Context, EditorHost {
 
   protected override template(): unknown {
     return html`${header(this)} ${panes(this)} ${this.pendingDownload ? this.#confirmation(this.pendingDownload) : nothing}
+      ${this.showsKeys ? keysDialog(this.editable, () => (this.showsKeys = false)) : nothing}
       ${this.editor ? html`${editDialog(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.announcement}</p>` : nothing}`;
   }
 }

@@ -3,6 +3,8 @@
 export interface Address {
   /** The medium, by its path. */
   member?: string | undefined;
+  /** The subdirectory or container that was entered. */
+  inside?: string | undefined;
   /** The entry, by its file name. */
   file?: string | undefined;
   view?: string | undefined;
@@ -13,8 +15,8 @@ const ONE_STEP_MS = 250;
 let lastStep = Number.NEGATIVE_INFINITY;
 
 export function readAddress(): Address {
-  const { member, file, view } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  return { member, file, view };
+  const { member, inside, file, view } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  return { member, inside, file, view };
 }
 
 /** `item` tells apart media of one name, for as long as the page lives. */

@@ -9,6 +9,7 @@ type Step = "new" | "same";
 
 export class Navigation {
   item: Item | undefined;
+  inside: string | undefined;
   file: string | undefined;
   view: Tab | undefined;
   #isKeyHeld = false;
@@ -25,11 +26,12 @@ export class Navigation {
 
   /** Shows what the address names, on `item` if one is given. */
   followAddress(item?: Item): void {
-    const { member, file, view } = readAddress();
+    const { member, inside, file, view } = readAddress();
     const items = this.#items();
     const remembered = items[history.state];
     const named = remembered?.name === member ? remembered : items.find(({ name }) => name === member);
     this.item = item ?? named ?? items[0];
+    this.inside = inside;
     this.file = file;
     this.view = view as Tab | undefined;
     this.#onChange();
@@ -37,6 +39,7 @@ export class Navigation {
 
   choose({ item, file }: Row, step: Step = "new"): void {
     this.item = item;
+    this.inside = undefined;
     this.file = file?.fileName;
     if (file) this.view = "file";
     this.#remember(step);
@@ -49,6 +52,12 @@ export class Navigation {
     this.#remember("new");
   }
 
+  /** The user has entered a subdirectory or a container, or left one. */
+  enter(path: string): void {
+    this.inside = path;
+    this.#remember("new");
+  }
+
   clear(): void {
     this.item = undefined;
     history.pushState(undefined, "", location.pathname);
@@ -56,8 +65,8 @@ export class Navigation {
   }
 
   #remember(step: Step): void {
-    const { item, file, view } = this;
-    const address = { member: item?.name, file, view };
+    const { item, inside, file, view } = this;
+    const address = { member: item?.name, inside, file, view };
     if (item) writeAddress(address, this.#items().indexOf(item), this.#isKeyHeld ? "key" : step);
     this.#onChange();
   }

@@ -9,19 +9,21 @@ import { draftOf, withMedia } from "../state/reopen.js";
 
 const MOST_NAMES = 5;
 
-/** Copies the file that is being dragged onto a medium that is not in view. */
+/** Copies the files that are being dragged onto a medium that is not in view. */
 export async function copyDraggedTo(state: PageState, item: Item): Promise<void> {
-  const { source } = dragged;
-  const entry = source?.media.entries[source.entry];
-  if (!source || !entry) return;
+  const { sources } = dragged;
+  const entry = sources[0]?.media.entries[sources[0].entry];
+  if (!entry) return;
   const losses = await withMedia([item], ([media]) => {
     if (!media) return [];
-    const { step, losses } = copying(media, [source]);
+    const { step, losses } = copying(media, sources);
     draftOf(item).apply(media, step);
     state.noteChange(item, media);
     return losses;
   });
-  state.showToast(`Copied ${legibleName(entry)} to ${baseName(item.name)}.`);
+  state.showToast(
+    `Copied ${sources.length > 1 ? count(sources.length, "file") : legibleName(entry)} to ${baseName(item.name)}.`,
+  );
   if (!isWorthAsking(losses)) return;
   const close = () => state.showDialog(undefined);
   state.showDialog(dialog("The copy differs", lossList(losses), html`<button autofocus>Close</button>`, close));

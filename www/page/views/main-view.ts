@@ -38,7 +38,13 @@ function viewer(state: PageState, item: Item): unknown {
   const onChange = ({ detail }: CustomEvent<Change>) => state.attempt(async () => state.noteChange(item, detail.media));
   const pack = packButton(state, item);
   const open = (files: File[]) => state.open(files.map((file) => ({ file, path: file.name })));
-  const page: PageOptions = { draft: draftOf(item), hasMainButton: pack !== undefined, open };
+  const page: PageOptions = {
+    draft: draftOf(item),
+    hasMainButton: pack !== undefined,
+    open,
+    path: navigation.inside,
+    onPath: (path) => navigation.enter(path),
+  };
   return html`<halftrack-viewer editable views=${VIEWS} .member=${item.name} .file=${navigation.file} .view=${navigation.view}
     .page=${page} @halftrack-select=${onSelect} @halftrack-change=${onChange}>${compareButton(state, item)}${pack}</halftrack-viewer>`;
 }

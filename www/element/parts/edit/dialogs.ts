@@ -9,6 +9,7 @@ import { dialog, facts, lossList } from "../../../shared/widgets.js";
 import { count } from "../../../shared/words.js";
 import type { Step } from "../../editing/draft.js";
 import type { EditDialog, Editor } from "../../editing/editor.js";
+import { contextMenu } from "./context-menu.js";
 import type { NameRequest } from "./name-dialog.js";
 import "./name-dialog.js";
 
@@ -105,6 +106,8 @@ function dialogFor(editor: Editor, asked: EditDialog, lowerCase: boolean): unkno
   const ask = (naming: Naming) =>
     html`<halftrack-name-dialog .request=${{ lowerCase, hasGraphics: true, onClose, ...naming }}></halftrack-name-dialog>`;
   switch (asked.kind) {
+    case "menu":
+      return contextMenu(editor, asked, onClose);
     case "rename":
       return entry ? ask(renaming(editor, entry)) : nothing;
     case "art":

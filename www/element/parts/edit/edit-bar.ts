@@ -1,7 +1,7 @@
 // The menus and buttons above the listing.
 import { html, nothing } from "lit";
 import { menu } from "../../../shared/widgets.js";
-import { type Command, type Commands, commandsOf } from "../../editing/commands.js";
+import { type Command, type Commands, commandsOf, shortKeys } from "../../editing/commands.js";
 import type { Editor } from "../../editing/editor.js";
 import { type Choice, define, inputs, Part } from "../../part.js";
 
@@ -11,8 +11,6 @@ const ICONS = {
   undo: "M3 6h6.5a3.5 3.5 0 0 1 0 7H6M6 3 3 6l3 3",
   redo: "M13 6H6.5a3.5 3.5 0 0 0 0 7H10M10 3l3 3-3 3",
 };
-
-const shortKeys = ({ keys }: Command) => keys?.[0]?.replace("Control", "Ctrl").replace("Arrow", "") ?? "";
 
 class EditBar extends Part {
   static override properties = inputs("editor", "drawn");
@@ -54,12 +52,12 @@ class EditBar extends Part {
     this.tell("choose", { ...place, inspects: true } satisfies Choice);
   }
 
-  #editMenu({ rename, copy, lock, remove, types, title, sort, validate }: Commands): unknown {
+  #editMenu({ rename, copy, lock, remove, selectAll, types, title, sort, validate }: Commands): unknown {
     const type = ({ label, run }: Command) =>
       html`<button class="small" ?disabled=${!run} @click=${() => run && this.attempt(run)}>${label}</button>`;
     const sector = { label: "Sector bytes", isOffered: this.editor.can("sector"), run: () => this.#showSector() };
     const whole = [title, sort, validate, sector].filter(({ isOffered }) => isOffered);
-    const items = html`${[rename, copy, lock, remove].map((command) => this.#item(command))}
+    const items = html`${[rename, copy, lock, remove, selectAll].map((command) => this.#item(command))}
       ${types[0]?.isOffered ? html`<div class="row types" role="group" aria-label="Change the type">Type ${types.map(type)}</div>` : nothing}
       ${whole.length > 0 ? html`<hr>` : nothing}${whole.map((command) => this.#item(command))}`;
     return menu("Edit", items, "small");

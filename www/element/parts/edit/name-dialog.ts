@@ -55,12 +55,18 @@ class NameDialog extends Part {
     }
   }
 
+  #type(byte: number): void {
+    // A line that is only a suggestion may be typed over. A name is there to be added to.
+    if (!this.request.lines) this.#field?.deselectWhole();
+    this.#field?.type(byte);
+  }
+
   #picker(): unknown {
     const set = characters(this.request.lowerCase);
     // A click leaves the focus in the field, so that typing can go on.
     const key = (byte: number, index: number) => html`<button tabindex=${index === (this.key ?? 0) ? 0 : -1}
       aria-label="$${hex(byte)} ${set.textOf([byte])}" title="$${hex(byte)}" @focus=${() => (this.key = index)}
-      @mousedown=${(event: Event) => event.preventDefault()} @click=${() => this.#field?.type(byte)}>${set.glyph(byte)}</button>`;
+      @mousedown=${(event: Event) => event.preventDefault()} @click=${() => this.#type(byte)}>${set.glyph(byte)}</button>`;
     return html`<div class="picker" role="toolbar" aria-label="PETSCII graphics" 
       @keydown=${(event: KeyboardEvent) => stepInGrid(event, [...this.querySelectorAll<HTMLElement>(".picker button")])}>${GRAPHICS.map(key)}</div>`;
   }
@@ -79,6 +85,7 @@ class NameDialog extends Part {
     const { title, fields, lowerCase, hasGraphics, lines, action, onClose } = this.request;
     const field = ({ label, initial, longest }: NameRequest["fields"][number]) =>
       html`<halftrack-name-field .label=${label} .initial=${initial} .longest=${longest} .lowerCase=${lowerCase}
+        @refusal=${({ detail }: CustomEvent<string | undefined>) => (this.problem = detail)}
         @focusin=${(event: Event) => (this.#lastField = event.currentTarget as NameField)}
         @keydown=${(event: KeyboardEvent) => event.key === "Enter" && this.#submit(event, true)}></halftrack-name-field>`;
     const body = html`${fields.map(field)}

@@ -37,6 +37,12 @@ export class NameField extends Part {
     this.#tidy();
   }
 
+  /** If the whole text is selected, as it is at first, puts the caret at its end. */
+  deselectWhole(): void {
+    const { selectionStart, selectionEnd, value } = this.#input;
+    if (selectionStart === 0 && selectionEnd === value.length) this.#moveCaret(this.longest);
+  }
+
   override focus(): void {
     this.#input.focus();
   }
@@ -55,8 +61,17 @@ export class NameField extends Part {
     this.requestUpdate();
   }
 
-  /** Drops what PETSCII lacks, and what does not fit. */
+  /** Why some of what was typed cannot stay, if so. */
+  #refusal(): string | undefined {
+    const [typed, set] = [[...this.#input.value], characters(this.lowerCase)];
+    const lacking = new Set(typed.filter((character) => set.bytesOf(character).length === 0));
+    if (lacking.size > 0) return `A name cannot hold ${[...lacking].map((one) => `“${one}”`).join(" or ")}.`;
+    return typed.length > this.longest ? `There is room for only ${this.longest} characters.` : undefined;
+  }
+
+  /** Drops what PETSCII lacks and what does not fit, and says so. */
   #tidy(): void {
+    this.dispatchEvent(new CustomEvent("refusal", { detail: this.#refusal() }));
     const [caret, kept] = [this.#cellOf(this.#input.selectionEnd), this.bytes];
     this.bytes = kept;
     this.#moveCaret(caret);

@@ -23,8 +23,8 @@ function placeOf(event: DragEvent, media: Media): number {
 }
 
 export function listenForListingDrops(host: DropHost, onFault: (error: unknown) => void): void {
-  /** The entry of this listing that is being dragged. */
-  let own: number | undefined;
+  /** The entries of this listing that are being dragged. */
+  let own: number[] | undefined;
   const takes = ({ dataTransfer }: DragEvent) => {
     const isWelcome = dataTransfer?.types.some((type) => type === "Files" || type === DRAGGED);
     return isWelcome && host.editor?.can(own === undefined ? "add" : "order") ? host.editor : undefined;
@@ -42,8 +42,10 @@ export function listenForListingDrops(host: DropHost, onFault: (error: unknown) 
     });
 
   on("dragstart", (event) => {
-    own = entryUnder(event)?.index;
-    if (own === undefined || !host.editor) return;
+    const held = entryUnder(event)?.index;
+    if (held === undefined || !host.editor) return;
+    const chosen = host.editor.selection.entries.map(({ index }) => index);
+    own = chosen.includes(held) ? chosen : [held];
     dragged.hold(host.editor.selection.media, own);
     event.dataTransfer?.setData(DRAGGED, `${own}`);
   });
@@ -65,8 +67,8 @@ export function listenForListingDrops(host: DropHost, onFault: (error: unknown) 
     if (!editor || !transfer || [...transfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) return;
     event.preventDefault();
     const at = placeOf(event, editor.selection.media);
-    if (from !== undefined) return editor.move(from, at > from ? at - 1 : at);
+    if (from !== undefined) return editor.moveTo(from, at);
     if (!transfer.types.includes(DRAGGED)) return editor.addFiles([...transfer.files], at, host.openAsMedia);
-    return dragged.source && editor.copyIn([dragged.source], at);
+    return editor.copyIn(dragged.sources, at);
   });
 }

@@ -1,6 +1,6 @@
 // What each row of the listing stands for, and what its margin says.
 import { html, nothing } from "lit";
-import type { Recovered } from "../../../api/index.js";
+import type { Recovered, Screen } from "../../../api/index.js";
 import type { Content } from "../../../api/outline.js";
 import { address } from "../../../shared/words.js";
 import type { MediaCache } from "../../media-cache.js";
@@ -37,4 +37,20 @@ export function note(cache: MediaCache, listed: Listed): unknown {
   const content = entry.damaged ? "damaged" : CONTENTS[cache.contents[listed] ?? "other"];
   const load = entry.loadAddress === undefined ? "" : address(entry.loadAddress);
   return html`<span class="note"><span class="address">${load}</span> ${content}</span>`;
+}
+
+/** Screen codes from here on are graphics, in the upper-case set. */
+const FIRST_GRAPHIC = 0x40;
+const REVERSE = 0x80;
+
+/** Which rows of `screen` make up pictures: lines of art, and their neighbours whose names go on with the graphics. */
+export function rowsInArt(screen: Screen, isArt: (row: number) => boolean): boolean[] {
+  const hasGraphics = (row: number) =>
+    screen.codes
+      .subarray(row * screen.columns, (row + 1) * screen.columns)
+      .some((code) => code % REVERSE >= FIRST_GRAPHIC);
+  const inArt = screen.lines.map((_, row) => isArt(row));
+  for (let row = 1; row < inArt.length; row++) inArt[row] ||= Boolean(inArt[row - 1]) && hasGraphics(row);
+  for (let row = inArt.length - 2; row >= 0; row--) inArt[row] ||= Boolean(inArt[row + 1]) && hasGraphics(row);
+  return inArt;
 }
