@@ -38,6 +38,18 @@ pub const EXTRACTED: u64 = 128 * MIB;
 /// One side of a rendered picture, in pixels.
 pub const PICTURE_SIDE: usize = 8192;
 
+/// The moment of a screenshot, in seconds. A tape can take minutes to load.
+pub const SCREENSHOT_SECONDS: u32 = 600;
+/// Exported sound, in seconds.
+pub const SOUND_SECONDS: u32 = 3600;
+
+pub fn check_seconds(seconds: f64, most: u32) -> Result<f64> {
+    if !(0.0..=most.into()).contains(&seconds) {
+        fail!(InvalidArgument, "The seconds must be from 0 to {most}.");
+    }
+    Ok(seconds)
+}
+
 /// What an input of `size` bytes may expand to. One layer of deflate cannot pass 1,032 to 1, so below 4 GiB this
 /// stops only archives that nest or overlap their members.
 pub fn expansion(size: u64) -> u64 {

@@ -9,6 +9,8 @@ use crate::finding::Finding;
 use crate::finding::kinds::DAMAGED_FILE;
 use crate::format::{Medium, tape::tap};
 use crate::model::Model;
+use crate::petscii::stem;
+use crate::run::{self, ExportOptions};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// What [`Media::export`](crate::Media::export) makes.
@@ -20,10 +22,12 @@ pub enum Export {
     Files,
     /// A cartridge's chips as one binary, in the layout of its hardware.
     Rom,
-    /// A SID recording's writes as CSV.
+    /// The writes to the SID as CSV: those of a recording, a tune or a running program.
     Csv,
     /// A tape as a TAP, with the pulses that were recognised at their nominal lengths.
     CleanedTap,
+    /// What [`Media::play`](crate::Media::play) plays, as a WAV.
+    Sound,
 }
 
 impl Export {
@@ -44,16 +48,22 @@ pub struct Extraction {
 }
 
 pub fn exports(medium: &Medium) -> Vec<Export> {
-    let own = match medium.model() {
-        Model::Cartridge(_) => Some(Export::Rom),
-        Model::Recording(_) => Some(Export::Csv),
-        Model::Tape(tape) if !tape.signal.sections.is_empty() => Some(Export::CleanedTap),
-        _ => None,
+    let own: &[Export] = match medium.model() {
+        Model::Cartridge(_) => &[Export::Rom],
+        Model::Recording(_) => &[Export::Csv, Export::Sound],
+        Model::Tune(tune) if tune.playback.obstacle.is_none() => &[Export::Csv, Export::Sound],
+        Model::Tape(tape) if !tape.signal.sections.is_empty() => &[Export::CleanedTap],
+        _ => &[],
     };
-    medium.entries().iter().any(|entry| !entry.separator).then_some(Export::Files).into_iter().chain(own).collect()
+    let files = medium.entries().iter().any(|entry| !entry.separator).then_some(Export::Files);
+    files.into_iter().chain(own.iter().copied()).collect()
 }
 
-pub fn export(medium: &Medium, what: Export) -> Result<Output> {
+pub fn export(medium: &Medium, what: Export, options: ExportOptions) -> Result<Output> {
+    let has_options = options != ExportOptions::default();
+    if has_options && !matches!(what, Export::Csv | Export::Sound) {
+        fail!(InvalidArgument, "Only the exports \"sound\" and \"csv\" take an entry, a song or seconds.");
+    }
     let (extension, bytes, losses) = match (what, medium.model()) {
         (Export::Files, _) => {
             let Extraction { files, losses } = extract(medium)?;
@@ -64,18 +74,26 @@ pub fn export(medium: &Medium, what: Export) -> Result<Output> {
             losses.extend(medium.findings().into_iter().filter(|finding| finding.is(&DAMAGED_FILE)));
             ("bin", cartridge.rom(&mut losses)?, losses)
         }
-        (Export::Csv, Model::Recording(recording)) => ("csv", recording.csv()?, Vec::new()),
+        (Export::Csv, Model::Recording(recording)) if !has_options => ("csv", recording.csv()?, Vec::new()),
+        (Export::Csv, _) => ("csv", run::csv(medium, options)?, Vec::new()),
+        (Export::Sound, _) => ("wav", run::wav(medium, options)?, Vec::new()),
         (Export::CleanedTap, Model::Tape(tape)) => {
             ("cleaned.tap", tap::of_pulses(&tape.signal.cleaned(), tape.signal.timing), unplaced_bytes(medium))
         }
         _ => fail!(
             Unsupported,
-            "A {} has no \"{}\" export: \"rom\" is for cartridges, \"csv\" for SID recordings, \"cleaned-tap\" for tapes.",
+            "A {} has no \"{}\" export: \"rom\" is for cartridges, and \"cleaned-tap\" for tapes.",
             medium.format,
             what.as_str()
         ),
     };
-    Ok(Output::new(&medium.stem(), extension, bytes, losses))
+    Ok(Output::new(&stem_for(medium, options)?, extension, bytes, losses))
+}
+
+fn stem_for(medium: &Medium, options: ExportOptions) -> Result<String> {
+    let entry = options.entry.filter(|_| medium.entries().len() > 1).map(|entry| medium.entry(entry)).transpose()?;
+    let stem = entry.map_or_else(|| medium.stem(), |entry| stem(&entry.file_name).into());
+    Ok(if let Some(song) = options.song { format!("{stem}-{song}") } else { stem })
 }
 
 pub fn extract(medium: &Medium) -> Result<Extraction> {

@@ -15,6 +15,21 @@ pub fn listing(label: &[u8], id: &[u8], entries: &[Entry], blocks_free: Option<u
     Screen::plain(columns, cells, lower_case)
 }
 
+/// The same as the BASIC program that the drive sends. Like the drive, it leaves the links for LOAD to mend.
+pub fn listing_program(label: &[u8], entries: &[Entry], blocks_free: u32) -> Vec<u8> {
+    let mut program = vec![0x01, 0x04];
+    let mut add = |number: u32, text: &[u8]| program.extend([&[1, 1], &number.to_le_bytes()[..2], text, &[0]].concat());
+    let mut title = b"\x12\"".to_vec();
+    push_padded(&mut title, label, NAME_LENGTH, b' ');
+    add(0, &[&title[..], b"\" 00 2A"].concat());
+    for entry in entries {
+        // LIST prints the number, and a space after it.
+        add(entry.blocks, &line(entry)[entry.blocks.to_string().len() + 1..]);
+    }
+    add(blocks_free, b"BLOCKS FREE.");
+    [program, vec![0, 0]].concat()
+}
+
 fn codes(bytes: &[u8]) -> Vec<u8> {
     bytes.iter().map(|&byte| screen_code(byte)).collect()
 }

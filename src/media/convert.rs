@@ -4,6 +4,7 @@ use super::Media;
 use crate::convert::{self, Export, Launch, Output, Packer};
 use crate::error::Result;
 use crate::format::Format;
+use crate::run::ExportOptions;
 
 impl Media {
     /// The formats that [`convert`](Self::convert) offers. One may still be too small for the files.
@@ -22,9 +23,14 @@ impl Media {
         convert::exports(&self.0)
     }
 
-    /// The contents as a zip of files, a ROM binary or CSV. Damaged files are salvaged, and reported as losses.
+    /// The contents as a zip of files, a ROM binary, CSV or sound. Damaged files are salvaged, and reported as losses.
     pub fn export(&self, what: Export) -> Result<Output> {
-        convert::export(&self.0, what)
+        self.export_with(what, ExportOptions::default())
+    }
+
+    /// Like [`export`](Self::export), for the sound of one entry, song or length.
+    pub fn export_with(&self, what: Export, options: ExportOptions) -> Result<Output> {
+        convert::export(&self.0, what, options)
     }
 
     /// Whether [`launch`](Self::launch) has something to start when it is given no entry.

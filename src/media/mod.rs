@@ -9,6 +9,7 @@ mod files;
 mod history;
 mod open;
 mod pictures;
+mod run;
 
 pub use convert::pack;
 pub use create::{create, create_cartridge};

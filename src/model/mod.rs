@@ -18,10 +18,10 @@ pub(crate) use contents::Contents;
 pub(crate) use files::Files;
 pub(crate) use machine::{Machine, Registers};
 pub(crate) use partitions::{Part, Partitions};
-pub(crate) use recording::Recording;
+pub(crate) use recording::{Recording, WritesCsv};
 pub(crate) use tape::Tape;
-pub(crate) use tune::Tune;
 pub use tune::TuneInfo;
+pub(crate) use tune::{Playback, Tune};
 pub(crate) use volume::Volume;
 
 use crate::disk::Disk;

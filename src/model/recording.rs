@@ -2,6 +2,7 @@
 
 use super::Contents;
 use crate::bytes::Shared;
+use crate::c64::sid::Write;
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::finding::Clock;
@@ -12,6 +13,7 @@ use std::fmt::Write as _;
 const REGISTERS: usize = 25;
 const NO_WRITE: u8 = 0x1F;
 
+#[derive(Clone)]
 pub struct Recording {
     pub clock: u32,
     /// Cycles in a unit of delay.
@@ -20,13 +22,6 @@ pub struct Recording {
     pub commands: Shared,
     /// The length, in cycles.
     pub cycles: u64,
-}
-
-#[derive(Clone, Copy)]
-pub struct Write {
-    pub cycle: u64,
-    pub register: u8,
-    pub value: u8,
 }
 
 /// Walks the commands. It stops at the end marker, or where the bytes run out.
@@ -69,20 +64,44 @@ impl Recording {
         Clock(cycle * 1000 / u64::from(self.clock))
     }
 
-    /// The initial state as writes at cycle 0, then every write.
+    pub fn seconds(&self) -> f64 {
+        self.cycles as f64 / f64::from(self.clock)
+    }
+
+    /// The initial state as writes at cycle 0.
+    pub fn initial_writes(&self) -> impl Iterator<Item = Write> {
+        (0..).zip(self.initial).map(|(register, value)| Write { cycle: 0, register, value })
+    }
+
     pub fn csv(&self) -> Result<Vec<u8>> {
-        let (mut csv, clock) = (String::from("cycle,seconds,register,value\r\n"), u64::from(self.clock));
-        let initial = (0..).zip(self.initial).map(|(register, value)| Write { cycle: 0, register, value });
-        for Write { cycle, register, value } in initial.chain(self.writes()) {
-            _ = write!(
-                csv,
-                "{cycle},{}.{:06},{register},{value}\r\n",
-                cycle / clock,
-                cycle % clock * 1_000_000 / clock
-            );
-            limits::check("The CSV so far", csv.len() as u64, limits::EXTRACTED)?;
-        }
+        let mut csv = WritesCsv::new(self.clock);
+        csv.extend(&mut self.initial_writes().chain(self.writes()))?;
         Ok(csv.into_bytes())
+    }
+}
+
+/// Writes to the SID as a table.
+pub struct WritesCsv {
+    text: String,
+    clock: u64,
+}
+
+impl WritesCsv {
+    pub fn new(clock: u32) -> Self {
+        Self { text: "cycle,seconds,register,value\r\n".into(), clock: clock.into() }
+    }
+
+    pub fn extend(&mut self, writes: &mut dyn Iterator<Item = Write>) -> Result<()> {
+        for Write { cycle, register, value } in writes {
+            let (seconds, millionths) = (cycle / self.clock, cycle % self.clock * 1_000_000 / self.clock);
+            _ = write!(self.text, "{cycle},{seconds}.{millionths:06},{register},{value}\r\n");
+            limits::check("The CSV so far", self.text.len() as u64, limits::EXTRACTED)?;
+        }
+        Ok(())
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.text.into_bytes()
     }
 }
 

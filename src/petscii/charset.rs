@@ -58,6 +58,14 @@ pub fn from_char(c: char) -> Option<u8> {
     }
 }
 
+/// The control code of each colour.
+const COLOURS: [u8; 16] =
+    [0x90, 0x05, 0x1C, 0x9F, 0x9C, 0x1E, 0x1F, 0x9E, 0x81, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9A, 0x9B];
+
+pub fn colour_of(byte: u8) -> Option<u8> {
+    COLOURS.iter().position(|&code| code == byte).map(|colour| colour as u8)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,7 +5,7 @@ pub(crate) mod font;
 mod host;
 mod screen;
 
-pub(crate) use charset::{dump_code, from_char, is_control, screen_code, to_char};
+pub(crate) use charset::{colour_of, dump_code, from_char, is_control, screen_code, to_char};
 pub(crate) use host::{UniqueNames, base_name, extension, safe_stem, stem};
 pub use screen::Screen;
 

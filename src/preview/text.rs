@@ -2,19 +2,12 @@
 
 use super::{Preview, next_page};
 use crate::bytes::Read;
-use crate::petscii::{Screen, is_control, screen_code};
+use crate::petscii::{Screen, colour_of, is_control, screen_code};
 
 const COLUMNS: usize = 40;
 const ROWS_PER_PAGE: usize = 400;
-/// The control code of each colour.
-const COLOURS: [u8; 16] =
-    [0x90, 0x05, 0x1C, 0x9F, 0x9C, 0x1E, 0x1F, 0x9E, 0x81, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9A, 0x9B];
 const LOWER_CASE: u8 = 0x0E;
 const UPPER_CASE: u8 = 0x8E;
-
-fn colour_of(byte: u8) -> Option<u8> {
-    COLOURS.iter().position(|&code| code == byte).map(|colour| colour as u8)
-}
 
 /// Whether the bytes are nearly all letters, signs and the codes that text uses.
 pub fn is_text(bytes: &[u8]) -> bool {

@@ -24,5 +24,6 @@ mod write;
 pub(crate) use file::{Needs, ROM};
 pub(crate) use machine::{Machine, Timing};
 pub(crate) use pulse::{PAUSE, UNIT, storable, whole_waves};
+pub(crate) use rom::rom_blocks;
 pub(crate) use signal::{FilePosition, Signal};
 pub(crate) use write::{fits_seq, most_pulses, record};

@@ -113,6 +113,11 @@ fn next_marker(pulses: &[u32], from: usize) -> Option<usize> {
     Some(from + pulses.get(from..)?.windows(4).position(is_marker)?)
 }
 
+/// Where each block lies, and its bytes as far as they can be read.
+pub fn rom_blocks(pulses: &[u32]) -> Result<Vec<(Range<usize>, Vec<u8>)>> {
+    Ok(blocks(pulses)?.iter().map(|block| (block.pulses.clone(), block.payload(block.len()).bytes)).collect())
+}
+
 pub fn blocks(pulses: &[u32]) -> Result<Vec<Block>> {
     let mut blocks: Vec<Block> = Vec::new();
     // One pulse of silence can stand for thousands of bytes, so there is a limit to how many a tape may lose.

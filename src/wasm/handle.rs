@@ -5,6 +5,7 @@ use crate::disk::Place;
 use crate::file::Check;
 use crate::media::Media;
 use crate::petscii::Name;
+use crate::run::ExportOptions;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -112,8 +113,8 @@ impl Handle {
     }
 
     #[wasm_bindgen(js_name = exportAs)]
-    pub fn export(&self, what: &str) -> Answer {
-        js(&self.0.export(what.parse()?)?)
+    pub fn export(&self, what: &str, entry: Option<usize>, song: Option<u16>, seconds: Option<f64>) -> Answer {
+        js(&self.0.export_with(what.parse()?, ExportOptions { entry, song, seconds })?)
     }
 
     #[wasm_bindgen(js_name = canOpen)]

@@ -9,3 +9,4 @@ mod functions;
 mod handle;
 mod outline;
 mod pictures;
+mod run;

@@ -8,10 +8,10 @@ import { root } from "../../scripts/lib/run.mjs";
 /** From the bottom up. A module imports only from those before it. */
 const LAYERS = [
   ["error", "limits", "bytes", "tally", "finding", "petscii", "file"],
-  ["basic", "gcr", "disk", "flux", "dos", "tape", "painting"],
+  ["basic", "gcr", "disk", "flux", "dos", "tape", "painting", "c64"],
   ["model"],
   ["archive", "format", "open"],
-  ["inspect", "render", "preview", "convert", "edit"],
+  ["inspect", "render", "run", "preview", "convert", "edit"],
   ["media"],
   ["wasm"],
 ].flat();

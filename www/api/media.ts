@@ -14,6 +14,7 @@ import {
 } from "./check.js";
 import { unpackEntries } from "./entries.js";
 import { HalftrackError } from "./error.js";
+import { type Player, wrapPlayer } from "./player.js";
 import { call, generation, release } from "./runtime.js";
 import type { Bytes, Detail, Place } from "./types/common.js";
 import type {
@@ -36,12 +37,14 @@ import type {
   Hit,
   Movement,
   Picture,
+  Pixels,
   Preview,
   PreviewKind,
   Rendering,
   Screen,
   View,
 } from "./types/pictures.js";
+import type { ExportOptions, Layer, PlayOptions } from "./types/run.js";
 import { asPoint, clamped, completeView } from "./view.js";
 
 /** @internal */
@@ -49,6 +52,7 @@ export let wrap: (handle: Handle) => Media;
 /** @internal */
 export let handleOf: (media: Media) => Handle;
 
+const asSong = (value: unknown, what: string) => asInteger(value, what, 0xffff);
 const hex = (digest: bigint) => BigInt.asUintN(64, digest).toString(16).padStart(16, "0");
 
 /**
@@ -97,6 +101,10 @@ export class Media {
     return isKnown
       ? known.index
       : invalid("That entry is of another medium, or from before a change. Take it from `entries` again.");
+  }
+
+  #optionalIndex(entry: Entry | number | undefined): number | undefined {
+    return entry === undefined ? undefined : this.#index(entry);
   }
 
   /** The name that the medium gives itself, which may be empty. */
@@ -154,7 +162,7 @@ export class Media {
 
   /** Facts for display: about the medium, or about one entry. */
   details(entry?: Entry | number): Detail[] {
-    return this.#use((handle) => handle.details(entry === undefined ? undefined : this.#index(entry)));
+    return this.#use((handle) => handle.details(this.#optionalIndex(entry)));
   }
 
   /** The formats that `convert` offers. One may still be too small for the files. */
@@ -173,8 +181,10 @@ export class Media {
   }
 
   /** The contents in a form that is no Commodore format. Damaged files are salvaged, and reported as losses. */
-  export(what: Export): Output {
-    return this.#use((handle) => handle.exportAs(asText(what, "The export")));
+  export(what: Export, options?: ExportOptions): Output {
+    const given = asOptions(options);
+    const [song, seconds] = [optional(given.song, asSong, "The song"), optional(given.seconds, asNumber, "The seconds")];
+    return this.#use((handle) => handle.exportAs(asText(what, "The export"), this.#optionalIndex(given.entry), song, seconds));
   }
 
   /** Whether an entry is a partition, a subdirectory, a part of a set, or a container such as a Lynx archive. */
@@ -413,7 +423,37 @@ export class Media {
    */
   launch(entry?: Entry | number, options?: { autostart?: boolean }): Launch {
     const autostart = Boolean(asOptions(options).autostart);
-    return this.#use((handle) => handle.launch(entry === undefined ? undefined : this.#index(entry), autostart));
+    return this.#use((handle) => handle.launch(this.#optionalIndex(entry), autostart));
+  }
+
+  /**
+   * Runs `entry`, or else what the medium would start, and gives the best frame of its first 30 seconds, or the frame at
+   * `seconds`. It is 384 by 272 pixels. This can take a second or more, so a page calls it in a worker.
+   */
+  screenshot(entry?: Entry | number, options?: { seconds?: number }): Pixels | undefined {
+    const seconds = optional(asOptions(options).seconds, asNumber, "The seconds");
+    const pixels: Pixels | undefined = this.#use((handle) => handle.screenshot(this.#optionalIndex(entry), seconds));
+    return pixels && clamped(pixels);
+  }
+
+  /** The layers of a crunched program, the outermost first. Any other entry has none. */
+  unpack(entry: Entry | number): Layer[] {
+    return this.#use((handle) => handle.unpack(this.#index(entry)));
+  }
+
+  /** Whether `play` has anything to hear. To find that out, a program is run until it makes a sound. */
+  canPlay(entry?: Entry | number): boolean {
+    return this.#use((handle) => handle.canPlay(this.#optionalIndex(entry)));
+  }
+
+  /**
+   * A player for a tune, a recording, or what a program plays while it runs. With no entry, a disk or a cartridge plays
+   * what it would start, and a tape its own signal. It throws, with the reason, if there is nothing to hear.
+   */
+  play(entry?: Entry | number, options?: PlayOptions): Player {
+    const given = asOptions(options);
+    const [song, rate] = [optional(given.song, asSong, "The song"), optional(given.sampleRate, asInteger, "The sample rate")];
+    return this.#use((handle) => wrapPlayer(handle.play(this.#optionalIndex(entry), song, rate)));
   }
 
   /** The ways to show an entry, the likeliest first. */

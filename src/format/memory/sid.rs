@@ -1,11 +1,13 @@
 //! PSID and RSID: a tune's C64 data behind a header for players. Numbers are big-endian.
 
 use crate::bytes::{Read, until};
+use crate::c64::Standard;
+use crate::c64::sid::SidModel;
 use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::finding::Detail;
 use crate::format::spec::{Holds, Input, Parsed, Reader, Spec, Test};
-use crate::model::{Model, Tune, TuneInfo};
+use crate::model::{Model, Playback, Tune, TuneInfo};
 use crate::petscii::{Name, stem};
 
 pub const SID: Spec = Spec {
@@ -28,6 +30,8 @@ const FLAGS: usize = 118;
 const FURTHER_CHIPS: usize = 122;
 /// The version of an extension that lists any number of chips.
 const MANY_CHIPS: u16 = 0x4E;
+/// So many have their registers numbered within a byte.
+const MOST_PLAYED_CHIPS: usize = 8;
 /// Bytes $80 to $9F of Windows-1252. The rest of it is Latin-1.
 const WINDOWS_1252: &str = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
@@ -123,6 +127,26 @@ fn details(header: &[u8], info: &TuneInfo, load: u16) -> Vec<Detail> {
     details
 }
 
+fn playback(header: &[u8], load: u16) -> Playback {
+    let (flags, is_real, songs) = (header.be16(FLAGS), header[0] == b'R', header.be16(14).clamp(1, 256));
+    let model = |chip: &Chip| if chip.model == 2 { SidModel::Mos8580 } else { SidModel::Mos6581 };
+    Playback {
+        init: Some(header.be16(10)).filter(|&init| init != 0).unwrap_or(load),
+        play: header.be16(12),
+        songs,
+        first_song: Some(header.be16(16)).filter(|song| (1..=songs).contains(song)).unwrap_or(1),
+        timers: header.be32(18),
+        is_real,
+        standard: if flags >> 2 & 3 == 2 { Standard::NTSC } else { Standard::PAL },
+        chips: chips(header).iter().take(MOST_PLAYED_CHIPS).map(|chip| (chip.address, model(chip))).collect(),
+        obstacle: match flags & 3 {
+            1 | 3 => Some("It is Sidplayer data, and has no player in it."),
+            2 if is_real => Some("It is written in BASIC."),
+            _ => None,
+        },
+    }
+}
+
 fn read(&Input { bytes, name, .. }: &Input) -> Result<Parsed> {
     let length = header_length(bytes);
     bytes.need(length + 1, "a SID header with its data")?;
@@ -140,7 +164,7 @@ fn read(&Input { bytes, name, .. }: &Input) -> Result<Parsed> {
     };
     let info = TuneInfo { title, author, released };
     let details = details(header, &info, load);
-    Ok(Parsed::new(Model::Tune(Tune { info, program }), notes, details))
+    Ok(Parsed::new(Model::Tune(Tune { info, playback: playback(header, load), program }), notes, details))
 }
 
 #[test]

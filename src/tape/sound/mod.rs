@@ -4,4 +4,4 @@ mod crossings;
 mod play;
 
 pub use crossings::{CrossingDetector, Edges, FULL_SCALE, loudness};
-pub use play::{RATE, play, sample_count};
+pub use play::{RATE, Wave, play, sample_count};

@@ -14,27 +14,54 @@ pub fn sample_count(pulses: &[u32], clock: u32) -> u64 {
     (cycles(pulses) + 2 * u64::from(clock / MARGINS)) * u64::from(RATE) / u64::from(clock)
 }
 
-/// Each pulse begins with a rising edge. A sample is the wave's mean over its time, which keeps the edges exact.
-pub fn play(pulses: &[u32], clock: u32, mut emit: impl FnMut(i8)) {
-    // Time counts in parts of which a sample has `2 * clock`, so that half a pulse is a whole number of them.
-    let sample = 2 * i64::from(clock);
-    let (mut filled, mut area) = (0, 0);
-    let mut hold = |level: i64, half_cycles: u32| {
-        let mut left = i64::from(half_cycles) * i64::from(RATE);
-        while filled + left >= sample {
-            let part = sample - filled;
-            emit(if filled == 0 { level } else { (area + level * part) / sample } as i8);
-            (left, filled, area) = (left - part, 0, 0);
+/// Makes samples a pulse at a time. A sample is the wave's mean over its time, which keeps the edges exact.
+pub struct Wave {
+    clock: u32,
+    rate: u32,
+    /// The time that the next sample has had so far. A sample has `2 * clock`, so that half a pulse is a whole number.
+    filled: i64,
+    area: i64,
+}
+
+impl Wave {
+    pub fn new(clock: u32, rate: u32) -> Self {
+        Self { clock, rate, filled: 0, area: 0 }
+    }
+
+    /// The cycles of silence at each end.
+    pub fn margin(&self) -> u32 {
+        self.clock / MARGINS
+    }
+
+    fn hold(&mut self, level: i64, half_cycles: u32, emit: &mut impl FnMut(i8)) {
+        let (sample, mut left) = (2 * i64::from(self.clock), i64::from(half_cycles) * i64::from(self.rate));
+        while self.filled + left >= sample {
+            let part = sample - self.filled;
+            emit(if self.filled == 0 { level } else { (self.area + level * part) / sample } as i8);
+            (left, self.filled, self.area) = (left - part, 0, 0);
         }
-        filled += left;
-        area += level * left;
-    };
-    let margin = clock / MARGINS;
-    hold(0, 2 * margin);
-    for &pulse in pulses.iter().chain([&margin]) {
+        self.filled += left;
+        self.area += level * left;
+    }
+
+    /// As long as the margin.
+    pub fn silence(&mut self, emit: &mut impl FnMut(i8)) {
+        self.hold(0, 2 * self.margin(), emit);
+    }
+
+    /// Each pulse begins with a rising edge.
+    pub fn pulse(&mut self, pulse: u32, emit: &mut impl FnMut(i8)) {
         let half = if pulse > 2 * PAUSE { 2 * CLOSING } else { pulse };
-        hold(AMPLITUDE, half);
-        hold(-AMPLITUDE, half);
-        hold(0, 2 * (pulse - half));
+        self.hold(AMPLITUDE, half, emit);
+        self.hold(-AMPLITUDE, half, emit);
+        self.hold(0, 2 * (pulse - half), emit);
+    }
+}
+
+pub fn play(pulses: &[u32], clock: u32, mut emit: impl FnMut(i8)) {
+    let mut wave = Wave::new(clock, RATE);
+    wave.silence(&mut emit);
+    for &pulse in pulses.iter().chain([&wave.margin()]) {
+        wave.pulse(pulse, &mut emit);
     }
 }

@@ -90,8 +90,8 @@ export interface Output {
   losses: Finding[];
 }
 
-/** A zip of every entry, a cartridge's whole ROM, a SID recording's writes as CSV, or a tape's cleaned TAP. */
-export type Export = "files" | "rom" | "csv" | "cleaned-tap";
+/** A zip of every entry, a cartridge's whole ROM, the writes to the SID as CSV, a tape's cleaned TAP, or a WAV. */
+export type Export = "files" | "rom" | "csv" | "cleaned-tap" | "sound";
 
 /** How `addFile` stores a file. */
 export interface FileOptions {

@@ -12,6 +12,7 @@ const EXPORTS: Record<Export, string> = {
   rom: "Save ROM",
   csv: "Save CSV",
   "cleaned-tap": "Cleaned TAP",
+  sound: "Save WAV",
 };
 
 class Actions extends Part {

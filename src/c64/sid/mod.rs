@@ -1,0 +1,13 @@
+//! The SID. The CPU talks to `port`, which notes each write. `chip` turns such writes into sound, with an `oscillator` and
+//! an `envelope` for each voice, and one `filter`.
+
+mod chip;
+mod envelope;
+mod filter;
+mod oscillator;
+mod port;
+mod voice;
+
+pub use chip::{Chip, STEP, VoiceState};
+pub use filter::SidModel;
+pub use port::{FIRST_CHIP, Port, REGISTERS_PER_CHIP, Write};

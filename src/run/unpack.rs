@@ -1,0 +1,181 @@
+//! Unpacking by running the depacker. It is done when the program has read most of its own file, has written much that
+//! the file does not hold, and jumps into what it wrote.
+
+use super::clock::SECOND;
+use super::crunchers::cruncher_of;
+use super::start::start_file;
+use super::task::Task;
+use super::trace::{PROGRAM_AREA, Trace, UntilRam};
+use crate::bytes::Read;
+use crate::c64::C64;
+use crate::error::Result;
+use crate::format::Medium;
+use serde::Serialize;
+use std::collections::HashSet;
+use std::ops::Range;
+
+const SLICE: u64 = SECOND / 4;
+/// For all layers together.
+const BUDGET: u64 = 60 * SECOND;
+const MOST_LAYERS: usize = 8;
+const MOST_ARRIVALS: u8 = 200;
+/// Unpacking writes at least so many different strings of eight bytes that the file lacks. Copying and filling make few.
+const FEWEST_NEW_STRINGS: usize = 100;
+/// A depacker writes at least so many further bytes in a slice.
+const LEAST_PROGRESS: usize = 25;
+/// The slices without progress after which the search ends. What a layer holds is mostly no layer, so that gets fewer.
+const IDLE_SLICES: [u32; 2] = [12, 1];
+const SCREEN: Range<usize> = 0x0400..0x07E8;
+const ABOVE_STACK: usize = 0x0200;
+/// Where the CPU goes on with a program in BASIC.
+const RUN_BASIC: u16 = 0xA7AE;
+
+/// A program with one cruncher's work undone.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Layer {
+    /// The cruncher's name, if it is a common one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cruncher: Option<&'static str>,
+    /// The address to jump to.
+    pub start: u16,
+    /// A PRG of all the memory that the depacker wrote. Nothing marks the program's end, so leftovers may follow it.
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}
+
+/// The search for one layer.
+struct Search {
+    /// The PRG that may be crunched.
+    packed: Vec<u8>,
+    trace: Trace,
+    /// What was unpacked when the program jumped to low memory. That is mostly one last move, so the search goes on.
+    provisional: Option<Layer>,
+    most_written: usize,
+    idle_slices: u32,
+}
+
+enum Progress {
+    Going,
+    Found(Layer),
+    Over,
+}
+
+fn memory_of(program: &[u8]) -> Range<usize> {
+    let start = usize::from(program.le16(0));
+    start..(start + program.len() - 2).min(0x10000)
+}
+
+fn strings_in(bytes: &[u8]) -> impl Iterator<Item = u64> {
+    bytes.windows(8).map(|string| string.le64(0))
+}
+
+impl Search {
+    fn new(c64: &mut C64, packed: Vec<u8>) -> Self {
+        c64.take_file_access();
+        c64.bus_mut().stamps.fill(0);
+        c64.bus_mut().stamp = 1;
+        Self { packed, trace: Trace::new(c64.pc()), provisional: None, most_written: 0, idle_slices: 0 }
+    }
+
+    fn is_unpacked(&self, c64: &C64) -> bool {
+        let (bus, file) = (c64.bus(), &self.trace.was_read[memory_of(&self.packed)]);
+        if 2 * file.iter().filter(|&&was_read| was_read).count() < file.len() {
+            return false;
+        }
+        let mut known: HashSet<u64> = strings_in(&self.packed).collect();
+        let is_written = bus.stamps[ABOVE_STACK..].windows(8).map(|stamps| !stamps.contains(&0));
+        let mut new = strings_in(&bus.ram[ABOVE_STACK..])
+            .zip(is_written)
+            .filter(|&(string, is_written)| is_written && known.insert(string));
+        new.nth(FEWEST_NEW_STRINGS - 1).is_some()
+    }
+
+    /// The written memory, with what is left of the file in and after it.
+    fn extent(&self, c64: &C64) -> Range<usize> {
+        let (bus, file) = (c64.bus(), memory_of(&self.packed));
+        let is_written = |address: &usize| bus.stamps[*address] != 0;
+        // A little on the screen is the depacker or its message.
+        let fills_screen = 2 * SCREEN.filter(|at| is_written(at) && bus.ram[*at] != b' ').count() > SCREEN.len();
+        let lowest = if fills_screen { SCREEN.start } else { PROGRAM_AREA + 1 };
+        let first = (lowest..0x10000).find(is_written).unwrap_or(file.start).min(c64.pc().into());
+        let start = (ABOVE_STACK..first).rev().take_while(is_written).last().unwrap_or(first);
+        let end = (0..0x10000).rfind(is_written).map_or(0, |last| last + 1);
+        start..end.max(file.end).max(start)
+    }
+
+    fn layer(&self, c64: &C64) -> Layer {
+        let extent = self.extent(c64);
+        let bytes = [&(extent.start as u16).to_le_bytes()[..], &c64.bus().ram[extent]].concat();
+        Layer { cruncher: cruncher_of(&self.packed), start: c64.pc(), bytes }
+    }
+
+    fn arrive(&mut self, c64: &mut C64) -> Progress {
+        let (pc, stamp) = (c64.pc(), c64.bus().stamp);
+        if self.provisional.is_some() || self.is_unpacked(c64) {
+            let layer = self.layer(c64);
+            if !c64.bus().is_ram(pc) {
+                let reaches_sys = c64.run_watched(c64.now() + SLICE, &mut UntilRam);
+                return Progress::Found(Layer { start: if reaches_sys { c64.pc() } else { RUN_BASIC }, ..layer });
+            } else if usize::from(pc) >= PROGRAM_AREA {
+                return Progress::Found(layer);
+            }
+            (self.provisional, self.trace.awaited_stamp) = (Some(layer), Some(stamp));
+        }
+        (c64.bus_mut().stamp, self.most_written) = (stamp + 1, 0);
+        if stamp < MOST_ARRIVALS { Progress::Going } else { Progress::Over }
+    }
+
+    fn step(&mut self, c64: &mut C64, patience: u32) -> Progress {
+        if c64.run_watched(c64.now() + SLICE, &mut self.trace) {
+            return self.arrive(c64);
+        }
+        let bus = c64.bus();
+        let written = bus.stamps[PROGRAM_AREA..].iter().filter(|&&stamp| stamp == bus.stamp).count();
+        self.idle_slices = if written < self.most_written + LEAST_PROGRESS { self.idle_slices + 1 } else { 0 };
+        self.most_written = written;
+        let is_over =
+            self.idle_slices >= patience || c64.stop.is_some() || c64.take_file_access() || c64.now() > BUDGET;
+        if is_over { Progress::Over } else { Progress::Going }
+    }
+}
+
+pub struct Unpacking {
+    /// Nothing, once it is clear that no further layer comes.
+    running: Option<(C64, Search)>,
+    layers: Vec<Layer>,
+}
+
+impl Unpacking {
+    pub fn new(medium: &Medium, entry: usize) -> Result<Self> {
+        let packed = medium.file(entry)?.bytes();
+        let running = start_file(medium, entry).ok().and_then(|mut c64| {
+            let has_started = c64.run_watched(SECOND, &mut UntilRam);
+            let search = Search::new(&mut c64, packed.span(0, 0x10002).to_vec());
+            has_started.then_some((c64, search))
+        });
+        Ok(Self { running, layers: Vec::new() })
+    }
+}
+
+impl Task for Unpacking {
+    type Outcome = Vec<Layer>;
+
+    fn step(&mut self) -> Result<Option<Vec<Layer>>> {
+        let Some((c64, search)) = self.running.as_mut().filter(|_| self.layers.len() < MOST_LAYERS) else {
+            return Ok(Some(std::mem::take(&mut self.layers)));
+        };
+        match search.step(c64, IDLE_SLICES[usize::from(!self.layers.is_empty())]) {
+            Progress::Going => {}
+            Progress::Found(layer) => {
+                *search = Search::new(c64, layer.bytes.clone());
+                self.layers.push(layer);
+            }
+            Progress::Over => {
+                self.layers.extend(search.provisional.take());
+                self.running = None;
+            }
+        }
+        Ok(None)
+    }
+}
