@@ -207,12 +207,12 @@ impl Bus {
         let cycle = self.catch_up(ACCESS_DELAY);
         let value = match address {
             ..0xD400 => self.vic.read(usize::from(address & 0x3F)),
-            ..0xD800 => {
+            0xD400..0xD800 => {
                 self.has_changed = true;
                 self.sid.read(address, cycle)
             }
-            ..0xDC00 => self.colours[usize::from(address & 0x3FF)],
-            ..0xDE00 => self.read_cia(address, cycle),
+            0xD800..0xDC00 => self.colours[usize::from(address & 0x3FF)],
+            0xDC00..0xDE00 => self.read_cia(address, cycle),
             _ => {
                 let value = self.cartridge.as_mut().map_or(0, |cartridge| cartridge.read(address));
                 self.apply_port();
@@ -237,9 +237,9 @@ impl Bus {
                 self.now += vic.write(usize::from(address & 0x3F), value, cycle, &memory);
                 self.irq = self.cias[0].is_interrupting || self.vic.is_interrupting();
             }
-            ..0xD800 => self.sid.write(address, value, cycle),
-            ..0xDC00 => self.colours[usize::from(address & 0x3FF)] = value & 15,
-            ..0xDE00 => {
+            0xD400..0xD800 => self.sid.write(address, value, cycle),
+            0xD800..0xDC00 => self.colours[usize::from(address & 0x3FF)] = value & 15,
+            0xDC00..0xDE00 => {
                 let (vic, memory) = self.video();
                 vic.before_change(cycle, &memory);
                 let cia = &mut self.cias[usize::from(address >> 8 & 1)];

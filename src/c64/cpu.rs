@@ -136,7 +136,7 @@ impl Cpu {
 
     pub fn interrupt(&mut self, vector: u16) {
         self.push_word(self.pc());
-        self.push((self.registers.status - Status::PS_BRK | Status::PS_UNUSED).bits());
+        self.push(((self.registers.status - Status::PS_BRK) | Status::PS_UNUSED).bits());
         self.set(Status::PS_DISABLE_INTERRUPTS, true);
         let handler = self.word(vector);
         self.jump_to(handler);

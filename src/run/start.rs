@@ -16,7 +16,7 @@ const CARTRIDGE_SIGNATURE: &[u8] = b"\xC3\xC2\xCD80";
 
 /// How the program gets into the machine.
 enum Plan<'a> {
-    Cartridge(c64::Cartridge),
+    Cartridge(Box<c64::Cartridge>),
     Tape { tape: &'a Tape, file: usize, command: &'static str },
     Drive { file: usize, command: &'static str },
 }
@@ -60,7 +60,7 @@ fn plug(cartridge: &Cartridge) -> Result<c64::Cartridge> {
 
 fn plan(medium: &Medium, entry: Option<usize>) -> Result<Plan<'_>> {
     let tape = match medium.model() {
-        Model::Cartridge(cartridge) => return plug(cartridge).map(Plan::Cartridge),
+        Model::Cartridge(cartridge) => return Ok(Plan::Cartridge(plug(cartridge)?.into())),
         Model::Tape(tape) if tape.signal.machine != Machine::C64 => {
             fail!(Unsupported, "It is for another Commodore computer.")
         }
@@ -98,7 +98,7 @@ pub fn can_start(medium: &Medium, entry: Option<usize>) -> bool {
 /// A machine that is about to load `entry`, or else what the medium would start. The error says why there is none.
 pub fn start(medium: &Medium, entry: Option<usize>) -> Result<C64> {
     match plan(medium, entry)? {
-        Plan::Cartridge(cartridge) => Ok(C64::with_cartridge(cartridge)),
+        Plan::Cartridge(cartridge) => Ok(C64::with_cartridge(*cartridge)),
         Plan::Drive { file, command } => Ok(from_drive(medium, file, command)),
         Plan::Tape { tape, file, command } => {
             let mut c64 = C64::new(Standard::PAL);

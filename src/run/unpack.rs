@@ -7,7 +7,7 @@ use super::start::start_file;
 use super::task::Task;
 use super::trace::{PROGRAM_AREA, Trace, UntilRam};
 use crate::bytes::Read;
-use crate::c64::C64;
+use crate::c64::{Bus, C64};
 use crate::error::Result;
 use crate::format::Medium;
 use serde::Serialize;
@@ -21,10 +21,12 @@ const MOST_LAYERS: usize = 8;
 const MOST_ARRIVALS: u8 = 200;
 /// Unpacking writes at least so many different strings of eight bytes that the file lacks. Copying and filling make few.
 const FEWEST_NEW_STRINGS: usize = 100;
-/// A depacker writes at least so many further bytes in a slice.
+/// A depacker changes at least so many bytes in a slice.
 const LEAST_PROGRESS: usize = 25;
-/// The slices without progress after which the search ends. What a layer holds is mostly no layer, so that gets fewer.
-const IDLE_SLICES: [u32; 2] = [12, 1];
+/// The search ends after so many slices that change next to nothing, or so many that change only what was written before.
+const PATIENCE: Stalls = Stalls { idle: 10, repeating: 60 };
+/// What a layer holds is mostly the program itself, so that gets less time.
+const PATIENCE_WITHIN: Stalls = Stalls { idle: 1, repeating: 2 };
 const SCREEN: Range<usize> = 0x0400..0x07E8;
 const ABOVE_STACK: usize = 0x0200;
 /// Where the CPU goes on with a program in BASIC.
@@ -44,6 +46,13 @@ pub struct Layer {
     pub bytes: Vec<u8>,
 }
 
+/// Slices in a row.
+#[derive(Default)]
+struct Stalls {
+    idle: u32,
+    repeating: u32,
+}
+
 /// The search for one layer.
 struct Search {
     /// The PRG that may be crunched.
@@ -52,7 +61,7 @@ struct Search {
     /// What was unpacked when the program jumped to low memory. That is mostly one last move, so the search goes on.
     provisional: Option<Layer>,
     most_written: usize,
-    idle_slices: u32,
+    stalls: Stalls,
 }
 
 enum Progress {
@@ -75,7 +84,7 @@ impl Search {
         c64.take_file_access();
         c64.bus_mut().stamps.fill(0);
         c64.bus_mut().stamp = 1;
-        Self { packed, trace: Trace::new(c64.pc()), provisional: None, most_written: 0, idle_slices: 0 }
+        Self { packed, trace: Trace::new(c64.pc()), provisional: None, most_written: 0, stalls: Stalls::default() }
     }
 
     fn is_unpacked(&self, c64: &C64) -> bool {
@@ -126,16 +135,23 @@ impl Search {
         if stamp < MOST_ARRIVALS { Progress::Going } else { Progress::Over }
     }
 
-    fn step(&mut self, c64: &mut C64, patience: u32) -> Progress {
+    fn count_stalls(&mut self, bus: &Bus, before: &[u8]) {
+        let changed = bus.ram[PROGRAM_AREA..].iter().zip(before).filter(|(now, before)| now != before).count();
+        let written = bus.stamps[PROGRAM_AREA..].iter().filter(|&&stamp| stamp == bus.stamp).count();
+        let newly_written = written.saturating_sub(std::mem::replace(&mut self.most_written, written));
+        let counted = |slices: u32, bytes: usize| if bytes < LEAST_PROGRESS { slices + 1 } else { 0 };
+        let Stalls { idle, repeating } = self.stalls;
+        self.stalls = Stalls { idle: counted(idle, changed), repeating: counted(repeating, newly_written) };
+    }
+
+    fn step(&mut self, c64: &mut C64, patience: &Stalls) -> Progress {
+        let before = c64.bus().ram[PROGRAM_AREA..].to_vec();
         if c64.run_watched(c64.now() + SLICE, &mut self.trace) {
             return self.arrive(c64);
         }
-        let bus = c64.bus();
-        let written = bus.stamps[PROGRAM_AREA..].iter().filter(|&&stamp| stamp == bus.stamp).count();
-        self.idle_slices = if written < self.most_written + LEAST_PROGRESS { self.idle_slices + 1 } else { 0 };
-        self.most_written = written;
-        let is_over =
-            self.idle_slices >= patience || c64.stop.is_some() || c64.take_file_access() || c64.now() > BUDGET;
+        self.count_stalls(c64.bus(), &before);
+        let has_stalled = self.stalls.idle >= patience.idle || self.stalls.repeating >= patience.repeating;
+        let is_over = has_stalled || c64.stop.is_some() || c64.take_file_access() || c64.now() > BUDGET;
         if is_over { Progress::Over } else { Progress::Going }
     }
 }
@@ -165,7 +181,7 @@ impl Task for Unpacking {
         let Some((c64, search)) = self.running.as_mut().filter(|_| self.layers.len() < MOST_LAYERS) else {
             return Ok(Some(std::mem::take(&mut self.layers)));
         };
-        match search.step(c64, IDLE_SLICES[usize::from(!self.layers.is_empty())]) {
+        match search.step(c64, if self.layers.is_empty() { &PATIENCE } else { &PATIENCE_WITHIN }) {
             Progress::Going => {}
             Progress::Found(layer) => {
                 *search = Search::new(c64, layer.bytes.clone());

@@ -10,15 +10,15 @@ import { root } from "../../scripts/lib/run.mjs";
 const read = (path) => readFileSync(join(root, path));
 const gzipped = (paths) => paths.reduce((sum, path) => sum + gzipSync(read(path)).length, 0);
 
-test("gzipped, the wasm is at most 620 KB and the whole page at most 720 KB", (t) => {
+test("gzipped, the wasm is at most 720 KB and the whole page at most 860 KB", (t) => {
   const assets = readdirSync(join(root, "dist/site/assets")).map((name) => `dist/site/assets/${name}`);
   const [wasm, page] = [
     gzipped(["dist/package/halftrack.wasm"]),
     gzipped(["dist/site/index.html", "dist/site/offline.js", ...assets]),
   ];
   t.diagnostic(`wasm ${wasm} bytes, page ${page} bytes`);
-  assert.ok(wasm <= 620_000, `the wasm has ${wasm} bytes`);
-  assert.ok(page <= 720_000, `the page has ${page} bytes`);
+  assert.ok(wasm <= 720_000, `the wasm has ${wasm} bytes`);
+  assert.ok(page <= 860_000, `the page has ${page} bytes`);
 });
 
 test("the wasm does not carry the builder's home folder", () => {

@@ -183,8 +183,13 @@ export class Media {
   /** The contents in a form that is no Commodore format. Damaged files are salvaged, and reported as losses. */
   export(what: Export, options?: ExportOptions): Output {
     const given = asOptions(options);
-    const [song, seconds] = [optional(given.song, asSong, "The song"), optional(given.seconds, asNumber, "The seconds")];
-    return this.#use((handle) => handle.exportAs(asText(what, "The export"), this.#optionalIndex(given.entry), song, seconds));
+    const [song, seconds] = [
+      optional(given.song, asSong, "The song"),
+      optional(given.seconds, asNumber, "The seconds"),
+    ];
+    return this.#use((handle) =>
+      handle.exportAs(asText(what, "The export"), this.#optionalIndex(given.entry), song, seconds),
+    );
   }
 
   /** Whether an entry is a partition, a subdirectory, a part of a set, or a container such as a Lynx archive. */
@@ -452,7 +457,10 @@ export class Media {
    */
   play(entry?: Entry | number, options?: PlayOptions): Player {
     const given = asOptions(options);
-    const [song, rate] = [optional(given.song, asSong, "The song"), optional(given.sampleRate, asInteger, "The sample rate")];
+    const [song, rate] = [
+      optional(given.song, asSong, "The song"),
+      optional(given.sampleRate, asInteger, "The sample rate"),
+    ];
     return this.#use((handle) => wrapPlayer(handle.play(this.#optionalIndex(entry), song, rate)));
   }
 

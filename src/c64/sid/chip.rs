@@ -19,7 +19,8 @@ const SAMPLE_RUN: u8 = 8;
 const SAMPLE_GAP: u32 = 1000;
 
 /// What a voice is doing, for display.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[cfg(feature = "wasm")]
+#[derive(serde::Serialize)]
 pub struct VoiceState {
     /// Triangle, saw, pulse and noise, from bit 0 up.
     pub waveforms: u8,
@@ -146,6 +147,7 @@ impl Chip {
         self.steps_since_volume = self.steps_since_volume.saturating_add(out.len() as u32);
     }
 
+    #[cfg(feature = "wasm")]
     pub fn voice_states(&self) -> impl Iterator<Item = VoiceState> {
         self.voices.iter().map(|SmoothVoice { voice: Voice { oscillator, envelope }, .. }| VoiceState {
             waveforms: oscillator.control >> 4,

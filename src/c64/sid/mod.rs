@@ -8,6 +8,8 @@ mod oscillator;
 mod port;
 mod voice;
 
-pub use chip::{Chip, STEP, VoiceState};
+#[cfg(feature = "wasm")]
+pub use chip::VoiceState;
+pub use chip::{Chip, STEP};
 pub use filter::SidModel;
 pub use port::{FIRST_CHIP, Port, REGISTERS_PER_CHIP, Write};

@@ -127,7 +127,7 @@ impl Oscillator {
             PULSE => pulse(),
             NOISE => self.noise << 4,
             // Noise dies away when it is combined.
-            NOISE.. => 0,
+            _ if self.has(NOISE) => 0,
             _ => {
                 let part = |bit, value| if self.has(bit) { value } else { HIGHEST };
                 let is_very_weak = model == SidModel::Mos6581 && self.has(SAW);

@@ -2,7 +2,7 @@
 
 use super::resample::Resampler;
 use super::source::Source;
-use crate::c64::sid::{Chip, REGISTERS_PER_CHIP, STEP, VoiceState, Write};
+use crate::c64::sid::{Chip, REGISTERS_PER_CHIP, STEP, Write};
 use crate::error::Result;
 use std::collections::VecDeque;
 
@@ -76,7 +76,8 @@ impl Synthesis {
         Ok(())
     }
 
-    pub fn voices(&self) -> Vec<VoiceState> {
+    #[cfg(feature = "wasm")]
+    pub fn voices(&self) -> Vec<crate::c64::sid::VoiceState> {
         self.chips.iter().flat_map(Chip::voice_states).collect()
     }
 }

@@ -45,8 +45,8 @@ pub struct RunningTune {
 fn banks_for(routine: u16) -> u8 {
     match routine {
         ..0xA000 => 0x37,
-        ..0xD000 => 0x36,
-        ..0xE000 => 0x34,
+        0xA000..0xD000 => 0x36,
+        0xD000..0xE000 => 0x34,
         _ => 0x35,
     }
 }
