@@ -6,7 +6,7 @@ use crate::petscii::{base_name, extension};
 const EXTENSIONS: &[&str] = &[
     "txt", "nfo", "diz", "md", "doc", "docx", "rtf", "pdf", "htm", "html", "url", "me", "1st", "info",
     "ini", "db", "xml", "json", "csv", "dat", "log", "sfv", "md5", "cfg",
-    "png", "jpg", "jpeg", "gif", "bmp", "webp", "ico", "mp3", "flac", "ogg", "wav", "mp4", "avi",
+    "png", "jpg", "jpeg", "gif", "bmp", "webp", "ico", "mp3", "ogg", "mp4", "avi",
     "exe", "dll", "bat", "sh", "asm", "s", "c", "h",
     // Playlists of disks, and the index of a tape.
     "vfl", "m3u", "m3u8", "lst", "idx",
@@ -26,4 +26,9 @@ pub fn is_ignorable(path: &str) -> bool {
     let name = base_name(path).to_ascii_lowercase();
     EXTENSIONS.contains(&extension(path).as_str())
         || [".", "readme", "licen", "copying"].iter().any(|start| name.starts_with(start))
+}
+
+/// Whether its name is that of an archive.
+pub fn is_named_as_archive(path: &str) -> bool {
+    ["zip", "7z", "tar", "tgz", "lha", "lzh"].contains(&extension(path).as_str())
 }

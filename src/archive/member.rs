@@ -31,6 +31,8 @@ pub struct Member {
     pub notes: Vec<Finding>,
     /// Whether to skip it without an error if it does not open.
     pub is_ignorable: bool,
+    /// Whether it came in a folder or an archive, and not by itself.
+    pub among_others: bool,
     pub(super) flaw: Option<&'static str>,
 }
 

@@ -14,6 +14,7 @@ mod zip_read;
 mod zip_salvage;
 mod zip_write;
 
+pub(crate) use ignore::is_named_as_archive;
 pub(crate) use member::{Member, Origin};
 pub(crate) use walk::{Walker, is_wrapped};
 pub(crate) use zip_write::zip;

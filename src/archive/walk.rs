@@ -1,6 +1,6 @@
 //! Finds the files in whatever was dropped, one at a time, however they are wrapped.
 
-use super::ignore::{is_ignorable, is_system_file};
+use super::ignore::{is_ignorable, is_named_as_archive, is_system_file};
 use super::lha::{Lha, is_lha};
 use super::member::{Member, Origin};
 use super::seven_zip::{SevenZip, is_seven_zip};
@@ -13,7 +13,7 @@ use crate::bytes::Source;
 use crate::error::{Error, ErrorCode, Result};
 use crate::finding::Finding;
 use crate::limits;
-use crate::petscii::{base_name, extension};
+use crate::petscii::base_name;
 use std::rc::Rc;
 
 /// Enough to know any wrapper by.
@@ -135,13 +135,17 @@ impl Walker {
         let Context { origin, among_others, notes, flaw, .. } = context;
         // Running out of budget ends the input, which must be said whatever file it happens on.
         let is_ignorable = among_others && is_ignorable(listed_as) && self.budget > 0;
-        self.ready = Some(Member { name, listed_as: listed_as.into(), source, origin, notes, is_ignorable, flaw });
+        self.ready =
+            Some(Member { name, listed_as: listed_as.into(), source, origin, notes, is_ignorable, among_others, flaw });
     }
 
     /// The most that a file of this name is unpacked to.
     fn limit_for(&self, name: &str) -> u64 {
-        let is_archive = ["zip", "7z", "tar", "tgz", "lha", "lzh"].contains(&extension(name).as_str());
-        if is_archive { limits::HELD_ARCHIVE } else { (self.largest_medium)(name).min(limits::HELD_MEDIUM) }
+        if is_named_as_archive(name) {
+            limits::HELD_ARCHIVE
+        } else {
+            (self.largest_medium)(name).min(limits::HELD_MEDIUM)
+        }
     }
 
     /// Ends the current input.

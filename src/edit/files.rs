@@ -83,7 +83,10 @@ fn store(medium: &mut Medium, head: Head, data: Shared) -> Result<usize> {
     let count = medium.entries().len();
     match (editing(medium), medium.original_bytes()) {
         _ if medium.volume().is_ok() => return change_disk(medium, |writer| writer.add(&head, &data)),
-        (Editing::Append(append), Some(original)) => replace_bytes(medium, append(original, &(head, data))?)?,
+        (Editing::Append(append), Some(original)) => {
+            let longer = append(original, medium.model(), &(head, data))?;
+            replace_bytes(medium, longer)?;
+        }
         (Editing::Freely, _) => {
             limits::check_entries("files", count)?;
             limits::check("The sum of the files", medium.check_total_size()? + data.len() as u64, limits::MEDIUM)?;

@@ -30,9 +30,15 @@ pub fn is_known_container(bytes: &[u8]) -> bool {
         || Format::all().any(is_in_pieces)
 }
 
+/// The format that has this file's extension among its own.
+pub fn format_named(name: &str) -> Option<Format> {
+    let extension = extension(name);
+    Format::all().find(|format| format.spec().extensions.contains(&extension.as_str()))
+}
+
 /// The most bytes that a medium of this name may have.
 pub fn largest_medium(name: &str) -> u64 {
-    match Format::from_extension(&extension(name)).map(|format| &format.spec().reader) {
+    match format_named(name).map(|format| &format.spec().reader) {
         Some(Reader::Pieces { limit, .. }) => *limit,
         _ => limits::MEDIUM,
     }

@@ -19,6 +19,11 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"fLaC\0", FLAC),
     (b"ID3\x03\0", MP3),
     (b"ID3\x04\0", MP3),
+    (b"riff\x2E\x91\xCF\x11", "a Wave64 file (if it is a tape, save it as WAV)"),
+    (b"RIFX", "a big-endian WAV (if it is a tape, save it as an ordinary WAV)"),
+    (b"caff\0\x01", "a Core Audio file (if it is a tape, save it as WAV)"),
+    (b".snd\0", "a Sun audio file (if it is a tape, save it as WAV)"),
+    (b"Creative Voice File", "a VOC file (if it is a tape, save it as WAV)"),
     (b"OggS\0", "an Ogg file (if it is a tape, save it as WAV)"),
 ];
 
@@ -40,11 +45,8 @@ pub fn by_content(bytes: &[u8]) -> Result<()> {
     if bytes.is_empty() {
         fail!(UnknownFormat, "The file is empty (0 bytes). Its download may have failed.");
     }
-    if is_html(bytes) {
-        fail!(
-            UnknownFormat,
-            "This is an HTML page, not a Commodore file. A site may have sent an error page in its place."
-        );
+    if let Some(what) = markup(bytes) {
+        fail!(UnknownFormat, "This is {what}, not a Commodore file. A site may have sent an error page in its place.");
     }
     if bytes.starts_with(b"version https://git-lfs") {
         fail!(UnknownFormat, "This is a Git LFS pointer, not the file that it stands for.");
@@ -53,13 +55,20 @@ pub fn by_content(bytes: &[u8]) -> Result<()> {
     signed.map_or(Ok(()), |(_, what)| Err(unsupported(what)))
 }
 
-fn is_html(bytes: &[u8]) -> bool {
+/// What it is, if it is HTML or XML.
+fn markup(bytes: &[u8]) -> Option<&'static str> {
     // Dropping zeros and byte-order marks lets UTF-16 pass for ASCII.
     let text: Vec<u8> =
         bytes.span(0, 512).iter().filter(|byte| (1..0x80).contains(*byte)).map(u8::to_ascii_lowercase).collect();
-    let tags: [&[u8]; 7] = [b"<!doctype", b"<html", b"<head", b"<body", b"<?xml", b"<title", b"<h1"];
     let is_text = text.iter().all(|byte| *byte >= b' ' || byte.is_ascii_whitespace());
-    is_text && text.trim_ascii_start().starts_with(b"<") && tags.iter().any(|tag| find(&text, tag).is_some())
+    let has = |tags: &[&str]| tags.iter().any(|tag| find(&text, tag.as_bytes()).is_some());
+    if !is_text || !text.trim_ascii_start().starts_with(b"<") {
+        None
+    } else if has(&["<?xml", "<!doctype"]) && !has(&["<html", "<!doctype html"]) {
+        Some("an XML document")
+    } else {
+        has(&["<!doctype", "<html", "<head", "<body", "<title", "<h1"]).then_some("an HTML page")
+    }
 }
 
 /// Why nothing took these bytes.

@@ -193,7 +193,7 @@ pub enum Editing {
     /// Its list of files can be changed, and written again.
     Freely,
     /// Files can be added after the bytes that it has.
-    Append(fn(&[u8], &Stored) -> Result<Vec<u8>>),
+    Append(fn(&[u8], &Model, &Stored) -> Result<Vec<u8>>),
 }
 
 impl Rules {

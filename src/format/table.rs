@@ -5,7 +5,7 @@ use super::files::{arc, arkive, filepack, lbr, lha, loose, lynx, p00, t64};
 use super::flux::{hfe, kryoflux, p64, scp};
 use super::memory::{crt, recording, sid, snapshot, vsf};
 use super::spec::{Holds, Spec};
-use super::tape::{dmp, tap, wav};
+use super::tape::{aiff, dmp, tap, wav};
 use crate::disk::{Disk, Drive};
 use crate::error::Error;
 use std::fmt;
@@ -63,6 +63,7 @@ formats! {
     D90: "The sectors of a D9060 or D9090 hard disk." = d90::D90,
     Sid: "A PSID or RSID tune." = sid::SID,
     Vsf: "A VICE snapshot." = vsf::VSF,
+    Aiff: "The sound of a tape, in an AIFF or an AIFF-C." = aiff::AIFF,
 }
 
 impl Format {

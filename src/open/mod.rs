@@ -7,6 +7,7 @@ mod nested;
 mod one;
 mod pending;
 mod scan;
+mod skip;
 
 #[cfg(feature = "wasm")]
 pub(crate) use decoded::DecodedMedium;

@@ -2,6 +2,7 @@
 
 use super::Item;
 use super::pending::PendingSets;
+use super::skip::is_unrelated;
 use crate::archive::{Member, Walker};
 use crate::bytes::Source;
 use crate::error::Result;
@@ -38,7 +39,7 @@ impl Scanner {
             let member = self.walker.next()?;
             let (name, medium) = match self.read(&member) {
                 Ok(Some(medium)) => (member.name, Ok(medium.with_notes(member.notes))),
-                Err(error) if !member.is_ignorable => (member.listed_as.clone(), Err(member.explain(error))),
+                Err(error) if !is_unrelated(&member, &error) => (member.listed_as.clone(), Err(member.explain(error))),
                 Ok(None) | Err(_) => continue,
             };
             return Some(Item { name, medium, origins: vec![member.origin], is_incomplete: false, is_back: false });

@@ -64,6 +64,11 @@ pub fn has_picture_extension(extension: &str) -> bool {
         .any(|known| *known == extension)
 }
 
+/// Whether a file has a paint program's signature, or both its load address and its length.
+pub fn has_picture_marks(file: &[u8]) -> bool {
+    PROGRAMS.iter().any(|program| program.is_signed(file.span(2, usize::MAX)) || program.has_address_and_length(file))
+}
+
 /// `name` is the file's in PETSCII, and `extension` is in lower case.
 pub fn identify<'a>(file: &'a [u8], name: &[u8], extension: &str) -> Option<Found<'a>> {
     if let Some(cvt) = Cvt::parse(file) {
@@ -76,10 +81,13 @@ pub fn identify<'a>(file: &'a [u8], name: &[u8], extension: &str) -> Option<Foun
     let is_named =
         |program: &Program| has_extension(program) || (!program.prefix.is_empty() && name.starts_with(program.prefix));
     let is_at_home = |program: &Program| program.addresses.contains(&address);
-    let is_exact = |program: &Program| is_at_home(program) && program.lengths.contains(&file.len());
+    let is_exact = |program: &Program| program.has_address_and_length(file);
     let is_padded = |program: &Program| {
         let longest = program.lengths.iter().max();
         longest.is_some_and(|longest| (program.layout.size..=longest + SLACK).contains(&body.len()))
+    };
+    let lacks_address = |program: &&Program| {
+        has_extension(program) && !is_at_home(program) && program.lengths.first() == Some(&(file.len() + 2))
     };
     let first = |fits: &dyn Fn(&Program) -> bool| {
         PROGRAMS.iter().find(|program| fits(program)).map(|program| Found::taken_for(program, body))
@@ -93,6 +101,7 @@ pub fn identify<'a>(file: &'a [u8], name: &[u8], extension: &str) -> Option<Foun
                 (is_at_home(program) || has_extension(program)) && program.unpacks_whole(body, is_named(program))
             })
         })
+        .or_else(|| PROGRAMS.iter().find(lacks_address).map(|program| Found::taken_for(program, file)))
         .or_else(|| drawn("Printfox", printfox::printfox(file, extension)))
         .or_else(|| drawn("Pagefox", printfox::pagefox(file, extension)))
         .or_else(|| {
@@ -125,6 +134,10 @@ impl Program {
     /// Whether it is long enough, or this program packs its pictures.
     pub fn may_be(&self, body: &[u8]) -> bool {
         body.len() >= self.layout.size || !matches!(self.packing, Packing::None)
+    }
+
+    fn has_address_and_length(&self, file: &[u8]) -> bool {
+        self.addresses.contains(&file.le16(0)) && self.lengths.contains(&file.len())
     }
 
     fn has_packed_signature(&self, body: &[u8]) -> bool {

@@ -10,6 +10,6 @@ mod runs;
 mod vic;
 
 pub(crate) use draw::Painting;
-pub(crate) use identify::{Found, has_picture_extension, identify};
+pub(crate) use identify::{Found, has_picture_extension, has_picture_marks, identify};
 pub(crate) use programs::PROGRAMS;
 pub(crate) use vic::{Vic, Video};

@@ -33,6 +33,18 @@ impl Machine {
         }
     }
 
+    /// Where its BASIC may start.
+    pub fn basic_starts(self) -> &'static [u16] {
+        match self {
+            Self::C64 => &[0x0801],
+            Self::C128 => &[0x1C01],
+            Self::Vic20 => &[0x1001, 0x0401, 0x1201],
+            Self::C16 => &[0x1001],
+            Self::Pet => &[0x0401],
+            Self::Cbm500 | Self::Cbm600 => &[0x0003],
+        }
+    }
+
     /// What a tape's first program says of its machine, for a dump's header is often wrong.
     /// `is_doubling` says that the ROM's pulses are as 1 : 2 : 4, and `start` is a relocatable program's address.
     pub fn shown_by(is_doubling: bool, start: Option<u16>, declared: Self) -> Self {

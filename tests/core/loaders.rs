@@ -314,3 +314,32 @@ fn a_chain_that_loses_a_pulse_is_damaged_there_and_makes_up_no_pages() {
     let followed = tape(&[&bottom_first().run(0, 3000).parts(&[&ocean, &[0, 0], &noise(900, 1)]).pulses([0x24, 0x56])]);
     assert_eq!((followed.entries()[0].size, warnings(&followed)), (0x2002, vec!["unknown-loader"]));
 }
+
+#[test]
+fn anirog_may_have_a_long_trailer_of_mixed_bits() {
+    let sample = loaders::all().into_iter().find(|sample| sample.loader == "Anirog").unwrap();
+    let trailer = top_first().bytes(&noise(350, 3)).pulses([0x1A, 0x28]);
+    let found = tape(&[&[sample.pulses, trailer].concat(), &[]]);
+    assert!(files(&found) == [program()] && warnings(&found).is_empty(), "{:?}", found.findings());
+}
+
+#[test]
+fn tape_tools_blocks_join_by_their_file_number_behind_its_loader() {
+    let page = |file: u8, index: u8| noise(256, u64::from(file * 8 + index));
+    let block = |file: u8, index: u8| {
+        let high = 0x40 + 0x10 * file + index;
+        let header = checked(&[0xAA, 0xF0, 0x96, file, 0, high, 3, 0, high + 1]);
+        [&[0xFF, 0xC3].repeat(3)[..], &header, &checked(&page(file, index))].concat()
+    };
+    let interleaved: Vec<u8> =
+        [1, 0, 2].into_iter().flat_map(|index| [2, 1, 3].map(|file| block(file, index))).flatten().collect();
+    let (pilot, code) = ([0xFF, 0xC3].repeat(100), noise(700, 9));
+    let found = tape(&[&top_first()
+        .parts(&[&pilot, &[0xAA, 0x69], &code, &pilot, &interleaved, &block(2, 0)])
+        .pulses([0x20, 0x40])]);
+    let file = |file: u8, pages: u8| {
+        [0, 0x40 + 0x10 * file].into_iter().chain((0..pages).flat_map(|index| page(file, index))).collect()
+    };
+    assert_eq!(warnings(&found), [""; 0]);
+    assert!(files(&found) == [code, file(2, 3), file(1, 3), file(3, 3), file(2, 1)], "{:?}", found.entries());
+}

@@ -5,6 +5,7 @@ mod archives;
 mod bbs_archives;
 mod bounds;
 mod cartridge_roms;
+mod collections;
 mod containers;
 mod conversions;
 mod d64;

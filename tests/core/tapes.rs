@@ -93,3 +93,26 @@ fn our_tape_has_the_roms_pilot_and_frames() {
     let header = &rom_program("GAME", &body())[300..rom_block(&[0; 192]).len()];
     assert_eq!(ours[20..][..27_136 + header.len()], [&[0x30; 27_136], header].concat());
 }
+
+#[test]
+fn a_file_is_added_at_the_timing_of_the_tapes_machine_in_every_version() {
+    let c64 = rom_program("GAME", &body());
+    let at_lengths = |lengths: [u8; 3]| c64.iter().map(|&pulse| lengths[usize::from(pulse - 0x30) / 0x12]).collect();
+    // The C16's tape claims to be a C64's, as many do.
+    for (machine, lengths) in [(0, [0x30, 0x42, 0x56]), (1, [0x2B, 0x3F, 0x53]), (0, [0x35, 0x6A, 0xD4])] {
+        let pulses: Vec<u8> = at_lengths(lengths);
+        let halves = pulses.iter().flat_map(|pulse| [pulse / 2, pulse.div_ceil(2)]).collect();
+        for (version, stored) in [(0, &pulses), (1, &pulses), (2, &halves)] {
+            let before = patched(tap(version, stored), &[(13, &[machine])]);
+            let mut tape = open(before.clone());
+            tape.add_file("MORE", &program(99, 2), Default::default()).unwrap();
+            assert_eq!(
+                (names(&tape), tape.read(1).unwrap(), tape.findings()),
+                (vec!["GAME", "MORE"], program(99, 2), vec![])
+            );
+            let after = saved(&tape);
+            assert!(after[12] == version && after[20..].starts_with(stored));
+            assert_eq!(after[before.len()], if version == 2 { lengths[0] / 2 } else { lengths[0] });
+        }
+    }
+}

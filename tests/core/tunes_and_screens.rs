@@ -62,3 +62,15 @@ fn sprites_lie_over_it_or_behind_its_foreground() {
     assert_eq!(with(0x1D), [3, 3, 3, 3, 3, 3, 13, 13]);
     assert_eq!(first_pixels(&[(0, &[26, 50]), (0x15, &[1]), (0x1B, &[1])]), [6, 6, 3, 13, 13, 6, 13, 13]);
 }
+
+#[test]
+fn a_snapshot_is_of_a_plain_c64_under_either_name_of_its_modules() {
+    let bytes = vsf(&[], &[]);
+    for machine in ["SCPU64", "C64DTV"] {
+        let other = patched(bytes.clone(), &[(21, machine.as_bytes())]);
+        assert_fails(halftrack::open(other, ""), ErrorCode::Unsupported, machine);
+    }
+    let place = |name: &[u8]| bytes.windows(name.len()).position(|window| window == name).unwrap();
+    let renamed = open(patched(bytes.clone(), &[(place(b"MAINCPU"), b"MAINC64CPU"), (place(b"VIC-II"), b"VIC-IISC")]));
+    assert_eq!((renamed.details(), renamed.findings()), (open(bytes).details(), vec![]));
+}

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::file::{File, FileType, Head};
 use crate::format::spec::{Carrier, Holds, Input, Job, Parsed, Reader, Rules, Spec, Stored, Test, Writer, Written};
 use crate::model::{Files, Model};
-use crate::painting::{has_picture_extension, identify};
+use crate::painting::{has_picture_extension, has_picture_marks, identify};
 use crate::petscii::{Name, UniqueNames, extension, stem};
 
 pub const PRG: Spec = Spec {
@@ -46,6 +46,10 @@ fn head(&Input { bytes, name: file_name, .. }: &Input) -> Option<Head> {
         "usr" => Some(FileType::Usr),
         "del" => Some(FileType::Del),
         "rel" => Some(FileType::Rel),
+        // Some tools gave these extensions to files that have no PC64 header.
+        "p00" | "s00" | "u00" if (3..=LARGEST_PROGRAM).contains(&bytes.len()) => {
+            FileType::from_letter(extension.as_bytes()[0])
+        }
         "bin" | "rom" if is_rom() => Some(FileType::Rom),
         picture if has_picture_extension(picture) && bytes.len() <= LARGEST_PROGRAM => Some(FileType::Prg),
         // A VIC-20's cartridges are saved as programs, and named by their addresses.
@@ -65,13 +69,17 @@ fn is_saved_rom(bytes: &[u8]) -> bool {
 
 /// Whether it is a picture by more than its length, which any file of a modern computer might have.
 fn is_picture(bytes: &[u8]) -> bool {
-    bytes.le16(0).is_multiple_of(0x400) && identify(bytes, &[], "").is_some_and(|found| found.is_sure)
+    let has_likely_address = bytes.le16(0).is_multiple_of(0x400);
+    has_picture_marks(bytes) || (has_likely_address && identify(bytes, &[], "").is_some_and(|found| found.is_sure))
 }
 
 fn read(input: &Input) -> Result<Parsed> {
     let head = head(input).ok_or_else(|| error!(UnknownFormat, "Nothing says what type of file this is."))?;
-    let extension = Some(head.extension().into());
-    Ok(Parsed { extension, ..Model::Files(Files::alone(File::new(head, input.bytes.clone()))).into() })
+    // A name that says P00 gets this note when the format is detected.
+    let lacks_header = ["s00", "u00"].contains(&extension(input.name).as_str());
+    let note = lacks_header.then(|| finding!(WRONG_EXTENSION, "The name says PC64, but the file has no such header."));
+    let (extension, notes) = (Some(head.extension().into()), Vec::from_iter(note));
+    Ok(Parsed { extension, notes, ..Model::Files(Files::alone(File::new(head, input.bytes.clone()))).into() })
 }
 
 fn write(files: &[Stored], _: &mut Job) -> Result<Written> {

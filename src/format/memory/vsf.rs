@@ -60,7 +60,7 @@ fn video(machine: &str, vic: &Module, cia: &Module) -> Option<Video> {
     let (registers, colours) = match (machine, vic.version) {
         ("C64", (1, 1 | 3)) => (1119, 43),
         ("C64SC", (1, 1)) => (1, 757),
-        ("C64SC", (1, 3)) => (1, 761),
+        ("C64SC", (1, 3 | 4)) => (1, 761),
         _ => return None,
     };
     let (port, direction) = (cia.data.byte(0), cia.data.byte(2));
@@ -76,20 +76,23 @@ fn read(&Input { bytes, .. }: &Input) -> Result<Parsed> {
     let (machine, has_version, mut notes) = (latin1(bytes.span(21, 16)), bytes.has(HEADER, VERSION_MARK), Vec::new());
     let modules = modules(bytes, HEADER + if has_version { VERSION_LENGTH } else { 0 }, &mut notes);
     let module = |name: &str| modules.iter().find(|module| module.name == name);
-    let Some(memory) = module("C64MEM") else {
-        if machine.starts_with("C64") {
-            fail!(Damaged, "The snapshot has no module C64MEM in its {} bytes. It may be cut short.", bytes.len());
-        }
+    // The SCPU64 and the DTV have a module C64MEM too, but lay it out in other ways.
+    if !matches!(machine.as_str(), "C64" | "C64SC") {
         fail!(Unsupported, "This is a VICE snapshot of a {machine}. Only those of a C64 are read.");
+    }
+    let Some(memory) = module("C64MEM") else {
+        fail!(Damaged, "The snapshot has no module C64MEM in its {} bytes. It may be cut short.", bytes.len());
     };
     let mut ram = File::in_archive(Head::new(Name::approximate("RAM"), FileType::Ram), &memory.data, RAM_AT, RAM_SIZE);
     ram.address = Some(0);
-    let video = module("VIC-II").zip(module("CIA2")).and_then(|(vic, cia)| video(&machine, vic, cia));
+    // VICE renamed two of x64sc's modules after version 3.10, and kept their fields.
+    let (vic, cpu) = (module("VIC-II").or(module("VIC-IISC")), module("MAINCPU").or(module("MAINC64CPU")));
+    let video = vic.zip(module("CIA2")).and_then(|(vic, cia)| video(&machine, vic, cia));
     if video.is_none() {
         notes
             .push(finding!(ODD_FIELD, "The VIC's state is absent or of an unknown version, so the screen is a guess."));
     }
-    let mut details = Vec::from_iter(module("MAINCPU").and_then(registers));
+    let mut details = Vec::from_iter(cpu.and_then(registers));
     details.extend([detail!("CPU port", "${:02X}", memory.data.byte(0)), detail!("Machine", "{machine}")]);
     if let (true, &[major, minor]) = (has_version, bytes.span(HEADER + VERSION_MARK.len(), 2)) {
         details.push(detail!("Saved by", "VICE {major}.{minor}"));

@@ -110,21 +110,40 @@ pub fn of_pulses(pulses: &[u32], timing: Timing) -> Vec<u8> {
     with_right_size(tap)
 }
 
-/// The pulses of `files`, as the ROM would save them.
+/// The pulses of `files`, as a C64's ROM would save them.
 pub fn pulses_of(files: &[Stored]) -> Result<Vec<u32>> {
-    Ok(pulses(&record(header(Timing::default()), files)?[HEADER..], 1))
+    Ok(pulses(&record(files, Machine::C64)?, 1))
 }
 
 fn write(files: &[Stored], _: &mut Job) -> Result<Written> {
-    record(header(Timing::default()), files).map(Written::One)
+    Ok(Written::One(with_right_size([header(Timing::default()), record(files, Machine::C64)?].concat())))
 }
 
-/// Records `files` after the pulses of a TAP of version 1.
-fn record(mut tap: Vec<u8>, files: &[Stored]) -> Result<Vec<u8>> {
-    let most: u64 = files.iter().map(|(head, data)| tape::most_pulses(head, data)).sum();
-    limits::check("The tape", (tap.len() - HEADER) as u64 + most, limits::MEDIUM)?;
-    files.iter().for_each(|(head, data)| tape::record(&mut tap, head, data));
-    Ok(with_right_size(tap))
+/// The recording of `files`, in the bytes of version 1.
+fn record(files: &[Stored], machine: Machine) -> Result<Vec<u8>> {
+    let most: u64 = files.iter().map(|(head, data)| tape::most_pulses(head, data, machine)).sum();
+    limits::check("The tape", most, limits::MEDIUM)?;
+    let mut body = Vec::new();
+    files.iter().for_each(|(head, data)| tape::record(&mut body, head, data, machine));
+    Ok(body)
+}
+
+/// A recording of ours, which is of version 1, in the bytes of any version.
+fn in_version(body: Vec<u8>, version: u8) -> Vec<u8> {
+    if version == 1 {
+        return body;
+    }
+    let mut out = Vec::new();
+    for pulse in pulses(&body, 1) {
+        let units = (pulse / UNIT) as u8;
+        match (version, pulse > PAUSE) {
+            (0, false) => out.push(units),
+            (0, true) => out.resize(out.len() + (pulse / UNMEASURED_PAUSE) as usize, 0),
+            (_, false) => out.extend([units / 2, units.div_ceil(2)]),
+            (_, true) => out.extend(((pulse / 2) << 8).to_le_bytes().repeat(2)),
+        }
+    }
+    out
 }
 
 /// A TAP is written as it was read, since its pulses alone would not tell its half waves.
@@ -141,11 +160,13 @@ fn repair(bytes: &[u8]) -> Vec<u8> {
     with_right_size(bytes[..HEADER + body(bytes).len()].to_vec())
 }
 
-fn append(bytes: &[u8], file: &Stored) -> Result<Vec<u8>> {
-    if bytes.byte(12) != 1 {
-        fail!(Unsupported, "Files can be added to a TAP of version 1 only, and this is version {}.", bytes.byte(12));
-    }
-    record(repair(bytes), std::slice::from_ref(file))
+/// Records a file at the end, as the machine that the tape is for would.
+fn append(bytes: &[u8], model: &Model, file: &Stored) -> Result<Vec<u8>> {
+    let Model::Tape(tape) = model else { fail!(Unsupported, "This is no tape.") };
+    let added = in_version(record(std::slice::from_ref(file), tape.signal.machine)?, bytes.byte(12));
+    let tap = [repair(bytes), added].concat();
+    limits::check("The tape", tap.len() as u64, limits::MEDIUM)?;
+    Ok(with_right_size(tap))
 }
 
 fn with_right_size(mut tap: Vec<u8>) -> Vec<u8> {

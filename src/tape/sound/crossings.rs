@@ -8,14 +8,8 @@ pub const FULL_SCALE: i32 = 1 << 19;
 const HUM_WINDOWS: u32 = 250;
 /// Hiss is evened out over this many parts of a second, a third of a wave of the highest tone.
 const HISS_WINDOWS: u32 = 20_000;
-/// A crossing counts once the signal goes on to this share of its recent peak,
+/// A crossing counts once the signal goes on to this share of its recent peak, and past the detector's threshold.
 const HYSTERESIS: f32 = 0.1;
-/// and to this share of the whole recording's loudness,
-const FLOOR: f32 = 0.045;
-/// and past the hiss, whose peaks are about so many times its loudness.
-const HISS_PEAK: f32 = 3.0;
-/// A part with less than this share of the loudness is a pause, and so shows the hiss.
-const QUIET: f32 = 0.1;
 /// The recent peak fades to a third in this many parts of a second.
 const FADES: f32 = 200.0;
 /// Keeps the peak from fading into numbers so small that they are slow.
@@ -80,7 +74,8 @@ struct State {
 pub struct CrossingDetector {
     filter: Filter,
     rate: u32,
-    floor: f32,
+    /// Waves that stay below this are taken for silence.
+    pub threshold: f32,
     state: State,
     /// The part of a sample by which the last crossing lay before the one that `elapsed` counts from.
     carried: f64,
@@ -91,17 +86,14 @@ pub struct CrossingDetector {
 pub struct Edges(Vec<f32>);
 
 impl CrossingDetector {
-    /// `quiet` and `loud` are the loudness of the recording's quietest part, and of its loud ones.
-    pub fn new(rate: u32, quiet: f32, loud: f32) -> Self {
+    pub fn new(rate: u32, threshold: f32) -> Self {
         let state = State { previous: 0.0, peak: 0.0, is_high: false, elapsed: 0, crossed: 0.0 };
-        let hiss = if quiet < loud * QUIET { quiet * HISS_PEAK } else { 0.0 };
-        let floor = (loud * FLOOR).max(hiss).max(1.0);
-        Self { filter: Filter::new(rate), rate, floor, state, carried: 0.0, halves: Vec::new() }
+        Self { filter: Filter::new(rate), rate, threshold, state, carried: 0.0, halves: Vec::new() }
     }
 
     pub fn feed(&mut self, samples: &[i32]) {
         let (fade, seconds) = (1.0 - FADES / self.rate as f32, 1.0 / f64::from(self.rate));
-        let (mut state, floor) = (self.state, self.floor);
+        let (mut state, threshold) = (self.state, self.threshold.max(1.0));
         self.filter.run(samples, |value| {
             // Towards the side that the signal is to reach next.
             let (now, before) = if state.is_high { (-value, -state.previous) } else { (value, state.previous) };
@@ -114,7 +106,7 @@ impl CrossingDetector {
             if before <= 0.0 {
                 state.crossed = f64::from(state.elapsed) - f64::from(now / (now - before));
             }
-            if now > floor && now > state.peak * HYSTERESIS {
+            if now > threshold && now > state.peak * HYSTERESIS {
                 self.halves.push(((self.carried + state.crossed) * seconds) as f32);
                 self.carried = f64::from(state.elapsed) - state.crossed;
                 (state.is_high, state.elapsed, state.crossed) = (!state.is_high, 0, 0.0);

@@ -2,6 +2,8 @@
 
 mod crossings;
 mod play;
+mod receiver;
 
-pub use crossings::{CrossingDetector, Edges, FULL_SCALE, loudness};
+pub use crossings::{Edges, FULL_SCALE, loudness};
 pub use play::{RATE, Wave, play, sample_count};
+pub use receiver::Receiver;

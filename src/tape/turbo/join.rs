@@ -6,6 +6,7 @@ use super::reading::Reading;
 use crate::file::FileType;
 use crate::finding::Count;
 use crate::tape::file::{Needs, TapeFile};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many files back a page is looked for that the tape sends again.
 const REPEAT_WITHIN: usize = 4;
@@ -16,6 +17,8 @@ struct Part {
     row: usize,
     loader: &'static str,
     family: Family,
+    /// In a loader that numbers its files, the place of the first block of this one's file.
+    first_of_file: usize,
 }
 
 pub fn files(readings: Vec<Reading>) -> Vec<TapeFile> {
@@ -23,11 +26,11 @@ pub fn files(readings: Vec<Reading>) -> Vec<TapeFile> {
     for Reading { row, loader, fit, blocks, .. } in readings {
         let is_kept = |block: &Block| block.fault.is_some() || !(block.is_command || block.bytes.is_empty());
         let is_kept = |block: &Block| is_kept(block) || loader.family == Family::TurboTape;
-        let part = |block| Part { block, row, loader: fit.speed.0, family: loader.family };
+        let part = |block| Part { block, row, loader: fit.speed.0, family: loader.family, first_of_file: 0 };
         parts.extend(blocks.into_iter().filter(is_kept).map(part));
     }
-    for file in parts.chunk_by_mut(|a, b| a.block.file.is_some() && a.block.file == b.block.file) {
-        file.sort_by_cached_key(|part| u64::from(part.block.address.unwrap_or(0)));
+    for run in parts.chunk_by_mut(|a, b| a.block.file.is_some() && b.block.file.is_some()) {
+        sort_into_files(run);
     }
     let mut joined: Vec<Part> = Vec::new();
     for part in parts {
@@ -41,6 +44,21 @@ pub fn files(readings: Vec<Reading>) -> Vec<TapeFile> {
         }
     }
     joined.into_iter().map(Part::into_file).collect()
+}
+
+/// Some loaders number their files, and may shuffle and interleave the blocks of several. This puts each file's blocks
+/// together, by address. A number that comes with an address for the second time starts a new file.
+fn sort_into_files(parts: &mut [Part]) {
+    // For each number, the place of its file's first block, and the addresses that the file has so far.
+    let mut files: BTreeMap<Option<u8>, (usize, BTreeSet<Option<u16>>)> = BTreeMap::new();
+    for (place, part) in parts.iter_mut().enumerate() {
+        let (first, addresses) = files.entry(part.block.file).or_insert((place, BTreeSet::new()));
+        if !addresses.insert(part.block.address) {
+            (*first, *addresses) = (place, BTreeSet::from([part.block.address]));
+        }
+        part.first_of_file = *first;
+    }
+    parts.sort_by_cached_key(|part| (part.first_of_file as u64) << 16 | u64::from(part.block.address.unwrap_or(0)));
 }
 
 impl Part {

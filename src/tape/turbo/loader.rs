@@ -126,6 +126,8 @@ pub enum Family {
     SuperPavloda,
     Supertape,
     TapeTool,
+    /// The first block of such a tape, which holds the code that loads the rest.
+    TapeToolLoader,
     TdiF1,
     TdiF2,
     TurboTape,

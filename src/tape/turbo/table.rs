@@ -139,6 +139,8 @@ pub static LOADERS: &[Loader] = &[
         .named(&[("Anirog", &[0x1A, 0x28])])
         .header(&[Skip(1), Start, End])
         .check(Sum::None)
+        // Real tapes have up to 3,000 pulses of mixed bits behind the data.
+        .padding(375)
         .family(Family::Anirog),
     row(&[("Turrican", &[0x1B, 0x27])], 0x02, 30, Sync::Count(0x0C, 1)).family(Family::Turrican),
     row(&[("Alien Syndrome", &[0x20, 0x43])], 0xE3, 4, Sync::Byte(0xED)).header(&[
@@ -194,4 +196,7 @@ pub static LOADERS: &[Loader] = &[
     SUPERTAPE.sync(Sync::Byte(0x3A)),
     Loader::new(&[("TapeTool", &[0x20, 0x40])], Pilot::Pair(0xFF, 0xC3), 3, Sync::Bytes(&[0xAA, 0xF0]))
         .family(Family::TapeTool),
+    Loader::new(&[("TapeTool", &[0x20, 0x40])], Pilot::Pair(0xFF, 0xC3), 32, Sync::Bytes(&[0xAA, 0x69]))
+        .check(Sum::None)
+        .family(Family::TapeToolLoader),
 ];

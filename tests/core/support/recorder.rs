@@ -123,6 +123,22 @@ pub fn wav(rate: u32, bits: u16, is_float: bool, frames: &[Vec<f64>]) -> Vec<u8>
     chunk(b"RIFF", &[&b"WAVE"[..], &chunk(b"fmt ", &layout.concat()), &chunk(b"data", &data)].concat())
 }
 
+/// A mono AIFF at 44.1 kHz, or with a `coding` an AIFF-C.
+pub fn aiff(bits: u16, coding: Option<&[u8; 4]>, samples: &[f64]) -> Vec<u8> {
+    let sample = |&value: &f64| match coding {
+        Some(b"fl32") => (value as f32).to_be_bytes().to_vec(),
+        Some(b"sowt") => ((value * 32767.0) as i16).to_le_bytes().to_vec(),
+        _ => ((value * f64::from(i32::MAX)) as i32).to_be_bytes()[..usize::from(bits / 8)].to_vec(),
+    };
+    let data: Vec<u8> = [0; 8].into_iter().chain(samples.iter().flat_map(sample)).collect();
+    let (count, rate) = ((samples.len() as u32).to_be_bytes(), b"\x40\x0E\xAC\x44\0\0\0\0\0\0");
+    let named = coding.map_or(Vec::new(), |coding| [&coding[..], &[0, 0]].concat());
+    let layout = [&[0, 1][..], &count, &bits.to_be_bytes(), rate, &named].concat();
+    let chunk = |name: &[u8], bytes: &[u8]| [name, &(bytes.len() as u32).to_be_bytes(), bytes].concat();
+    let kind = if coding.is_some() { b"AIFC" } else { b"AIFF" };
+    chunk(b"FORM", &[&kind[..], &chunk(b"COMM", &layout), &chunk(b"SSND", &data)].concat())
+}
+
 /// The pulses of a C64's TAP as one sine wave each, as a tape gives them back.
 pub fn sine_waves(mut pulses: &[u8], rate: u32) -> Vec<f64> {
     let (mut samples, mut start) = (Vec::new(), 0.0);

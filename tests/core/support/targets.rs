@@ -7,7 +7,7 @@ use super::{bbs, d64, files, frozen, gcr, holding, loaders, noise, program, reco
 use halftrack::Format;
 use std::io::Read;
 
-pub const TARGETS: [&str; 39] = [
+pub const TARGETS: [&str; 40] = [
     "sectors",
     "x64",
     "g64",
@@ -26,6 +26,7 @@ pub const TARGETS: [&str; 39] = [
     "loaders",
     "dmp",
     "wav",
+    "aiff",
     "crt",
     "snapshot",
     "recording",
@@ -82,6 +83,10 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         }
         "loaders" => loaders::all().iter().map(|sample| files::tap(1, &sample.whole())).collect(),
         "dmp" => vec![recorder::dmp(files::rom_program("A", &body[..8]).iter().map(|&units| 8 * u32::from(units)))],
+        "aiff" => {
+            let waves = recorder::sine_waves(&loaders::freeload(0x1000, &body).pulses([0x24, 0x42]), 44_100);
+            vec![recorder::aiff(8, None, &waves), recorder::aiff(16, Some(b"sowt"), &waves)]
+        }
         "wav" => {
             let waves = recorder::sine_waves(&loaders::freeload(0x1000, &body).pulses([0x24, 0x42]), 22_050);
             let frames = |channels| waves.iter().map(|&sample| vec![sample / 2.0; channels]).collect::<Vec<_>>();

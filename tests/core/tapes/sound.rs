@@ -2,7 +2,7 @@
 
 use crate::support::files::{rom_program, tap, zip};
 use crate::support::loaders::{self, START, data, freeload};
-use crate::support::recorder::{SILENCE, dmp, sine_waves, top_first, wav};
+use crate::support::recorder::{SILENCE, aiff, dmp, sine_waves, top_first, wav};
 use crate::support::*;
 use halftrack::{ErrorCode, Format, Media};
 use std::f64::consts::TAU;
@@ -96,19 +96,23 @@ fn what_recorders_leave_behind_is_read() {
     let extension = [&[22, 0, 16, 0, 4, 0, 0, 0, 1, 0][..], &[0; 14]].concat();
     let extensible = [&sound[..16], &[40, 0, 0, 0, 0xFE, 0xFF], &sound[22..36], &extension, &sound[36..]].concat();
     assert!(files(&open(extensible)) == expected);
-    assert_fails(halftrack::open(patched(sound.clone(), &[(20, &[0x55])]), ""), ErrorCode::Unsupported, "compressed");
+    assert_fails(
+        halftrack::open(patched(sound.clone(), &[(20, &[0x55])]), ""),
+        ErrorCode::Unsupported,
+        "compressed with MP3",
+    );
     assert_fails(halftrack::open(&sound[..36], ""), ErrorCode::Damaged, "no samples");
 }
 
 #[test]
-fn other_sound_is_no_tape_and_in_an_archive_is_clutter() {
+fn other_sound_is_no_tape_and_in_an_archive_is_skipped() {
     let hiss = mono(noise(200_000, 1).into_iter().map(|byte| f64::from(byte) / 128.0 - 1.0));
     for sound in [music(), hiss, mono([0.0; 9000]), mono((0..90_000).map(|at| (f64::from(at) / 4.0).sin()))] {
         assert_fails(halftrack::open(sound, "a.wav"), ErrorCode::UnknownFormat, "holds no tape");
     }
     let unknown = mono(sine_waves(&top_first().bytes(&noise(2000, 1)).pulses([0x20, 0x40]), 44_100));
     let archive =
-        zip(&[("title.wav", &music()), ("game.d64", &d64()), ("side-a.wav", &unknown), ("a.flac", b"fLaC\0")]);
+        zip(&[("title.wav", &music()), ("game.d64", &d64()), ("side-a.wav", &unknown), ("a.mp3", b"ID3\x04\0")]);
     let opened: Vec<_> =
         halftrack::open_all([("a.zip".into(), archive)]).map(|item| item.media.unwrap().format()).collect();
     assert_eq!(opened, [Format::D64, Format::Wav]);
@@ -130,4 +134,101 @@ fn a_dmp_converts_to_the_tap_that_it_was_made_from() {
     assert_eq!(files(&open(halves.clone())), files(&whole));
     assert_fails(halftrack::open(patched(halves.clone(), &[(12, &[2])]), ""), ErrorCode::Unsupported, "version 2");
     assert_fails(halftrack::open(patched(halves, &[(16, &[0; 4])]), ""), ErrorCode::Damaged, "byte 16");
+}
+
+/// Noise that is mostly in a tape's own band, with a mean size of about `level`.
+fn hiss(length: usize, level: f64) -> Vec<f64> {
+    let mut value = 0.0;
+    let next = |byte| {
+        value = 0.7 * value + (f64::from(byte) / 127.5 - 1.0);
+        value * level * 1.5
+    };
+    noise(length, 9).into_iter().map(next).collect()
+}
+
+fn recorded(name: &str, level: f64) -> Vec<f64> {
+    let pulses = [&[0x30; 3000], &rom_program(name, &noise(50, 1))[..], &SILENCE].concat();
+    sine_waves(&pulses, 44_100).into_iter().map(|sample| sample * level).collect()
+}
+
+fn with_hiss(samples: Vec<f64>, level: f64) -> Vec<f64> {
+    hiss(samples.len(), level).into_iter().zip(samples).map(|(hiss, sample)| hiss + sample).collect()
+}
+
+#[test]
+fn blank_tape_is_no_loader() {
+    for (level, seconds) in [(0.01, 3), (0.04, 3), (0.09, 3), (0.04, 120)] {
+        let tape = with_hiss([recorded("ONE", 1.0), vec![0.0; 44_100 * seconds]].concat(), level);
+        // A recorder starts with perfect silence, which tells nothing of the hiss.
+        let tape = open(mono([vec![0.0; 44_100], tape].concat()));
+        assert_eq!((names(&tape), codes(&tape.findings())), (vec!["ONE"], vec![]), "{level} for {seconds} s");
+    }
+    let dumped: Vec<u8> = noise(20_000, 4).into_iter().map(|byte| 0x10 + byte / 2).collect();
+    assert_eq!(open(tap(1, &[rom_program("ONE", &[1; 9]), dumped].concat())).findings(), []);
+}
+
+#[test]
+fn a_much_quieter_second_program_is_read() {
+    for level in [0.15, 0.08, 0.04, 0.025, 0.01] {
+        let tape = [recorded("LOUD", 1.0), vec![0.0; 60_000], recorded("QUIET", level), vec![0.0; 60_000]].concat();
+        let tape = open(mono(with_hiss(tape, level / 25.0)));
+        assert_eq!((names(&tape), codes(&tape.findings())), (vec!["LOUD", "QUIET"], vec![]), "{level}");
+    }
+}
+
+#[test]
+fn the_channel_that_reads_best_is_taken() {
+    let good = recorded("GAME", 0.2);
+    let tone = |hertz: f64| (0..good.len()).map(|at| (at as f64 * TAU * hertz / 44_100.0).sin() * 0.9).collect();
+    let mut with_dropout = recorded("GAME", 0.9);
+    let end = with_dropout.len() - 16_000;
+    with_dropout[end - 45_000..end].fill(0.0);
+    for louder in [tone(100.0), tone(1500.0), hiss(good.len(), 0.3), with_dropout] {
+        let frames: Vec<_> = louder.iter().zip(&good).map(|(&left, &right)| vec![left, right]).collect();
+        let tape = open(wav(44_100, 16, false, &frames));
+        assert_eq!((names(&tape), tape.findings()), (vec!["GAME"], vec![]));
+        assert!(detail(&tape, "Sound").ends_with("channel 2 of 2"));
+    }
+}
+
+#[test]
+fn samples_past_a_stale_size_are_read_and_chunks_behind_them_are_not() {
+    let first = recorded("ONE", 1.0);
+    let whole = mono([first.clone(), recorded("TWO", 1.0)].concat());
+    let stale = open(patched(whole.clone(), &[(40, &(2 * first.len() as u32 - 900).to_le_bytes())]));
+    assert_eq!((names(&stale), codes(&stale.findings())), (vec!["ONE", "TWO"], vec!["bad-field"]));
+    for behind in [&b"LIST\x04\0\0\0INFO"[..], b"ID3\x03\0\0\0\0\0\0", &[0x1A; 100]] {
+        assert_eq!(open([&whole, behind].concat()).findings(), []);
+    }
+}
+
+#[test]
+fn rf64_and_aiff_read_as_a_wav_does() {
+    let samples = recorded("GAME", 0.5);
+    let plain = mono(samples.clone());
+    let sizes = [&b"ds64\x1C\0\0\0"[..], &[0; 8], &(plain.len() as u64 - 44).to_le_bytes(), &[0; 12]].concat();
+    let rf64 = [b"RF64\xFF\xFF\xFF\xFFWAVE", &sizes[..], &plain[12..40], &[0xFF; 4], &plain[44..]].concat();
+    let aiffs = [(8, None), (16, None), (24, Some(b"NONE")), (16, Some(b"sowt")), (32, Some(b"fl32"))];
+    for bytes in aiffs.map(|(bits, coding)| aiff(bits, coding, &samples)).into_iter().chain([rf64]) {
+        let tape = open(bytes);
+        assert_eq!((files(&tape), tape.findings()), (files(&open(plain.clone())), vec![]));
+        assert!(detail(&tape, "Sound").starts_with("44100 Hz"));
+    }
+}
+
+#[test]
+fn a_recording_that_cannot_be_read_is_named_in_a_batch_too() {
+    let coded = |code: u8| patched(mono([0.0; 99]), &[(20, &[code])]);
+    let members: [(&str, &[u8]); 5] = [
+        ("a.wav", &coded(7)),
+        ("b.wav", &coded(0x11)),
+        ("c.aif", &aiff(16, Some(b"ima4"), &[0.0; 99])),
+        ("d.flac", b"fLaC\0"),
+        ("e.wav", &coded(1)[..36]),
+    ];
+    let found: Vec<_> = halftrack::open_all([("a.zip".into(), zip(&members))]).collect();
+    assert_eq!(found.len(), members.len());
+    for (item, what) in found.into_iter().zip(["mu-law", "ADPCM", "ima4", "FLAC", "no samples"]) {
+        assert!(item.media.is_err_and(|error| error.message.contains(what)), "{what}");
+    }
 }

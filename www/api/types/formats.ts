@@ -23,6 +23,7 @@ export type Format =
   | "kryoflux"
   | "hfe"
   | "wav"
+  | "aiff"
   | "dmp"
   | "sixpack"
   | "filepack"

@@ -2,7 +2,7 @@
 
 use crate::bytes::Read;
 use crate::petscii::Name;
-use crate::tape::turbo::attempt::{Attempt, Block, Fault, Header, PAGE};
+use crate::tape::turbo::attempt::{Attempt, Block, Fault, Header, MEMORY, PAGE};
 use crate::tape::turbo::loader::xor;
 
 /// Anirog shares its lead with Turbo Tape, whose header has spaces where this has data.
@@ -87,6 +87,21 @@ pub fn tape_tool(attempt: &mut Attempt) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// Only the boot file knows this block's address and length, so it is read up to the next pilot or pause.
+pub fn tape_tool_loader(attempt: &mut Attempt) -> Option<()> {
+    const PILOT: [u8; 4] = [0xFF, 0xC3, 0xFF, 0xC3];
+    let (mut ahead, mut bytes) = (attempt.bits.clone(), Vec::new());
+    while bytes.len() < MEMORY && !bytes.ends_with(&PILOT) {
+        let Some(byte) = ahead.byte() else { break };
+        bytes.push(byte);
+    }
+    attempt.wasted += ahead.at - attempt.bits.at;
+    // The pulses may end partway through the pilot.
+    let in_pilot = (2..=PILOT.len()).rfind(|&length| bytes.ends_with(&PILOT[..length])).unwrap_or(0);
+    attempt.begin(Block::default())?;
+    attempt.data(bytes.len() - in_pilot).map(drop)
 }
 
 /// The first byte is a marker, and marker, count, value stands for a run.

@@ -19,6 +19,7 @@ pub fn read(attempt: &mut Attempt) -> Option<()> {
         Family::JiffyLoad => blocks::jiffy_load(attempt),
         Family::Snakeload => blocks::snakeload(attempt),
         Family::TapeTool => blocks::tape_tool(attempt),
+        Family::TapeToolLoader => blocks::tape_tool_loader(attempt),
         Family::TdiF1 => blocks::tdi_f1(attempt),
         Family::TdiF2 => blocks::tdi_f2(attempt),
         Family::UsGold => blocks::us_gold(attempt),
