@@ -1,9 +1,10 @@
 //! Files, as every medium lists them and as conversions carry them.
 
-use crate::bytes::{Read, Shared, latin1};
+use crate::bytes::{Read, Shared, until};
 use crate::error::{Error, Result};
 use crate::finding::Detail;
-use crate::petscii::{Name, UniqueNames, safe_stem};
+use crate::petscii::{Name, SHIFTED_SPACE, UniqueNames, geos_text, safe_stem};
+use std::borrow::Cow;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// Data bytes in a disk block; the other two link to the next block.
@@ -139,6 +140,19 @@ pub struct Entry {
     pub check: Option<Check>,
 }
 
+impl Entry {
+    /// The name as a person would write it: a GEOS file's in ASCII, and one with shifted capitals in both cases.
+    pub fn readable_name(&self) -> Cow<'_, str> {
+        if self.geos {
+            geos_text(until(&self.raw_name, SHIFTED_SPACE)).into()
+        } else if self.name.is_ascii() || self.separator {
+            Cow::from(&self.name)
+        } else {
+            Name::new(&self.raw_name).readable().into()
+        }
+    }
+}
+
 /// All that is known of a file but its bytes.
 #[derive(Clone)]
 pub(crate) struct Head {
@@ -163,7 +177,7 @@ impl Head {
     /// A name for it on a modern computer, unlike those in `names`.
     pub fn file_name(&self, names: &mut UniqueNames) -> String {
         // GEOS writes its names in ASCII.
-        let stem = if self.geos { safe_stem(&latin1(self.name.key())) } else { self.name.host_stem() };
+        let stem = if self.geos { safe_stem(&geos_text(self.name.key())) } else { self.name.host_stem() };
         names.claim(&stem, self.extension())
     }
 

@@ -37,6 +37,7 @@ mod file;
 mod flux;
 mod format;
 mod gcr;
+mod geos;
 mod inspect;
 mod limits;
 mod media;
@@ -49,6 +50,7 @@ mod render;
 mod run;
 mod tally;
 mod tape;
+mod text;
 #[cfg(feature = "wasm")]
 mod wasm;
 
@@ -61,6 +63,7 @@ pub use file::{Check, Entry, FileType};
 pub use finding::{Detail, Finding, Severity};
 pub use flux::DumpVerdict;
 pub use format::{Format, FormatInfo, MediumKind, formats};
+pub use geos::{Alignment, Page, Paragraph, Run, Style};
 pub use inspect::{
     BamTrack, Comparison, DataBlock, DiskGeometry, FileDifference, FluxTrack, Grade, HeaderBlock, RawTrack, Recovered,
     SectorDetails, SectorRead, TapeInfo, Verdict,

@@ -5,6 +5,8 @@ use crate::error::Result;
 pub const MIB: u64 = 1 << 20;
 /// One disk, tape or cartridge, packed or unpacked.
 pub const MEDIUM: u64 = 64 * MIB;
+/// A BASIC listing as text. The longest program that fits in memory has less, even with every byte in braces.
+pub const LISTING: u64 = MIB;
 /// A flux dump. Five turns of both sides are about 100 MB.
 pub const FLUX: u64 = 512 * MIB;
 /// All pulses of a P64. One can cost far less than a bit, so the file's size is no bound.

@@ -7,6 +7,7 @@ mod files;
 mod history;
 mod offer;
 mod target;
+mod text;
 mod validate;
 
 pub(crate) use create::{create, create_cartridge};
@@ -17,5 +18,8 @@ pub(crate) use files::{add_file, add_separator, copy_file, delete};
 pub(crate) use history::History;
 pub use offer::Edit;
 pub(crate) use offer::edits;
+#[cfg(feature = "wasm")]
+pub(crate) use text::can_set_text;
+pub(crate) use text::set_text;
 pub use validate::Validation;
 pub(crate) use validate::{validate, validation};

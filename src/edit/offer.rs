@@ -2,7 +2,8 @@
 
 use super::target::{as_recorded, editing};
 use crate::format::Medium;
-use crate::format::spec::Editing;
+use crate::format::spec::{Carrier, Editing};
+use crate::preview::TextFile;
 use serde::Serialize;
 
 /// A kind of change.
@@ -28,6 +29,8 @@ pub enum Edit {
     Sector,
     /// Lifting a soft write protection, which is all that keeps the disk from the other kinds.
     Unprotect,
+    /// Editing a bare file's text, which is the only change that it takes. Media that take `Rename` take this too.
+    Text,
 }
 
 pub fn edits(medium: &Medium) -> Vec<Edit> {
@@ -41,9 +44,15 @@ pub fn edits(medium: &Medium) -> Vec<Edit> {
         }
         (Ok(dos), _) if dos.is_formatted() => vec![Sector, Unprotect],
         (Ok(_), _) => vec![Sector],
+        (_, Editing::Never) if is_bare_text(medium) => vec![Text],
         (_, Editing::Never) => Vec::new(),
         (_, Editing::InPlace) => vec![Rename, Type],
         (_, Editing::Append(_)) if as_recorded(medium).is_none() => vec![Add],
         _ => OF_LIST.into_iter().chain(has_label.then_some(Label)).collect(),
     }
+}
+
+fn is_bare_text(medium: &Medium) -> bool {
+    let is_bare = medium.format.spec().rules().is_some_and(|rules| rules.carrier == Carrier::Bare);
+    is_bare && TextFile::of(medium, 0).is_ok_and(|file| file.is_some_and(|file| file.is_editable()))
 }

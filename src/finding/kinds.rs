@@ -27,6 +27,12 @@ kinds! {
     FALSE_END = Warning "false-end-address" "False end address" repair;
     DAMAGED_FILE = Error "damaged-file" "Damaged file";
 
+    // A BASIC listing that was read from text.
+    TOKENISED = Info "tokenised" "Listing made into a program";
+    LINE_ORDER = Warning "line-order" "Lines out of order";
+    BASIC_SYNTAX = Warning "basic-syntax" "Statement that would not run";
+    REPLACED = Warning "replaced-characters" "Characters that PETSCII lacks" repair;
+
     // Sectors.
     ERROR_20 = Error "sector-error" "Error 20: header not found";
     ERROR_21 = Error "sector-error" "Error 21: no sync";

@@ -131,7 +131,11 @@ impl Medium {
 
     /// A safe start for the names of files made from it.
     pub fn stem(&self) -> String {
-        if self.name.is_empty() { self.model.label().host_stem() } else { petscii::safe_stem(&self.name) }
+        match self.name.as_str() {
+            "" if self.model.has_geos_label() => petscii::safe_stem(&petscii::geos_text(self.model.label().key())),
+            "" => self.model.label().host_stem(),
+            name => petscii::safe_stem(name),
+        }
     }
 
     pub fn entries(&self) -> &[Entry] {

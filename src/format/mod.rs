@@ -17,6 +17,7 @@ pub(crate) mod spec;
 mod table;
 
 pub(crate) use detect::{format_named, is_known_container, largest_medium, read};
+pub(crate) use files::bas::has_numbered_lines;
 pub(crate) use files::self_extracting::archive_in;
 pub use info::{FormatInfo, MediumKind, formats};
 pub(crate) use medium::{Medium, Original, name_of_back};

@@ -1,7 +1,7 @@
 //! The one table of formats. Nothing else matches on `Format`: all follows from what each one's file declares.
 
 use super::disk::{cmd, d67, d90, g64, image, nib, sixpack, x64, zipcode};
-use super::files::{arc, arkive, filepack, lbr, lha, loose, lynx, p00, t64};
+use super::files::{arc, arkive, bas, filepack, lbr, lha, loose, lynx, p00, t64};
 use super::flux::{hfe, kryoflux, p64, scp};
 use super::memory::{crt, recording, sid, snapshot, vsf};
 use super::spec::{Holds, Spec};
@@ -64,6 +64,7 @@ formats! {
     Sid: "A PSID or RSID tune." = sid::SID,
     Vsf: "A VICE snapshot." = vsf::VSF,
     Aiff: "The sound of a tape, in an AIFF or an AIFF-C." = aiff::AIFF,
+    Bas: "A BASIC listing as text, which opens as a program." = bas::BAS,
 }
 
 impl Format {

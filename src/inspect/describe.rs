@@ -7,7 +7,7 @@ use crate::file::Entry;
 use crate::finding::{Count, Detail};
 use crate::format::Medium;
 use crate::model::Model;
-use crate::petscii::{Name, SHIFTED_SPACE, Screen, text};
+use crate::petscii::{Name, SHIFTED_SPACE, Screen, geos_text, text};
 use serde::Serialize;
 use std::borrow::Cow;
 
@@ -74,6 +74,14 @@ pub fn label(medium: &Medium) -> String {
         Model::Cartridge(cartridge) => cartridge.name(),
         Model::Tune(tune) => tune.info.title.clone(),
         model => model.label().text(),
+    }
+}
+
+pub fn readable_label(medium: &Medium) -> String {
+    match medium.model() {
+        Model::Cartridge(_) | Model::Tune(_) => label(medium),
+        model if model.has_geos_label() => geos_text(model.label().key()),
+        model => model.label().readable(),
     }
 }
 

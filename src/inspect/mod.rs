@@ -12,7 +12,7 @@ mod verdict;
 pub use compare::{Comparison, FileDifference};
 pub(crate) use compare::{compare, digest, entry_digests};
 pub use describe::DiskGeometry;
-pub(crate) use describe::{details, entry_details, geometry, label, screen};
+pub(crate) use describe::{details, entry_details, geometry, label, readable_label, screen};
 #[cfg(feature = "wasm")]
 pub(crate) use describe::{listed, screen_of};
 pub(crate) use drive::{ILLEGAL_PLACE, lane, read_sector, read_track};

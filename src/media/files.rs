@@ -18,6 +18,11 @@ impl Media {
         inspect::label(&self.0)
     }
 
+    /// The label as a person would write it, like an entry's [`readable_name`](Entry::readable_name).
+    pub fn readable_label(&self) -> String {
+        inspect::readable_label(&self.0)
+    }
+
     /// What the drive would list, in order; or a tape's files, a cartridge's chips, a snapshot's parts.
     pub fn entries(&self) -> &[Entry] {
         self.0.entries()

@@ -10,6 +10,7 @@ mod history;
 mod open;
 mod pictures;
 mod run;
+mod text;
 
 pub use convert::pack;
 pub use create::{create, create_cartridge};

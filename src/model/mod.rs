@@ -24,6 +24,7 @@ pub use tune::TuneInfo;
 pub(crate) use tune::{Playback, Tune};
 pub(crate) use volume::Volume;
 
+use crate::bytes::Read;
 use crate::disk::Disk;
 use std::ops::Deref;
 
@@ -45,6 +46,16 @@ impl Model {
             Self::Disk(volume) => volume.folder(entry),
             Self::Partitions(partitions) => partitions.folder(entry),
             _ => None,
+        }
+    }
+
+    /// Whether its label is in ASCII: that of a GEOS disk, or the name of a lone GEOS file.
+    pub fn has_geos_label(&self) -> bool {
+        match self {
+            // A disk that GEOS only converted keeps its label, which is then in capitals and the same in both codes.
+            Self::Disk(volume) => volume.dos().header().has(0xAD, b"GEOS format") && self.label().key().is_ascii(),
+            Self::Files(list) => matches!(&list.files[..], [file] if file.head.geos && file.head.name == list.label),
+            _ => false,
         }
     }
 

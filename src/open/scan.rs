@@ -2,7 +2,7 @@
 
 use super::Item;
 use super::pending::PendingSets;
-use super::skip::is_unrelated;
+use super::skip::{is_unrelated, is_unrelated_text};
 use crate::archive::{Member, Walker};
 use crate::bytes::Source;
 use crate::error::Result;
@@ -63,7 +63,7 @@ impl Scanner {
         item
     }
 
-    /// The member's medium, or none if it is a part that now waits for its set.
+    /// The member's medium, or none if it is passed over, or is a part that now waits for its set.
     fn read(&mut self, member: &Member) -> Result<Option<Medium>> {
         let source = member.source.clone()?;
         let size = source.size();
@@ -73,6 +73,7 @@ impl Scanner {
         let bytes = source.read(0, size as usize);
         match Set::of_part(&bytes, &member.name) {
             Some(set) => self.pending.hold(set, member, size).map(|()| None),
+            None if is_unrelated_text(member, &bytes) => Ok(None),
             None => format::read(&bytes, &member.name).map(Some),
         }
     }

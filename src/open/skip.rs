@@ -2,8 +2,9 @@
 
 use crate::archive::{Member, is_named_as_archive};
 use crate::error::{Error, ErrorCode};
-use crate::format::format_named;
 use crate::format::spec::{Holds, Reader};
+use crate::format::{format_named, has_numbered_lines};
+use crate::text::unicode::is_plain_text;
 
 /// How much of a file is looked at to tell whether it is text.
 const HEAD: usize = 4096;
@@ -20,16 +21,16 @@ pub fn is_unrelated(member: &Member, error: &Error) -> bool {
     match format_named(&member.name).map(|format| format.spec()) {
         // Sound that could be read, and holds no tape, is music.
         Some(spec) if spec.holds == Holds::Tape && matches!(spec.reader, Reader::Pieces { .. }) => true,
+        // Other computers give their programs the same extension.
+        Some(spec) if spec.name == "bas" => true,
         // A text under the name of a disk or a zip is a download that failed.
         Some(_) => false,
         None => !is_named_as_archive(&member.name) && is_text(),
     }
 }
 
-/// Whether these bytes are text in UTF-8, UTF-16 or an 8-bit code page.
-fn is_plain_text(bytes: &[u8]) -> bool {
-    let is_control = |byte: &u8| matches!(byte, 0..=0x08 | 0x0E..=0x19 | 0x1C..=0x1F);
-    let has_utf16_mark = bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF");
-    let has_words = bytes.is_empty() || bytes.iter().any(u8::is_ascii);
-    has_words && !bytes.iter().filter(|&&byte| byte != 0 || !has_utf16_mark).any(is_control)
+/// Whether a member is a text such as a README, whose numbered lines might be taken for BASIC. Among other files, only
+/// a text that is named as a listing is one.
+pub fn is_unrelated_text(member: &Member, bytes: &[u8]) -> bool {
+    member.among_others && format_named(&member.name).is_none() && has_numbered_lines(bytes)
 }

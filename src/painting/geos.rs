@@ -47,10 +47,12 @@ pub fn scraps<'a>(cvt: Cvt<'a>) -> Vec<&'a [u8]> {
     if cvt.class().contains("album V2") {
         records.pop();
     }
-    records.retain(|record| {
-        (1..=LARGEST_SCRAP.0).contains(&record.byte(0).into()) && (1..=LARGEST_SCRAP.1).contains(&record.le16(1).into())
-    });
+    records.retain(|record| is_scrap(record));
     records
+}
+
+pub fn is_scrap(record: &[u8]) -> bool {
+    (1..=LARGEST_SCRAP.0).contains(&record.byte(0).into()) && (1..=LARGEST_SCRAP.1).contains(&record.le16(1).into())
 }
 
 pub fn scrap(stream: &[u8]) -> Painting {

@@ -2,10 +2,12 @@
 
 mod charset;
 pub(crate) mod font;
+mod geos;
 mod host;
 mod screen;
 
 pub(crate) use charset::{colour_of, dump_code, from_char, is_control, screen_code, to_char};
+pub(crate) use geos::{geos_char, geos_text, is_german};
 pub(crate) use host::{UniqueNames, base_name, extension, safe_stem, stem};
 pub use screen::Screen;
 
@@ -81,12 +83,31 @@ impl Name {
         text(self.key())
     }
 
+    /// The name as a person would write it. In the upper-case set a shifted letter shows as a graphic, so a name that
+    /// has words with those was meant for the lower-case set.
+    pub fn readable(&self) -> String {
+        let name = self.key();
+        let is_capital = |byte: &u8| matches!(byte, 0x61..=0x7A | 0xC1..=0xDA);
+        let is_word = |pair: &[u8]| is_capital(&pair[0]) && pair[1].is_ascii_uppercase();
+        // Frames and directory art repeat one graphic, or use ones that have no letter.
+        let is_spelt = |run: &[u8]| run.iter().all(is_capital) && run[0] != run[1] && run[1] != run[2];
+        let has_art = name.iter().any(|byte| *byte >= 0x60 && !is_capital(byte));
+        let is_framed = self.frame().is_some() && name.first() == name.last();
+        if is_framed || !(name.windows(2).any(is_word) || (!has_art && name.windows(3).any(is_spelt))) {
+            return text(name);
+        }
+        name.iter().map(|&byte| to_char(screen_code(byte), true)).collect()
+    }
+
+    /// A shifted letter is a capital, unless the only two in a full name are alike and end it: that is a frame.
+    fn frame(&self) -> Option<u8> {
+        let shifted = self.key().iter().filter(|byte| (0xC1..=0xDA).contains(*byte));
+        self.key().get(NAME_LENGTH - 1).copied().filter(|last| shifted.eq([last, last]))
+    }
+
     /// The name as the stem of a file name on a modern computer.
     pub fn host_stem(&self) -> String {
-        let mut plain = self.key().to_vec();
-        // A shifted letter is a capital, unless the only two in a full name are alike and end it: that is a frame.
-        let shifted = plain.iter().filter(|byte| (0xC1..=0xDA).contains(*byte));
-        let frame = plain.get(NAME_LENGTH - 1).copied().filter(|last| shifted.eq([last, last]));
+        let (mut plain, frame) = (self.key().to_vec(), self.frame());
         for byte in &mut plain {
             *byte = match *byte {
                 _ if Some(*byte) == frame => b' ',

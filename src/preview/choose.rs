@@ -1,14 +1,14 @@
 //! Which previews a file has, and who makes each.
 
-use super::basic::Dialect;
 use super::page::{Memory, Preview, PreviewKind};
-use super::{basic, bitmap, disassembly, dump, text, tiles};
-use crate::basic::{start_in, starts_as_basic};
+use super::{basic, bitmap, disassembly, dump, geos, text, tiles};
+use crate::basic::{Dialect, Program, likely_dialects, start_in, starts_as_basic};
 use crate::bytes::Read;
 use crate::dos::Cvt;
 use crate::error::Result;
 use crate::file::{Entry, FileType};
 use crate::format::Medium;
+use crate::geos::{Document as GeoWrite, Font as GeosFont};
 use crate::inspect;
 use crate::model::Model;
 
@@ -22,22 +22,25 @@ pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
     let (file, entry) = (medium.file(entry)?.bytes(), medium.entry(entry)?);
     let memory = memory(entry, &file);
     let is_basic = entry.kind == FileType::Prg && starts_as_basic(&file);
-    let is_c128 = [0x1C01, 0x4001].contains(&memory.address);
-    let is_text = text::is_text(memory.bytes);
+    let is_text = text::encoding_of(entry, &file).is_some();
+    let cvt = Cvt::parse(&file);
+    let dialects = if is_basic { dialects_of(&file) } else { Vec::new() };
     let is_small_data = |unit: usize| {
         !is_basic && !is_text && memory.bytes.len() % unit <= 1 && memory.address.is_multiple_of(unit as u16)
     };
     let is_code = entry.load_address.is_some() && entry.kind != FileType::Ram;
     let picture = bitmap::identify(medium, entry, &file);
     let picture_kind = picture.as_ref().map_or(Picture, bitmap::kind_of);
-    let likely = [
+    let before_basic = [
         (picture_kind, picture.as_ref().is_some_and(|found| found.is_sure)),
-        (Geos, Cvt::parse(&file).is_some()),
+        (Document, cvt.is_some_and(GeoWrite::is_one)),
+        (Font, cvt.is_some_and(|cvt| !GeosFont::all_in(cvt).is_empty())),
+        (Geos, cvt.is_some()),
         (Records, entry.record_length.is_some_and(|length| length > 0)),
         (Screen, matches!(medium.model(), Model::Machine(_)) && entry.index == 0),
-        (Basic7, is_basic && is_c128),
-        (Basic35, is_basic && memory.address == 0x1001 && basic::goes_past_v2(memory)),
-        (Basic, is_basic),
+    ];
+    let after_basic = [
+        (Basic, is_basic && !dialects.contains(&Basic)),
         (Text, is_text),
         (Charset, is_small_data(512) && memory.bytes.len() <= 4097 && tiles::is_charset(memory.bytes)),
         (Sprites, is_small_data(64) && tiles::is_sprites(memory.bytes)),
@@ -45,13 +48,20 @@ pub fn previews(medium: &Medium, entry: usize) -> Result<Vec<PreviewKind>> {
         (Hex, true),
         (picture_kind, picture.is_some_and(|found| !found.is_sure)),
     ];
-    let mut kinds: Vec<_> = likely.iter().filter(|(_, likely)| *likely).map(|(kind, _)| *kind).collect();
+    let likely = |(kind, is_likely): (PreviewKind, bool)| is_likely.then_some(kind);
+    let mut kinds: Vec<_> = before_basic.into_iter().filter_map(likely).chain(dialects).collect();
+    kinds.extend(after_basic.into_iter().filter_map(likely));
     let may_be_basic = is_basic || start_in(memory.address).is_some();
     let others = [Basic, Basic7, Disassembly, Text, Sprites, SpritesMulticolour, Charset, CharsetMulticolour];
     for kind in others.into_iter().skip(if may_be_basic { 0 } else { 2 }).filter(|_| !memory.bytes.is_empty()) {
         kinds.extend((!kinds.contains(&kind)).then_some(kind));
     }
     Ok(kinds)
+}
+
+fn dialects_of(file: &[u8]) -> Vec<PreviewKind> {
+    let (program, _) = Program::read(file);
+    likely_dialects(&program.lines, program.address).iter().filter_map(|dialect| dialect.name.parse().ok()).collect()
 }
 
 pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) -> Result<Preview> {
@@ -84,12 +94,14 @@ pub fn preview(medium: &Medium, entry: usize, kind: PreviewKind, offset: usize) 
                 .filter(|found| kind == Picture || bitmap::kind_of(found) == kind);
             found.or_else(|| bitmap::forced(kind, memory.bytes)).map(|found| bitmap::show(found, offset))
         }
-        Basic => Some(basic::list(memory, offset, Dialect::V2)),
-        Basic35 => Some(basic::list(memory, offset, Dialect::V35)),
-        Basic7 => Some(basic::list(memory, offset, Dialect::V7)),
+        Basic | Basic35 | Basic7 | Basic4 | BasicSimons | BasicSuperExpander => {
+            Dialect::named(kind.as_str()).map(|dialect| basic::list(memory, offset, dialect))
+        }
+        Document => Cvt::parse(&file).and_then(GeoWrite::parse).and_then(|document| geos::page(&document, offset)),
+        Font => Cvt::parse(&file).and_then(|cvt| geos::font(&GeosFont::all_in(cvt), offset)),
         Disassembly => Some(disassembly::list(memory, offset)),
         Hex => Some(dump::hex(memory, offset)),
-        Text => Some(text::print(memory.bytes, offset)),
+        Text => Some(text::print(memory.bytes, offset, text::encoding_of(entry, &file))),
         Sprites | SpritesMulticolour => Some(tiles::sprites(memory.bytes, offset, kind == SpritesMulticolour)),
         Charset | CharsetMulticolour => Some(tiles::charset(memory.bytes, offset, kind == CharsetMulticolour)),
     };

@@ -57,12 +57,12 @@ fn content(medium: &Medium, entry: &Entry) -> Result<Content> {
     Ok(match previews(medium, entry.index)?.first() {
         Some(Picture | Koala | ArtStudio | AdvancedArtStudio | Doodle) => Content::Picture,
         Some(Basic | Basic35 | Basic7) if file.byte(FIRST_STATEMENT) == SYS && file.len() > BLOCK => Content::Program,
-        Some(Basic | Basic35 | Basic7) => Content::Basic,
-        Some(Text) => Content::Text,
+        Some(Basic | Basic35 | Basic7 | Basic4 | BasicSimons | BasicSuperExpander) => Content::Basic,
+        Some(Text | Document) => Content::Text,
         Some(Sprites) => Content::Sprites,
         Some(Charset) => Content::Charset,
         Some(Records) => Content::Records,
-        Some(Geos) => Content::Geos,
+        Some(Geos | Font) => Content::Geos,
         _ => Content::Other,
     })
 }

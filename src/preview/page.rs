@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::finding::Detail;
+use crate::geos::Page;
 use crate::petscii::Screen;
 use crate::render::Pixels;
 use serde::Serialize;
@@ -49,6 +50,16 @@ pub enum PreviewKind {
     Basic35,
     /// The picture of any other paint program, of geoPaint, or of a GEOS photo album.
     Picture,
+    /// A listing in the PET's BASIC 4.0.
+    Basic4,
+    /// A listing in Simons' BASIC.
+    BasicSimons,
+    /// A listing in the BASIC of the VIC-20's Super Expander.
+    BasicSuperExpander,
+    /// The pages of a geoWrite document.
+    Document,
+    /// A sample of each size of a GEOS font.
+    Font,
 }
 
 impl PreviewKind {
@@ -72,6 +83,12 @@ pub struct Preview {
     pub screen: Option<Screen>,
     /// A picture.
     pub pixels: Option<Pixels>,
+    /// A page of a document.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<Page>,
+    /// The pictures on that page.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub illustrations: Vec<Pixels>,
     /// Facts about the file.
     pub details: Vec<Detail>,
     /// The offset of the next page, if there is one.

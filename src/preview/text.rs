@@ -1,35 +1,43 @@
 //! PETSCII as the screen editor prints it, on a screen that grows instead of scrolling.
 
 use super::{Preview, next_page};
-use crate::bytes::Read;
+use crate::bytes::{Read, trim_end};
+use crate::file::{Entry, FileType};
 use crate::petscii::{Screen, colour_of, is_control, screen_code};
+use crate::text::{Encoding, is_lower_case};
 
 const COLUMNS: usize = 40;
 const ROWS_PER_PAGE: usize = 400;
-const LOWER_CASE: u8 = 0x0E;
-const UPPER_CASE: u8 = 0x8E;
 
-/// Whether the bytes are nearly all letters, signs and the codes that text uses.
-pub fn is_text(bytes: &[u8]) -> bool {
-    let sample = bytes.span(0, 2048);
-    let count = |test: &dyn Fn(u8) -> bool| sample.iter().filter(|&&byte| test(byte)).count();
-    let is_unusual = |byte| {
-        is_control(byte)
-            && colour_of(byte).is_none()
-            && !b"\r\n\x0E\x11\x12\x13\x1D\x8E\x91\x92\x93\x9D".contains(&byte)
-    };
-    count(&is_unusual) * 50 < sample.len()
-        && count(&|byte| matches!(byte, b' ' | b'\r' | b'A'..=b'Z' | b'a'..=b'z')) * 4 >= sample.len()
+/// The parts of a plain text's file: a program's load address, the text, and the padding that a transfer added.
+pub fn split<'a>(entry: &Entry, file: &'a [u8]) -> [&'a [u8]; 3] {
+    let starts_with_text = file.span(0, 2).iter().all(|byte| matches!(byte & 0x7F, b'\r' | b' '..=b'z'));
+    let has_address = entry.kind == FileType::Prg && entry.load_address.is_some() && !starts_with_text;
+    let (address, rest) = file.split_at(if has_address { file.len().min(2) } else { 0 });
+    // $1A is also the screen code of Z, which hardly ever ends a text.
+    let (text, padding) = rest.split_at(trim_end(rest, &[0, 0x1A]).len());
+    [address, text, padding]
 }
 
-/// The last switch wins, as on the screen. Without one, a shifted letter that starts a word is a capital.
-fn is_lower_case(bytes: &[u8]) -> bool {
-    let capitals = || bytes.windows(3).filter(|word| matches!(word, [0xC1..=0xDA, b'A'..=b'Z', b'A'..=b'Z'])).count();
-    let switch = bytes.iter().rfind(|&&byte| byte == LOWER_CASE || byte == UPPER_CASE);
-    switch.map_or_else(|| capitals() * 500 > bytes.len(), |&switch| switch == LOWER_CASE)
+/// The encoding of a file that is a text.
+pub fn encoding_of(entry: &Entry, file: &[u8]) -> Option<Encoding> {
+    let [_, text, padding] = split(entry, file);
+    // A few bytes before a run of zeros are more likely a sprite or a table.
+    Encoding::of(text).filter(|_| padding.len() <= 8 * text.len())
 }
 
-pub fn print(bytes: &[u8], mut at: usize) -> Preview {
+/// Bytes that are in no known encoding are printed as PETSCII.
+pub fn print(bytes: &[u8], at: usize, encoding: Option<Encoding>) -> Preview {
+    match encoding {
+        Some(encoding) => {
+            let petscii: Vec<u8> = bytes.iter().map(|&byte| encoding.nearest_petscii(byte)).collect();
+            print_petscii(&petscii, at, encoding.has_lower_case())
+        }
+        None => print_petscii(bytes, at, is_lower_case(bytes)),
+    }
+}
+
+fn print_petscii(bytes: &[u8], mut at: usize, lower_case: bool) -> Preview {
     let sample = bytes.span(0, 0x10000);
     // Text that sets its own colours was nearly always drawn on black.
     let background = if sample.iter().any(|&byte| colour_of(byte).is_some()) { 0 } else { Screen::BLUE };
@@ -60,6 +68,6 @@ pub fn print(bytes: &[u8], mut at: usize) -> Preview {
         }
         at += 1;
     }
-    let screen = Screen::new(COLUMNS, codes, colours, background, is_lower_case(sample));
+    let screen = Screen::new(COLUMNS, codes, colours, background, lower_case);
     Preview { screen: Some(screen), next: next_page(bytes, at), ..Preview::default() }
 }

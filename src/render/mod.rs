@@ -26,8 +26,8 @@ mod words;
 #[cfg(feature = "wasm")]
 pub(crate) use camera::point_at;
 pub(crate) use camera::{move_view, pick, pictures, render, sides, view_of};
-pub(crate) use canvas::Canvas;
 pub use canvas::Pixels;
+pub(crate) use canvas::{Canvas, Colour};
 pub(crate) use palette::C64_COLOURS;
 pub use scene::{Hit, LegendItem, Rendering};
 use scene::{Lens, Point, Scene, legend};

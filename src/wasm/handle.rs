@@ -36,7 +36,9 @@ impl Handle {
         let (mut text, mut bytes) = (String::new(), Vec::new());
         for entry in self.0.entries() {
             let (loader, check) = (entry.loader.unwrap_or(""), entry.check.map_or("", Check::as_str));
-            for line in [&entry.name, &entry.file_name, entry.kind.as_str(), loader, check] {
+            let readable = entry.readable_name();
+            let other_name = if readable == entry.name { "" } else { &readable };
+            for line in [&entry.name, &entry.file_name, entry.kind.as_str(), loader, check, other_name] {
                 text.push_str(line);
                 text.push('\n');
             }

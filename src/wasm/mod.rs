@@ -10,3 +10,4 @@ mod handle;
 mod outline;
 mod pictures;
 mod run;
+mod text;

@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod archives;
+mod basic;
 mod bbs_archives;
 mod bounds;
 mod cartridge_roms;
@@ -32,6 +33,7 @@ mod reported;
 mod round_trips;
 mod support;
 mod tapes;
+mod texts;
 mod tunes_and_screens;
 mod worn;
 mod writer;

@@ -112,7 +112,7 @@ fn sprites_and_character_sets_are_told_apart() {
 
 #[test]
 fn a_geos_file_shows_its_icon_and_info() {
-    let preview = likeliest(&file(&files::cvt()), Geos);
+    let preview = file(&files::cvt()).preview(0, Geos, 0).unwrap();
     assert_eq!(preview.pixels.map(|icon| (icon.width, icon.data[0], icon.data[4])), Some((24, 0, 0xFF)));
     let values: Vec<_> = preview.details.iter().map(|detail| detail.value.as_str()).collect();
     assert!(

@@ -7,8 +7,8 @@ import { root } from "../../scripts/lib/run.mjs";
 
 /** From the bottom up. A module imports only from those before it. */
 const LAYERS = [
-  ["error", "limits", "bytes", "tally", "finding", "petscii", "file"],
-  ["basic", "gcr", "disk", "flux", "dos", "tape", "painting", "c64"],
+  ["error", "limits", "bytes", "tally", "finding", "petscii", "text", "file"],
+  ["basic", "gcr", "disk", "flux", "dos", "geos", "tape", "painting", "c64"],
   ["model"],
   ["archive", "format", "open"],
   ["inspect", "render", "run", "preview", "convert", "edit"],

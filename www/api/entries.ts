@@ -2,7 +2,7 @@
 import type { Entry } from "./types/files.js";
 
 const NUMBERS = 28;
-const LINES = 5;
+const LINES = 6;
 
 export function unpackEntries([text, bytes]: [string, Uint8Array<ArrayBuffer>]): readonly Entry[] {
   const lines = text.split("\n");
@@ -15,6 +15,7 @@ export function unpackEntries([text, bytes]: [string, Uint8Array<ArrayBuffer>]):
     const entry: { -readonly [Key in keyof Entry]: Entry[Key] } = {
       index,
       name: lines[LINES * index] ?? "",
+      readableName: lines[LINES * index + 5] || (lines[LINES * index] ?? ""),
       rawName,
       fileName: lines[LINES * index + 1] ?? "",
       type: lines[LINES * index + 2] ?? "",

@@ -7,6 +7,7 @@ export type { Player } from "./player.js";
 export { groupFindings, renderScreen } from "./present.js";
 export type * from "./types/common.js";
 export type * from "./types/disk.js";
+export type * from "./types/document.js";
 export type * from "./types/edit.js";
 export type * from "./types/files.js";
 export type * from "./types/formats.js";

@@ -12,6 +12,7 @@ import {
   invalid,
   optional,
 } from "./check.js";
+import { documentAsHtml } from "./document.js";
 import { unpackEntries } from "./entries.js";
 import { HalftrackError } from "./error.js";
 import { type Player, wrapPlayer } from "./player.js";
@@ -112,6 +113,11 @@ export class Media {
     return this.#use((handle) => handle.label());
   }
 
+  /** The label as a person would write it, which differs from `label` as an entry's `readableName` does from its `name`. */
+  get readableLabel(): string {
+    return this.#use((handle) => handle.readableLabel());
+  }
+
   /** What the drive would list, in order; or a tape's files, a cartridge's chips, a snapshot's parts. */
   get entries(): readonly Entry[] {
     return this.#use((handle) => (this.#entries ??= unpackEntries(handle.entries() as [string, Bytes])));
@@ -153,6 +159,21 @@ export class Media {
    */
   read(entry: Entry | number, options?: { salvage?: boolean }): Bytes {
     return this.#use((handle) => handle.read(this.#index(entry), Boolean(asOptions(options).salvage)) as Bytes);
+  }
+
+  /**
+   * A BASIC program in petcat's form, or the words of a plain text or a geoWrite document. Other files have none.
+   * With `codes`, a plain text has its colours and other control codes in braces. A damaged file gives what is left.
+   */
+  text(entry: Entry | number, options?: { codes?: boolean }): string | undefined {
+    return this.#use((handle) => handle.text(this.#index(entry), Boolean(asOptions(options).codes)));
+  }
+
+  /** A geoWrite document as a web page that needs no other file. Other files have none. */
+  html(entry: Entry | number): string | undefined {
+    const known = this.entries[this.#index(entry)];
+    if (!this.previews(entry).includes("document") || !known) return undefined;
+    return documentAsHtml(known.readableName, (page) => this.preview(known, "document", page));
   }
 
   /** Every repair, fault and oddity. */
@@ -215,6 +236,11 @@ export class Media {
   /** Gives an entry another name. */
   rename(entry: Entry | number, name: string | Uint8Array): void {
     this.#change((handle) => handle.rename(this.#index(entry), asName(name, "The name")));
+  }
+
+  /** Gives a BASIC program or a plain text another text, in the form that `text` gives with `codes`. */
+  setText(entry: Entry | number, text: string): void {
+    this.#change((handle) => handle.setText(this.#index(entry), asText(text, "The text")));
   }
 
   /** Removes an entry. On a disk this is the drive's scratch: blocks are freed, not wiped. */
@@ -473,7 +499,9 @@ export class Media {
   preview(entry: Entry | number, kind: PreviewKind, offset = 0): Preview {
     const [name, from] = [asText(kind, "The kind of preview"), asInteger(offset, "The offset")];
     const preview: Preview = this.#use((handle) => handle.preview(this.#index(entry), name, from));
-    return preview.pixels ? { ...preview, pixels: clamped(preview.pixels) } : preview;
+    if (preview.pixels) preview.pixels = clamped(preview.pixels);
+    if (preview.illustrations) preview.illustrations = preview.illustrations.map(clamped);
+    return preview;
   }
 
   /** The pictures that this medium has. */

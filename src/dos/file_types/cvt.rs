@@ -6,7 +6,7 @@ use crate::dos::slot::field;
 use crate::error::Result;
 use crate::file::{BLOCK, FileType, Head};
 use crate::finding::Detail;
-use crate::petscii::Name;
+use crate::petscii::{Name, geos_text};
 use std::ops::Range;
 
 pub const SIGNATURE: &[u8] = b"PRG formatted GEOS file V1.0";
@@ -14,6 +14,7 @@ pub const SIGNATURE: &[u8] = b"PRG formatted GEOS file V1.0";
 pub const LONG_SIGNATURE: &[u8] = b"PRG GeoConvert98-format V2.0";
 /// A CVT starts with a directory slot, less its two link bytes.
 pub const SLOT_BYTES: usize = 30;
+const FONT: u8 = 8;
 const TYPES: [&str; 15] = [
     "BASIC program",
     "Assembler program",
@@ -62,6 +63,15 @@ impl<'a> Cvt<'a> {
         Head { geos: true, ..Head::new(Name::new(self.0.span(field::NAME - 2, 16)), kind) }
     }
 
+    /// Whether it has records, and is not one sequence of bytes.
+    pub fn is_vlir(self) -> bool {
+        self.slot(field::RECORD) == 1
+    }
+
+    pub fn is_font(self) -> bool {
+        self.slot(field::GEOS_TYPE) == FONT
+    }
+
     /// 21 rows of 3 bytes.
     pub fn icon(self) -> &'a [u8] {
         self.info(5, 63)
@@ -74,7 +84,7 @@ impl<'a> Cvt<'a> {
 
     /// Where each of a VLIR file's records lies, if it is there. A sequential file is one record.
     fn extents(self) -> Vec<Option<Range<usize>>> {
-        if self.slot(field::RECORD) == 0 {
+        if !self.is_vlir() {
             return vec![Some(2 * BLOCK..self.0.len())];
         }
         let high_bytes = self.0.span(3 * BLOCK, if self.is_signed(LONG_SIGNATURE) { BLOCK } else { 0 });
@@ -101,7 +111,7 @@ impl<'a> Cvt<'a> {
         let [year, month, day, hour, minute] = std::array::from_fn(|index| self.slot(field::GEOS_TYPE + 1 + index));
         let address = |at| self.info(at, 2).le16(0);
         let mut details = vec![
-            detail!("GEOS name", "{}", latin1(self.head().name.key())),
+            detail!("GEOS name", "{}", geos_text(self.head().name.key())),
             detail!("GEOS type", "{} ({number})", TYPES.get(usize::from(number) - 1).unwrap_or(&"Unknown")),
             detail!("Structure", "{}", ["Sequential", "VLIR"][usize::from(self.slot(field::RECORD))]),
             detail!("Date", "{}-{month:02}-{day:02} {hour:02}:{minute:02}", 1900 + u32::from(year)),
@@ -116,7 +126,9 @@ impl<'a> Cvt<'a> {
         for (label, at, len) in
             [("Class", 0x4D, 20), ("Author", 0x61, 20), ("Application", 0x75, 20), ("Description", 0xA0, 96)]
         {
-            details.push(detail!(label, "{}", latin1(self.info(at, len))));
+            // A font has its tables of sizes where other files have their author and application.
+            let is_table = self.is_font() && (0x61..0xA0).contains(&at);
+            details.extend((!is_table).then(|| detail!(label, "{}", geos_text(self.info(at, len)))));
         }
         details.retain(|detail| !detail.value.is_empty());
         details
@@ -127,7 +139,7 @@ impl<'a> Cvt<'a> {
         slot[field::RECORD..field::BLOCKS].copy_from_slice(&self.0[field::RECORD - 2..field::BLOCKS - 2]);
         writer.write_chain(self.0.span(BLOCK, BLOCK))?.write(slot, field::SIDE);
         let mut body = self.0[2 * BLOCK..].to_vec();
-        if self.slot(field::RECORD) == 1 {
+        if self.is_vlir() {
             self.0.need(3 * BLOCK, "a VLIR file's index")?;
             body.truncate(BLOCK);
             for (pair, extent) in body.as_chunks_mut::<2>().0.iter_mut().zip(self.extents()) {

@@ -2,6 +2,7 @@
 
 pub(super) mod arc;
 pub(super) mod arkive;
+pub(super) mod bas;
 pub(super) mod filepack;
 pub(super) mod lbr;
 pub(super) mod lha;

@@ -27,6 +27,7 @@ pub fn exercise(mut media: Media, seed: usize, depth: usize) {
         assert_eq!(media.salvage(entry.index).unwrap().len(), entry.size, "the size of entry {}", entry.index);
         assert_eq!(media.read(entry.index).is_err(), entry.damaged, "the damage of entry {}", entry.index);
     }
+    _ = (media.text(entry), media.readable_label());
     let previews = media.previews(entry).unwrap_or_default();
     for &kind in previews.first().into_iter().chain(previews.get(pick(previews.len()))) {
         let next = media.preview(entry, kind, 0).unwrap().next;
@@ -76,6 +77,7 @@ pub fn exercise(mut media: Media, seed: usize, depth: usize) {
         3 => media.write_sector(place, &[seed as u8; 256]).map(|_| ()),
         4 => media.write_track(place.track.into(), None, &noise(1 + pick(50), 1), &[]),
         5 => edits::apply(&mut media, [seed as u8, (seed >> 8) as u8, (seed >> 12) as u8]),
+        6 => media.text_with_codes(entry).and_then(|text| media.set_text(entry, &text.unwrap_or_default())),
         _ => return,
     };
     _ = media.findings();

@@ -7,6 +7,7 @@ pub mod files;
 pub mod flux;
 pub mod frozen;
 pub mod gcr;
+pub mod geos;
 pub mod large_disks;
 pub mod loaders;
 pub mod poked;

@@ -3,11 +3,11 @@
 use super::exercise::{edit_and_undo, exercise};
 use super::flux::{self, Flux, IDEAL, Wear};
 use super::poked::{CMD_DISKS, FLOPPIES, OLD_DISKS, SIXPACKS, SNAPSHOTS, poked};
-use super::{bbs, d64, files, frozen, gcr, holding, loaders, noise, program, recorder, saved};
+use super::{bbs, d64, files, frozen, gcr, geos, holding, loaders, noise, program, recorder, saved};
 use halftrack::Format;
 use std::io::Read;
 
-pub const TARGETS: [&str; 40] = [
+pub const TARGETS: [&str; 42] = [
     "sectors",
     "x64",
     "g64",
@@ -48,6 +48,8 @@ pub const TARGETS: [&str; 40] = [
     "tar",
     "edits",
     "pictures",
+    "bas",
+    "cvt",
 ];
 
 pub fn seeds(target: &str) -> Vec<Vec<u8>> {
@@ -78,6 +80,11 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         "lynx" => vec![files::lynx(b"A\r 1 \rP\r 41 \rB\r 2 \rR\r 10 \r 41 \r", 2, &noise(548, 1))],
         "p00" => vec![files::p00("A", 0, basic), files::p00("B", 7, &body)],
         "prg" => vec![basic.into(), files::cvt(), [&[0, 0x60][..], &[0xFE, 7, 250].repeat(40), &[1]].concat()],
+        "bas" => vec![
+            b"10 PRINT \"{CLR}{3 DOWN}HI\":GOTO 10\r\n20 DATA A,B:REM X".into(),
+            b";a ==1c01==\n;dialect: basic7\n10 do:fast:pO1,{$32}:loop".into(),
+        ],
+        "cvt" => vec![geos::letter(), geos::font()],
         "tap" => {
             vec![files::tap(1, &files::rom_program("A", &body[..8])), files::tap(0, &files::turbo_program("B", &body))]
         }

@@ -4,10 +4,20 @@ import type { Entry, Finding } from "./files.js";
 /**
  * A kind of change. `"order"` is moving and sorting. `"directory"` is what only a disk has: locks, directory art,
  * scratched files, an ID and a BAM to validate. `"unprotect"` is offered while a soft write protection bars the others.
- * Later releases may add kinds.
+ * `"text"` is `setText` on a bare file; media that take `"rename"` take that too. Later releases may add kinds.
  */
 export type Edit =
-  "add" | "rename" | "type" | "delete" | "order" | "label" | "directory" | "sector" | "unprotect" | (string & {});
+  | "add"
+  | "rename"
+  | "type"
+  | "delete"
+  | "order"
+  | "label"
+  | "directory"
+  | "sector"
+  | "unprotect"
+  | "text"
+  | (string & {});
 
 /** A file that was copied from another medium. */
 export interface Copied {

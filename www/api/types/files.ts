@@ -6,6 +6,8 @@ export interface Entry {
   readonly index: number;
   /** Unicode, as the upper-case/graphics set shows it, up to the first shifted space. */
   readonly name: string;
+  /** As a person would write it: a GEOS file's name in ASCII, and one with shifted capitals in both cases. */
+  readonly readableName: string;
   /** The whole name in PETSCII, without its padding. */
   readonly rawName: Bytes;
   /** Safe on every OS, and unique in this medium whatever the letter case. */

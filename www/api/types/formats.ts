@@ -38,7 +38,8 @@ export type Format =
   | "d67"
   | "d90"
   | "sid"
-  | "vsf";
+  | "vsf"
+  | "bas";
 
 /** One row of the table of formats. */
 export interface FormatInfo {

@@ -1,4 +1,5 @@
 import type { Bytes, Detail, Place } from "./common.js";
+import type { Page } from "./document.js";
 
 /** RGBA, row after row: `new ImageData(data, width, height)` takes it. */
 export interface Pixels {
@@ -106,6 +107,11 @@ export type PreviewKind =
   | "basic"
   | "basic35"
   | "basic7"
+  | "basic4"
+  | "basic-simons"
+  | "basic-super-expander"
+  | "document"
+  | "font"
   | "disassembly"
   | "hex"
   | "text"
@@ -128,6 +134,10 @@ export interface Preview {
   lines: { label: string; text: string; link?: number }[];
   screen?: Screen;
   pixels?: Pixels;
+  /** A page of a geoWrite document. */
+  page?: Page;
+  /** The pictures on that page. */
+  illustrations?: Pixels[];
   details: Detail[];
   /** The offset of the next page, if there is one. */
   next?: number;

@@ -1,4 +1,5 @@
 import type { Entry } from "../../api/index.js";
+import { outlineOf, readableListing } from "../../api/outline.js";
 import { formatName } from "../../shared/formats.js";
 import { forEachMedium } from "../run.js";
 
@@ -8,11 +9,15 @@ export const list = forEachMedium({
   summary: "Print each medium's directory",
   options: ["lower-case"],
   prepare: (options) => (media, name) => {
-    const listing = options["lower-case"] ? media.screen({ lowerCase: true }).lines : media.listing().split("\n");
-    const { label, blocksFree, entries } = media;
+    const lowerCase = Boolean(options["lower-case"]);
+    const { label, readableLabel, blocksFree, entries, tape, tune } = media;
+    const { phrase, hasDirectory } = outlineOf(media);
+    const summary = phrase && (tape || tune || !hasDirectory) ? [phrase] : [];
+    const shown = hasDirectory ? readableListing(media, lowerCase, false).lines : [];
+    const listing = media.screen({ lowerCase }).lines.join("\n");
     return {
-      lines: [`${name} (${formatName(media.format)})`, ...listing, ""],
-      record: { label, blocksFree, entries: entries.map(plainEntry), listing: listing.join("\n") },
+      lines: [`${name} (${formatName(media.format)})`, ...summary, ...shown, ""],
+      record: { label, readableLabel, blocksFree, hasDirectory, tape, tune, entries: entries.map(plainEntry), listing },
     };
   },
 });

@@ -14,7 +14,7 @@ pub fn start_in(load_address: u16) -> Option<usize> {
 
 /// The tokens of the line at `at`. LOAD takes a zero in the first place for one of them, a trick that hides the line.
 pub fn tokens_at(bytes: &[u8], at: usize) -> &[u8] {
-    bytes.span(at + 4, 1 + until(bytes.span(at + 5, 255), 0).len())
+    bytes.span(at + 4, 1 + until(bytes.span(at + 5, usize::MAX), 0).len())
 }
 
 /// Whether a program, with its load address, begins with a line of BASIC.
