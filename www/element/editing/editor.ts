@@ -5,12 +5,14 @@ import type { SelectionState } from "../selection.js";
 import { readFiles } from "../source.js";
 import { clipboard, copying, filesOn, isMerelyFiles, mediaOfFile, type Source } from "./copying.js";
 import type { Draft, Step } from "./draft.js";
+import { asTextFile, type PetsciiChoice, type PetsciiQuestion, type TextFile } from "./text-files.js";
 
 export type EditDialog =
   | { kind: "rename" | "art" | "title" }
   | { kind: "menu"; x: number; y: number }
   | { kind: "validate"; validation: Validation }
-  | { kind: "losses"; losses: Finding[] };
+  | { kind: "losses"; losses: Finding[] }
+  | PetsciiQuestion;
 
 export interface EditorHost {
   readonly selection: SelectionState;
@@ -119,9 +121,13 @@ export class Editor {
     const wholeMedia = openAsMedia ? files.filter(({ size }) => size > LARGEST_FILE) : [];
     const small = files.filter((file) => !wholeMedia.includes(file));
     const [contents, opened, sources] = [await readFiles(small), [] as Media[], [] as Source[]];
+    const texts = contents.map(({ name, bytes }) => asTextFile(name, bytes));
+    const choice = await this.#askAboutTexts(texts.filter((text) => text !== undefined));
+    if (choice === "cancel") return;
     try {
       for (const [number, { name, bytes }] of contents.entries()) {
-        const media = mediaOfFile(name, bytes);
+        const petscii = choice === "convert" && texts[number]?.petscii;
+        const media = petscii ? mediaOfFile(`${name}.seq`, petscii.buffer) : mediaOfFile(name, bytes);
         opened.push(...media);
         if (openAsMedia && !media.every(isMerelyFiles)) wholeMedia.push(small[number] as File);
         else sources.push(...media.flatMap(filesOn));
@@ -131,6 +137,10 @@ export class Editor {
       for (const media of opened) media.free();
     }
     if (wholeMedia.length > 0) openAsMedia?.(wholeMedia);
+  }
+
+  async #askAboutTexts(files: TextFile[]): Promise<PetsciiChoice> {
+    return files.length === 0 ? "keep" : new Promise((answer) => this.ask({ kind: "petscii", files, answer }));
   }
 
   #change(announcement: string, change: (media: Media) => unknown): void {

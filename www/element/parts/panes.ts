@@ -50,7 +50,8 @@ function file({ selection, editor, rom, showTab }: Context): unknown {
       ? html`<halftrack-locator .media=${media} .entry=${entry} @click=${() => showTab("disc")}></halftrack-locator>`
       : nothing;
   const view = html`<halftrack-file .media=${media} .entry=${entry} .isArt=${cache.outline.art[entry.index]} .rom=${rom}
-    .downloads=${downloads && !loneFile} .locator=${locator}></halftrack-file>`;
+    .downloads=${downloads && !loneFile} .locator=${locator} .savesText=${downloads}
+    .editsText=${editor?.can("rename") || editor?.can("text")}></halftrack-file>`;
   return keyed(entry, view);
 }
 

@@ -1,4 +1,5 @@
 import { unsafeCSS } from "lit";
+import { PAGE_STYLES } from "../../api/document.js";
 import editing from "./editing.css?inline";
 import findings from "./findings.css?inline";
 import fixedHeight from "./fixed-height.css?inline";
@@ -9,6 +10,7 @@ import petscii from "./petscii.css?inline";
 import picture from "./picture.css?inline";
 import preview from "./preview.css?inline";
 import tabs from "./tabs.css?inline";
+import text from "./text.css?inline";
 
 /** In the order of the cascade. */
 export const viewerStyles = [
@@ -22,6 +24,8 @@ export const viewerStyles = [
   findings,
   preview,
   editing,
+  text,
+  PAGE_STYLES,
 ].map(unsafeCSS);
 
 // As a registered length, the listing's cell is worked out once and not for every row, which took two thirds of its

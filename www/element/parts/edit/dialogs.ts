@@ -12,6 +12,7 @@ import type { EditDialog, Editor } from "../../editing/editor.js";
 import { contextMenu } from "./context-menu.js";
 import type { NameRequest } from "./name-dialog.js";
 import "./name-dialog.js";
+import { petsciiDialog } from "./petscii-dialog.js";
 
 type Naming = Pick<NameRequest, "title" | "fields" | "action" | "submit"> & Partial<NameRequest>;
 
@@ -116,6 +117,8 @@ function dialogFor(editor: Editor, asked: EditDialog, lowerCase: boolean): unkno
       return ask(retitling(editor));
     case "validate":
       return validation(asked.validation, onClose);
+    case "petscii":
+      return petsciiDialog(asked, onClose);
     case "losses":
       return copyLosses(editor, asked.losses, onClose);
   }

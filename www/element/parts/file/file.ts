@@ -9,6 +9,8 @@ import { badge, facts } from "../../../shared/widgets.js";
 import { legibleName } from "../../../shared/words.js";
 import { define, inputs, Part } from "../../part.js";
 import { paint, petscii, savePng } from "../paint.js";
+import { documentPage } from "./document.js";
+import "./text-tools.js";
 
 const NAMES: Record<PreviewKind, string> = {
   basic: "BASIC",
@@ -40,13 +42,25 @@ const MULTICOLOUR = "-multicolour";
 const FEW_DETAILS = 2;
 
 class FileView extends Part {
-  static override properties = inputs("media", "entry", "isArt", "rom", "downloads", "locator", "trail");
+  static override properties = inputs(
+    "media",
+    "entry",
+    "isArt",
+    "rom",
+    "downloads",
+    "savesText",
+    "editsText",
+    "locator",
+    "trail",
+  );
   declare media: Media;
   declare entry: Entry;
   declare isArt: boolean;
   declare locator: unknown;
   declare rom: Uint8Array | undefined;
   declare downloads: boolean;
+  declare savesText: boolean;
+  declare editsText: boolean;
   /** The pages seen since a preview was chosen, for going back. */
   declare trail: { kind: PreviewKind; offset: number }[] | undefined;
 
@@ -89,12 +103,13 @@ class FileView extends Part {
       html`<button class="small" aria-pressed=${one === hires} @click=${() => show(one)}>${NAMES[one]}</button>`;
     const { pixels, details, next } = preview;
     return html`<div class="row kinds" role="group" aria-label="Show as">${kinds.filter((one) => !one.endsWith(MULTICOLOUR)).map(button)}</div>
-      ${keyed(kind + offset, this.#content(preview, kind, follow))}
+      ${keyed(kind + offset, preview.page ? documentPage(preview, legibleName(this.entry)) : this.#content(preview, kind, follow))}
       <div class="row">
         <div class="grow">${details.length > 0 && details.length <= FEW_DETAILS ? facts(details, "inline") : nothing}</div>
         ${kinds.includes(other) ? html`<label><input type="checkbox" .checked=${kind !== hires} @change=${() => show(other, offset, trail.slice(0, -1))}> Multicolour</label>` : nothing}
         <button class="small" ?hidden=${trail.length < 2} @click=${() => (this.trail = trail.slice(0, -1))}>Back</button>
         <button class="small" ?hidden=${next === undefined} @click=${() => show(kind, next, trail)}>Next page</button>
+        <halftrack-text-tools .media=${this.media} .entry=${this.entry} .saves=${this.savesText} .edits=${this.editsText}></halftrack-text-tools>
         ${pixels ? html`<button class="small" @click=${() => savePng(this.entry.fileName, pixels)}>Save as PNG</button>` : nothing}
       </div>
       ${details.length > FEW_DETAILS ? facts(details, "table") : nothing}`;
