@@ -11,6 +11,7 @@ import { inChromium } from "./chromium.mjs";
 import { firstListing } from "./first-listing.mjs";
 import { fullDisk } from "./inputs.mjs";
 import { manyDisks } from "./many-disks.mjs";
+import { site } from "./site.mjs";
 import { scale } from "./sizes.mjs";
 import { gestures, longestTasks } from "./smoothness.mjs";
 import { measure, median } from "./speed.mjs";
@@ -73,6 +74,7 @@ const PARTS = {
   gestures: () => inChromium(gestures),
   tasks: (folder) => inChromium((chrome) => longestTasks(chrome, folder, values.files)),
   zip: (folder) => inChromium((chrome) => manyDisks(chrome, folder)),
+  site: (folder) => site(folder, values.files),
 };
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Choose among: ${Object.keys(PARTS).join(", ")}.`);

@@ -2,13 +2,16 @@
 import { join } from "node:path";
 import { EMULATOR_ROUTES } from "./lib/emulator.mjs";
 import { root, say } from "./lib/run.mjs";
+import { buildSampleArchive } from "./lib/sample-archive.mjs";
 import { serve } from "./lib/serve.mjs";
 
 await import("./build.mjs");
+// Only this server has an emulator, so it gets a sample archive of its own, with Run.
+const archive = join(root, "target/sample-archive");
+buildSampleArchive(archive, "--emulator", "/emulatorjs/data/");
 const routes = {
   "/": join(root, "dist/site"),
-  "/examples/": join(root, "examples"),
-  "/dist/": join(root, "dist"),
+  "/archive/": archive,
   ...EMULATOR_ROUTES,
 };
 const { url } = await serve(routes, { port: Number(process.env.PORT ?? 6464) }).catch(() => {

@@ -6,11 +6,13 @@ import { NOTICES } from "./notices.mjs";
 import { root } from "./run.mjs";
 
 const DOCS = join(root, "docs");
+/** Where the docs link to the sample media, the manual links to the site that is made of them. */
+const SAMPLE_MEDIA = "../examples/sample-media.mjs";
 
 /** A page of docs that `GROUPS` does not name comes at the end of this group. */
 const DEFAULT_GROUP = "Formats and media";
 const GROUPS = {
-  "Using halftrack": ["guide", "command", "findings"],
+  "Using halftrack": ["guide", "command", "site", "findings"],
   [DEFAULT_GROUP]: ["formats", "disks", "raw-tracks", "flux", "tapes", "archives", "memory", "pictures"],
   "For programmers": ["embedding", "api", "limits", "performance", "development"],
 };
@@ -29,6 +31,7 @@ const markdown = new Marked({
     },
     link({ href, tokens }) {
       const text = this.parser.parseInline(tokens);
+      if (href === SAMPLE_MEDIA) return `<a href="../archive/index.html">${text}</a>`;
       // The rest of the repository is not on the site.
       return href.startsWith("../") ? text : `<a href="${href.replace(/^([\w-]+)\.md/, "$1.html")}">${text}</a>`;
     },

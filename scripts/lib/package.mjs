@@ -34,15 +34,17 @@ export async function buildPackage() {
       index: "www/api/index.ts",
       element: "www/element/browser-only.ts",
       emulators: "www/emulators/index.ts",
+      "archive-search": "www/archive/search.ts",
+      "archive-viewer": "www/archive/viewer.ts",
     },
     plugins: [inlineStyles],
     transform: { target: "es2022" },
     output: { dir: out, chunkFileNames: "shared-[hash].js", minify: true, keepNames: true },
   });
-  // The command shares no chunk with those, so that all the other scripts are for browsers.
+  // The command shares no chunk with those, so that it can copy all the other scripts into a site.
   await build({
     cwd: root,
-    input: { command: "www/command/main.ts" },
+    input: { command: "www/command/main.ts", "command-worker": "www/command/site/worker.ts" },
     platform: "node",
     transform: { target: "es2022" },
     output: { dir: out, chunkFileNames: "command-[hash].js", minify: true, keepNames: true },
@@ -50,6 +52,8 @@ export async function buildPackage() {
   chmodSync(join(out, "command.js"), 0o755);
   copyFileSync(WASM, join(out, "halftrack.wasm"));
   copyFileSync(join(root, "www/element/styles/element.css"), join(out, "element.css"));
+  copyFileSync(join(root, "www/archive/archive.css"), join(out, "archive.css"));
+  copyFileSync(join(root, "www/page/icon.svg"), join(out, "archive.svg"));
   writeFileSync(join(out, "custom-elements.json"), JSON.stringify(customElements(), undefined, 2));
   writeFileSync(join(out, NOTICES), notices());
   run(

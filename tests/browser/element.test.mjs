@@ -1,10 +1,8 @@
 // <halftrack-viewer> on other people's pages.
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
 import { open } from "halftrack";
-import { root } from "../../scripts/lib/run.mjs";
-import { assertAccessible, button, entry, PACKAGE, sees, server, tab, visit } from "../support/browser.mjs";
+import { button, entry, PACKAGE, sees, server, tab, visit } from "../support/browser.mjs";
 import { SAMPLES } from "../support/docs.mjs";
 import { GAME, image, zip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
@@ -179,18 +177,20 @@ test("a 404, a CORS refusal and an oversized reply each get their own message", 
   ]);
 });
 
-test("the example archive page is themed and fits its container", async (t) => {
-  const url = await server(t, { "/examples/": join(root, "examples"), "/dist/": join(root, "dist") });
-  const page = await visit(t, `${url}/examples/archive-page/`);
-  const listing = page.locator("#bare [part=listing]");
-  const style = await listing.evaluate((element) => [
-    getComputedStyle(element).backgroundColor,
-    getComputedStyle(element).borderRadius,
-    element.offsetWidth,
-  ]);
-  assert.deepEqual(style, ["rgb(16, 32, 15)", "0px", 480]);
-  await button(page, "Run").waitFor();
-  await assertAccessible(page, "the example");
+test("a host's properties and parts theme the listing, which fits its container", async (t) => {
+  const style = `<style>
+    halftrack-viewer { max-width: 480px; --halftrack-screen-background: #10200f; }
+    halftrack-viewer::part(listing) { border-radius: 0; }
+  </style>`;
+  const page = await host(t, `${SCRIPT}${style}<halftrack-viewer src="game.d64" views="listing"></halftrack-viewer>`);
+  const measured = await page
+    .locator("[part=listing]")
+    .evaluate((element) => [
+      getComputedStyle(element).backgroundColor,
+      getComputedStyle(element).borderRadius,
+      element.offsetWidth,
+    ]);
+  assert.deepEqual(measured, ["rgb(16, 32, 15)", "0px", 480]);
 });
 
 test("each page in the embedding docs shows its disk", async (t) => {

@@ -12,6 +12,7 @@ const BELOW = {
   emulators: ["api", "shared"],
   command: ["api", "shared"],
   element: ["api", "shared"],
+  archive: ["api", "shared", "element", "emulators"],
   page: ["api", "shared", "element"],
 };
 const folderOf = (path) => path.split("/")[0];

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { createCartridge, open } from "halftrack";
 import { EMULATOR_ROUTES } from "../../scripts/lib/emulator.mjs";
-import { root } from "../../scripts/lib/run.mjs";
+import { buildSampleArchive } from "../../scripts/lib/sample-archive.mjs";
 import { button, entry, PACKAGE, sees, server, visit } from "../support/browser.mjs";
 import { sampleWith } from "../support/docs.mjs";
-import { image } from "../support/samples.mjs";
+import { image, scratchFolder } from "../support/samples.mjs";
 import { EMULATOR_NOISE, printing, screenShowing } from "./support/vice.mjs";
 
 const ODD_NAME = "A/B:♥╮ 2";
@@ -84,15 +84,11 @@ test("a core that the site lacks is an error, and is not fetched from elsewhere"
   assert.deepEqual(asked, []);
 });
 
-test("the example archive page plays what it lists", async (t) => {
-  const url = await server(t, {
-    ...EMULATOR_ROUTES,
-    "/examples/": join(root, "examples"),
-    "/dist/": join(root, "dist"),
-  });
-  const page = await visit(t, `${url}/examples/archive-page/`, {
-    allowed: EMULATOR_NOISE,
-    viewport: { width: 520, height: 700 },
-  });
-  assert.match(await play(page, 0, page.locator("#whole"), /HELLO FROM/), /^HELLO FROM HALFTRACK/);
+test("the sample archive plays what it lists", async (t) => {
+  const site = scratchFolder();
+  buildSampleArchive(site, "--emulator", "../emulatorjs/data/");
+  const url = await server(t, { ...EMULATOR_ROUTES, "/archive/": site });
+  const page = await visit(t, `${url}/archive/`, { allowed: EMULATOR_NOISE, viewport: { width: 520, height: 700 } });
+  await page.getByRole("link", { name: "Sample disk" }).click();
+  assert.match(await play(page, 0, page.locator("halftrack-viewer"), /HELLO FROM/), /^HELLO FROM HALFTRACK/);
 });

@@ -46,7 +46,7 @@ function replace(path: string, bytes: Uint8Array): void {
   try {
     const file = realpathSync(path);
     accessSync(file, constants.W_OK);
-    writeWhole(file, bytes, { mode: statSync(file).mode & PERMISSIONS, flush: true });
+    writeWhole(file, bytes, { mode: statSync(file).mode & PERMISSIONS });
   } catch (cause) {
     throw unwritable(path, cause);
   }

@@ -20,13 +20,13 @@ export function clearProgress(): void {
 }
 
 /** Keeps one line up to date, if a person is watching. */
-export function showProgress(share: number, name: string): void {
+export function showProgress(share: number, name: string, note = ""): void {
   const { isTTY, columns } = process.stderr;
   if (!isTTY || process.env.TERM === "dumb" || performance.now() - lastRedraw < REDRAW_EVERY_MS) return;
   // A line that wrapped could not be cleared, and some characters are two columns wide.
   const room = Math.floor((columns || 80) / 2);
   const tail = [...printable(name)].slice(-room).join("");
-  process.stderr.write(`${CLEAR_LINE}${`${Math.floor(share * 100)}`.padStart(3)}% ${tail}`);
+  process.stderr.write(`${CLEAR_LINE}${`${Math.floor(share * 100)}`.padStart(3)}% ${note}${tail}`);
   isProgressShown = true;
   lastRedraw = performance.now();
 }

@@ -1,5 +1,15 @@
 // Writing one file.
-import { chmodSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { threadId } from "node:worker_threads";
 import { HalftrackError } from "../../api/index.js";
@@ -18,18 +28,34 @@ export function refuseToReplace(path: string, mayReplace: boolean): void {
   if (existing && !mayReplace) throw new HalftrackError("exists", `${path} exists. --force replaces it.`);
 }
 
-/**
- * Writes by way of a new file, so that a failure leaves no half of one, and a link is replaced and not followed.
- * With `flush`, the bytes are on the disk before the old file goes.
- */
-export function writeWhole(path: string, bytes: Uint8Array | string, options?: { mode: number; flush: boolean }): void {
+type Content = string | Uint8Array | Iterable<Uint8Array>;
+
+/** For the only copy of something: its permissions, which the new file gets. */
+interface Precious {
+  mode: number;
+}
+
+function writeNew(path: string, content: Content, precious: Precious | undefined): void {
+  const descriptor = openSync(path, "wx", precious?.mode);
+  try {
+    const chunks = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+    for (const chunk of chunks) writeFileSync(descriptor, chunk);
+    if (!precious) return;
+    // The umask has cut the mode down. And the bytes must be on the disk before the old file goes.
+    fchmodSync(descriptor, precious.mode);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Writes a temporary file and renames it. So a failure leaves no partial file, and a link is replaced, not followed. */
+export function writeWhole(path: string, content: Content, precious?: Precious): void {
   const draft = join(dirname(path), `.halftrack-${process.pid}-${threadId}.part`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     try {
-      writeFileSync(draft, bytes, { flag: "wx", ...options });
-      // A new file's mode is cut down by the umask.
-      if (options) chmodSync(draft, options.mode);
+      writeNew(draft, content, precious);
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });

@@ -8,9 +8,22 @@ import { list } from "./list.js";
 import { newImage } from "./new.js";
 import { picture } from "./picture.js";
 import { rename } from "./rename.js";
+import { site } from "./site.js";
 import { validate } from "./validate.js";
 
 /** In the order of the help. */
 export const VERBS = new Map<string, Verb>(
-  Object.entries({ list, extract, convert, check, picture, new: newImage, add, delete: deleteFiles, rename, validate }),
+  Object.entries({
+    list,
+    extract,
+    convert,
+    check,
+    picture,
+    site,
+    new: newImage,
+    add,
+    delete: deleteFiles,
+    rename,
+    validate,
+  }),
 );
