@@ -3,22 +3,15 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { gzipSync, inflateSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { formats, open, renderScreen } from "halftrack";
 import { root, which } from "../../scripts/lib/run.mjs";
-import { folderWith, manifest, project } from "../support/command.mjs";
+import { decodePng, folderWith, manifest, project } from "../support/command.mjs";
+import { tune } from "../support/runnable.mjs";
 import { GAME, image, LOADER, latin1, noise, protectedDisk, unzip, zip } from "../support/samples.mjs";
 
 const D64 = image("d64");
 const KOALA = Uint8Array.of(0x00, 0x60, ...noise(10001, 3));
-
-/** For PNGs of one IDAT chunk with no filters, as ours are. */
-function decodePng(bytes) {
-  const png = Buffer.from(bytes);
-  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
-  const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
-  return { width, height, data: new Uint8ClampedArray(rows.filter((_, at) => at % (4 * width + 1) !== 0)) };
-}
 
 test("list goes through folders and archives, joins parts, skips clutter and goes on past a bad file", () => {
   const parts = [...unzip(open(D64, "set.d64").convert("zipcode").bytes)];
@@ -176,6 +169,8 @@ test("misuse says what to do and exits with 2, and the help names every command 
     "rename a.d64 b": /rename needs an image, a file's name and its new name/,
     "add --type rom a.d64 b": /--type takes prg, seq/,
     "delete - a": /Name the one file/,
+    "sound --song 0 a": /--song takes a whole number from 1/,
+    "picture --seconds 3 a": /needs --view screenshot/,
     "help lost": /"lost" is no command/,
     "picture --size big a": /such as 800x600/,
   };
@@ -279,6 +274,7 @@ test("the docs' samples run, and the docs name every option", () => {
     "disks/a.d64": D64,
     "original.g64": image("g64"),
     "hello.prg": LOADER,
+    "tune.sid": tune(),
     "notes.seq": latin1("SOME NOTES\r"),
     "demos.zip": zip([["b.d64", disk]]),
   });

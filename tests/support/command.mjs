@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { inflateSync } from "node:zlib";
 import { installedProject } from "./installed.mjs";
 import { scratchFolder } from "./samples.mjs";
 
@@ -30,4 +31,12 @@ export function folderWith(files) {
         .filter((path) => isFile(path) && !(path in files))
         .sort(),
   };
+}
+
+/** For PNGs of one IDAT chunk with no filters, as ours are. */
+export function decodePng(bytes) {
+  const png = Buffer.from(bytes);
+  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
+  const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
+  return { width, height, data: new Uint8ClampedArray(rows.filter((_, at) => at % (4 * width + 1) !== 0)) };
 }

@@ -12,11 +12,18 @@ interface Option {
 
 export const OPTIONS = {
   to: { type: "string", short: "t", value: "FORMAT", help: "The format to write" },
-  view: { type: "string", value: "VIEW", help: "listing (the default), preview, or a picture such as disc or tape" },
+  view: {
+    type: "string",
+    value: "VIEW",
+    help: "listing (the default), screenshot, preview, or a picture such as disc or tape",
+  },
   file: { type: "string", value: "NAME", help: "Only this file, by its file name or a LOAD pattern" },
   as: { type: "string", value: "KIND", help: "The kind of preview, such as koala or sprites" },
   size: { type: "string", value: "WxH", help: "The size of a picture; 1024x1024 by default" },
   side: { type: "string", value: "N", help: "The side of a disk in a picture: 1 or 2" },
+  seconds: { type: "string", value: "N", help: "The moment of a screenshot, or the length of a sound" },
+  song: { type: "string", value: "N", help: "Which song of a tune to play, from 1" },
+  unpack: { type: "boolean", help: "Also write crunched programs unpacked" },
   "lower-case": { type: "boolean", help: "List in the lower-case set" },
   title: { type: "string", value: "TEXT", help: "The name of a site; that of its folder by default" },
   url: { type: "string", value: "URL", help: "Where a site will be hosted, for link previews" },
@@ -57,6 +64,19 @@ export function parse(args: string[]): { options: Options; words: string[] } {
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
+}
+
+const NUMBERS = {
+  seconds: { form: /^\d*\.?\d+$/, wanted: "a number, such as 30" },
+  song: { form: /^[1-9]\d{0,3}$/, wanted: "a whole number from 1" },
+  jobs: { form: /^[1-9]\d{0,2}$/, wanted: "a whole number from 1" },
+};
+
+export function numberIn(options: Options, name: keyof typeof NUMBERS): number | undefined {
+  const [given, { form, wanted }] = [options[name], NUMBERS[name]];
+  if (given === undefined) return undefined;
+  if (form.test(given)) return Number(given);
+  throw new UsageError(`--${name} takes ${wanted}, not "${given}".`);
 }
 
 export function describeOption(name: OptionName): [usage: string, help: string] {

@@ -5,6 +5,7 @@ import { findFiles, type OnFailure } from "./input/files.js";
 import { type Found, mediaIn } from "./input/media.js";
 import type { Options } from "./options.js";
 import { Report } from "./output/report.js";
+import { complain } from "./output/terminal.js";
 import { type Target, targetFor } from "./target.js";
 import type { Task } from "./task.js";
 import type { Verb } from "./verb.js";
@@ -17,7 +18,9 @@ export async function runTask(task: Task, paths: string[], options: Options, tar
 
   function handle(found: Found): void {
     const outcome = work(found.media, found.name);
-    const { losses = [] } = outcome;
+    const { losses = [], notes = [], lack } = outcome;
+    if (lack && !found.isAmongOthers) throw lack;
+    complain(lack ? [`${found.name}: ${lack.message}`] : notes);
     report.losses(found.name, losses);
     if (options.strict && losses.length > 0) {
       const refusal = new HalftrackError("lossy", "Nothing was written, since --strict allows no loss.");

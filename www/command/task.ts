@@ -9,6 +9,10 @@ export interface Outcome extends Told {
   files?: OutputFile[];
   /** The files go into a folder that is named after the medium. */
   inOwnFolder?: boolean;
+  /** For standard error, where they do not get among the paths or the bytes. */
+  notes?: string[];
+  /** Why it has nothing of what was asked for. That is a failure only if the medium was named by itself. */
+  lack?: HalftrackError;
 }
 
 export interface Task {

@@ -12,6 +12,8 @@ export interface Found {
   /** Its path under the folder that was named, which its outputs follow. */
   relativeName: string;
   media: Media;
+  /** It came in a folder or an archive. */
+  isAmongOthers: boolean;
 }
 
 /** An archive becomes a folder without its extension, which cannot clash with the archive itself. */
@@ -49,8 +51,10 @@ export function* mediaIn(files: InputFile[], onFailure: OnFailure): Generator<Fo
     const numbers = origins.map(({ input }) => input);
     for (const number of numbers) answered.add(number);
     const failure = numbers.map((number) => readers[number]?.failure).find(Boolean) ?? error;
+    const file = files[numbers[0] ?? 0] as InputFile;
+    const isAmongOthers = file.isInFolder || name.startsWith(`${file.path}/`);
     if (failure) onFailure(name, failure);
-    else if (media) yield { name, media, relativeName: relativeNameOf(name, files[numbers[0] ?? 0] as InputFile) };
+    else if (media) yield { name, media, relativeName: relativeNameOf(name, file), isAmongOthers };
     media?.free();
   }
   for (const [number, { name, amongOthers, failure }] of readers.entries()) {

@@ -48,4 +48,4 @@ export function picturesOn(media: Media): { name: string; pixels: Pixels }[] {
   });
 }
 
-export const screenshotOf = (_media: Media): Pixels | undefined => undefined;
+export const screenshotOf = (media: Media) => unlessRefused(() => media.screenshot());

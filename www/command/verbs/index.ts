@@ -9,6 +9,7 @@ import { newImage } from "./new.js";
 import { picture } from "./picture.js";
 import { rename } from "./rename.js";
 import { site } from "./site.js";
+import { sound } from "./sound.js";
 import { validate } from "./validate.js";
 
 /** In the order of the help. */
@@ -19,6 +20,7 @@ export const VERBS = new Map<string, Verb>(
     convert,
     check,
     picture,
+    sound,
     site,
     new: newImage,
     add,

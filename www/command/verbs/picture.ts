@@ -10,7 +10,7 @@ import {
 } from "../../api/index.js";
 import { baseName, withoutExtension } from "../../shared/words.js";
 import { UsageError } from "../errors.js";
-import { type Options, WRITING_OPTIONS } from "../options.js";
+import { numberIn, type Options, WRITING_OPTIONS } from "../options.js";
 import { toPng } from "../output/png.js";
 import type { OutputFile } from "../output/write.js";
 import { forEachMedium } from "../run.js";
@@ -28,7 +28,7 @@ function frameOf({ size = "1024x1024", side = "1" }: Options): Omit<View, "pictu
 function pictureNamed(media: Media, view: string): Picture {
   const picture = media.pictures().find((picture) => picture === view);
   if (picture) return picture;
-  const views = ["listing", "preview", ...media.pictures()].join(", ");
+  const views = ["listing", "preview", ...media.pictures(), "screenshot"].join(", ");
   throw new HalftrackError("unsupported", `It has no view "${view}". Its views are: ${views}.`);
 }
 
@@ -54,15 +54,29 @@ function previews(media: Media, { file, as: kind }: Options): Outcome {
   return { files, inOwnFolder: true };
 }
 
+function screenshot(media: Media, stem: string, file: string | undefined, seconds: number | undefined): Outcome {
+  const entry = file === undefined ? undefined : entryNamed(media, file);
+  const pixels = media.screenshot(entry, { seconds });
+  if (!pixels)
+    return {
+      files: [],
+      lack: new HalftrackError("unsupported", "It has no screenshot: nothing that it starts shows a picture."),
+    };
+  if (!entry) return { files: [pngFile(stem, pixels)] };
+  return { files: [pngFile(`${withoutExtension(entry.fileName)}-screenshot`, pixels)], inOwnFolder: true };
+}
+
 export const picture = forEachMedium({
-  summary: "Draw each medium's listing, disc or previews as PNG",
-  options: ["view", "file", "as", "size", "side", "lower-case", ...WRITING_OPTIONS],
+  summary: "Draw each medium's listing, screenshot, disc or previews as PNG",
+  options: ["view", "file", "as", "size", "side", "seconds", "lower-case", ...WRITING_OPTIONS],
   prepare(options) {
-    const frame = frameOf(options);
+    const [frame, seconds] = [frameOf(options), numberIn(options, "seconds")];
     const view = options.view ?? ((options.file ?? options.as) === undefined ? "listing" : "preview");
+    if (seconds !== undefined && view !== "screenshot") throw new UsageError("--seconds needs --view screenshot.");
     return (media, name) => {
       if (view === "preview") return previews(media, options);
       const stem = `${withoutExtension(baseName(name))}-${view}`;
+      if (view === "screenshot") return screenshot(media, stem, options.file, seconds);
       if (view === "listing") {
         return { files: [pngFile(stem, renderScreen(media.screen({ lowerCase: options["lower-case"] })))] };
       }

@@ -3,7 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { HalftrackError } from "../../api/index.js";
 import { count, withoutExtension } from "../../shared/words.js";
 import { UsageError } from "../errors.js";
-import type { Options } from "../options.js";
+import { numberIn, type Options } from "../options.js";
 import { Report } from "../output/report.js";
 import { type Built, type Settings, SiteBuild } from "../site/build.js";
 import { sourceFiles } from "../site/sources.js";
@@ -12,20 +12,19 @@ import type { Verb } from "../verb.js";
 const isWebAddress = (text: string, base?: string) =>
   URL.canParse(text, base) && /^https?:$/.test(new URL(text, base).protocol);
 
-function settingsFor(folder: string, { output, title, url, emulator, jobs, force }: Options): Settings {
+function settingsFor(folder: string, options: Options): Settings {
+  const { output, title, url, emulator, force } = options;
   if (!output) throw new UsageError("site needs --output, the folder to write the site into.");
   if (url !== undefined && !isWebAddress(url))
     throw new UsageError(`--url takes the site's whole address, such as https://example.org/c64/, not "${url}".`);
   if (emulator !== undefined && !(emulator && isWebAddress(emulator, "https://example.org/")))
     throw new UsageError(`--emulator takes an address, such as /emulatorjs/data/, not "${emulator}".`);
-  if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs))
-    throw new UsageError(`--jobs takes a number from 1, not "${jobs}".`);
   return {
     output,
     title: title || withoutExtension(basename(resolve(folder))) || "Archive",
     url: url?.replace(/\/?$/, "/"),
     emulator,
-    threads: jobs ? Number(jobs) : availableParallelism(),
+    threads: numberIn(options, "jobs") ?? availableParallelism(),
     force: Boolean(force),
   };
 }

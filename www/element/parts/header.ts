@@ -1,14 +1,15 @@
 // The title line, the buttons and the verdict.
 import { html, nothing } from "lit";
 import { formatName } from "../../shared/formats.js";
+import { titleOf } from "../../shared/titles.js";
 import { badge } from "../../shared/widgets.js";
-import { baseName, count, warningKinds } from "../../shared/words.js";
+import { count, warningKinds } from "../../shared/words.js";
 import type { Level } from "../selection.js";
 import "./actions.js";
 import type { Context } from "./context.js";
 
 function path({ selection, leaveTo }: Context): unknown {
-  const nameOf = ({ name }: Level) => baseName(name) || selection.root.media.label || "Untitled";
+  const nameOf = ({ name }: Level) => titleOf(name) || selection.root.media.label || "Untitled";
   const back = (level: Level, depth: number) =>
     html`<button class="link" @click=${() => leaveTo(depth)}>${nameOf(level)}</button> <span class="muted">/</span> `;
   return html`${selection.levels.slice(0, -1).map(back)}${nameOf(selection.level)}`;

@@ -2,8 +2,8 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Picture, Place } from "../../api/index.js";
+import { titleOf } from "../../shared/titles.js";
 import { facts } from "../../shared/widgets.js";
-import { baseName } from "../../shared/words.js";
 import type { Tab } from "../types.js";
 import { isPicture, TAB_NAMES } from "../views.js";
 import "./edit/edit-bar.js";
@@ -34,7 +34,7 @@ function directory({ selection, editor, page, rom, lowerCase }: Context, tab: Ta
 
 function picture({ selection, page }: Context, picture: Picture): unknown {
   const { media, level, entry, sector, target } = selection;
-  return html`<halftrack-picture .media=${media} .revision=${media.revision} .picture=${picture} .name=${baseName(level.name)} .entry=${entry?.index}
+  return html`<halftrack-picture .media=${media} .revision=${media.revision} .picture=${picture} .name=${titleOf(level.name)} .entry=${entry?.index}
     .sector=${sector} .target=${target} .ownsWheel=${page !== undefined}></halftrack-picture>`;
 }
 
