@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { open } from "halftrack";
 import { decodePng, folderWith } from "../support/command.mjs";
 import { crunched, titleScreen, tune, UNPACKED } from "../support/runnable.mjs";
-import { image } from "../support/samples.mjs";
+import { image, noise } from "../support/samples.mjs";
 
 const DISK = image("d64", { TITLE: titleScreen(), PACKED: crunched() });
 const DATA = image("d64", {});
@@ -63,4 +63,32 @@ test("sound writes a WAV of each tune in a folder, of the song and the length th
     ["in/data.d64", "in/deep/a.sid --song 3"].map((line) => halftrack(`sound ${line}`).status),
     [1, 1],
   );
+});
+
+test("text prints one text bare, so that add takes it back, and several with headings", () => {
+  const files = {
+    "hello.bas": '10 print "{clr}hello"\n20 goto 10\n',
+    "notes.seq": "Some notes,\tin ASCII.\nAnd a second line.\n",
+  };
+  const { halftrack, sh, read } = folderWith({
+    ...files,
+    "data.bin": noise(3000, 1),
+    "bad.bas": '10 print "{nope}"\n',
+  });
+  sh("halftrack new a.d64; halftrack add a.d64 hello.bas notes.seq data.bin");
+  const program = ';hello ==0801==\n10 print "{clr}hello"\n20 goto 10\n';
+  assert.equal(sh("halftrack text a.d64 --file hello | tee again.bas").stdout, program);
+  assert.equal(
+    halftrack("text a.d64").stdout,
+    `==> a.d64: hello.prg <==\n${program}\n==> a.d64: notes.seq <==\n${files["notes.seq"]}\n`,
+  );
+  assert.deepEqual(JSON.parse(halftrack("text --json hello.bas").stdout)[0].texts, [
+    { file: "hello.prg", text: program },
+  ]);
+  assert.match(halftrack("text a.d64 --file data").stderr, /data.prg is no BASIC program, text or document/);
+
+  assert.match(halftrack("add a.d64 bad.bas").stderr, /nope.*--raw adds it as it is/);
+  sh("halftrack add a.d64 again.bas; halftrack add a.d64 bad.bas --raw");
+  const disk = open(read("a.d64"));
+  assert.deepEqual([disk.read(3), disk.read(4)], [disk.read(0), read("bad.bas")]);
 });

@@ -16,8 +16,10 @@ export async function runTask(task: Task, paths: string[], options: Options, tar
   const report = new Report(Boolean(options.json));
   const onFailure: OnFailure = (name, error) => report.failure(name, error);
 
+  const files = await findFiles(paths, onFailure);
+
   function handle(found: Found): void {
-    const outcome = work(found.media, found.name);
+    const outcome = work(found.media, found.name, files.length === 1 && !found.isAmongOthers);
     const { losses = [], notes = [], lack } = outcome;
     if (lack && !found.isAmongOthers) throw lack;
     complain(lack ? [`${found.name}: ${lack.message}`] : notes);
@@ -28,7 +30,7 @@ export async function runTask(task: Task, paths: string[], options: Options, tar
     } else target.take(found, outcome, report);
   }
 
-  for (const found of mediaIn(await findFiles(paths, onFailure), onFailure)) {
+  for (const found of mediaIn(files, onFailure)) {
     try {
       handle(found);
     } catch (error) {

@@ -19,7 +19,7 @@ export interface Task {
   summary: string;
   options: OptionName[];
   /** Checks the options before any file is read, and gives the work to do on each medium. */
-  prepare(options: Options): (media: Media, name: string) => Outcome;
+  prepare(options: Options): (media: Media, name: string, isOnlyInput: boolean) => Outcome;
   /** The lines that end its output. */
   total?(totals: Totals): string[];
 }

@@ -1,7 +1,7 @@
 // What a run prints, and the exit code that it adds up to.
 import { type Finding, groupFindings, HalftrackError } from "../../api/index.js";
 import { messageOf } from "../../shared/words.js";
-import { clearProgress, complain, print, safeJson } from "./terminal.js";
+import { clearProgress, complain, print, printWithTabs, safeJson } from "./terminal.js";
 
 export const EXIT = { done: 0, failed: 1, misused: 2, faulty: 3 } as const;
 const EXAMPLES = 3;
@@ -19,6 +19,8 @@ export function findingLines(findings: Finding[], labelOf: (finding: Finding) =>
 export interface Told {
   /** For people. */
   lines?: string[];
+  /** The lines are a document's, whose tabs are part of it. */
+  keepsTabs?: boolean;
   /** For --json. */
   record?: object;
   losses?: Finding[];
@@ -51,10 +53,10 @@ export class Report {
     complain(findingLines(losses, () => `${name}: loss`));
   }
 
-  success(about: object, { lines = [], record, losses, isFaulty }: Told, written?: string[]): void {
+  success(about: object, { lines = [], keepsTabs, record, losses, isFaulty }: Told, written?: string[]): void {
     this.totals[isFaulty ? "faulty" : "sound"]++;
     this.#add({ ...about, ...record, written, losses });
-    if (!this.#isJson) print([...lines, ...(written ?? [])]);
+    if (!this.#isJson) (keepsTabs ? printWithTabs : print)([...lines, ...(written ?? [])]);
   }
 
   failure(name: string, cause: unknown, losses?: Finding[]): void {

@@ -46,11 +46,13 @@ export function watchStreams(onError: (error: Error) => void): void {
   }
 }
 
-function write(stream: NodeJS.WriteStream, lines: string[]): void {
+function write(stream: NodeJS.WriteStream, lines: string[], clean = printable): void {
   if (lines.length === 0 || isClosed(stream)) return;
   clearProgress();
-  stream.write(lines.map((line) => `${printable(line)}\n`).join(""));
+  stream.write(lines.map((line) => `${clean(line)}\n`).join(""));
 }
 
 export const print = (lines: string[]) => write(process.stdout, lines);
+export const printWithTabs = (lines: string[]) =>
+  write(process.stdout, lines, (line) => line.split("\t").map(printable).join("\t"));
 export const complain = (lines: string[]) => write(process.stderr, lines);

@@ -1,7 +1,6 @@
 // The pictures that a site shows of a medium.
 import { HalftrackError, type Media, type Pixels, renderScreen } from "../../api/index.js";
 import { contentsOf, readableListing } from "../../api/outline.js";
-import { legibleName } from "../../shared/words.js";
 
 /** The viewer shows the rest. */
 const MOST_PICTURES = 24;
@@ -44,7 +43,7 @@ export function picturesOn(media: Media): { name: string; pixels: Pixels }[] {
   const entries = media.entries.filter(({ index }) => contents[index] === "picture").slice(0, MOST_PICTURES);
   return entries.flatMap((entry) => {
     const pixels = unlessRefused(() => media.preview(entry, media.previews(entry)[0] ?? "picture").pixels);
-    return pixels ? [{ name: legibleName(entry), pixels }] : [];
+    return pixels ? [{ name: entry.readableName, pixels }] : [];
   });
 }
 

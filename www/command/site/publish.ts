@@ -1,8 +1,8 @@
 // Writes one medium's images and download into the site, and gives its record for the catalogue.
 import type { Media, Pixels } from "../../api/index.js";
-import { outlineOf } from "../../api/outline.js";
+import { outlineOf, readableListing } from "../../api/outline.js";
 import { formatName } from "../../shared/formats.js";
-import { baseName, count, legibleName } from "../../shared/words.js";
+import { baseName, count } from "../../shared/words.js";
 import { toIndexedPng } from "../output/png.js";
 import { writeWhole } from "../output/write.js";
 import type { Image, Medium } from "./catalogue.js";
@@ -33,12 +33,12 @@ function describe(media: Media, title: string) {
   const files = media.entries.filter(({ index, separator }) => !art[index] && !separator);
   return {
     title: media.tune?.title || title,
-    label: media.label,
+    label: media.readableLabel,
     format: media.format,
     summary: [formatName(media.format), phrase].filter(Boolean).join(" · "),
     verdict: verdictOf(media),
-    listing: media.listing(),
-    files: files.map((entry) => ({ name: legibleName(entry), type: entry.type, size: entry.size })),
+    listing: readableListing(media, false, false).lines.join("\n"),
+    files: files.map((entry) => ({ name: entry.readableName, type: entry.type, size: entry.size })),
   };
 }
 

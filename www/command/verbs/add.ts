@@ -21,7 +21,7 @@ function typeNamed(given: string | undefined): FileOptions["type"] {
   throw new UsageError(`--type takes ${TYPES.join(", ").toLowerCase()}, not "${given}".`);
 }
 
-/** The file in a PRG, SEQ, P00, CVT or the like, with the name and the type that it has there. */
+/** The file in a PRG, SEQ, P00, CVT or BASIC listing, with the name and the type that it has there. */
 function unwrapped(path: string, bytes: Uint8Array): NewFile | undefined {
   let media: Media | undefined;
   try {
@@ -31,7 +31,8 @@ function unwrapped(path: string, bytes: Uint8Array): NewFile | undefined {
     const type = entry.geos ? undefined : (entry.type as FileOptions["type"]);
     return { name: entry.rawName, bytes: media.read(entry), type, recordLength: entry.recordLength };
   } catch (error) {
-    if (error instanceof HalftrackError && error.code !== "crashed") return undefined;
+    const isJustData = error instanceof HalftrackError && error.code !== "crashed" && error.code !== "damaged";
+    if (isJustData) return undefined;
     throw error;
   } finally {
     media?.free();
@@ -50,7 +51,10 @@ function rawNameOf(name: string | Uint8Array): Uint8Array {
 
 function addOne(media: Media, input: InputFile, options: Options): Entry {
   const given = readWhole(input);
-  const file = unwrapped(input.path, given) ?? { name: withoutExtension(baseName(input.path)), bytes: given };
+  const file = (options.raw ? undefined : unwrapped(input.path, given)) ?? {
+    name: withoutExtension(baseName(input.path)),
+    bytes: given,
+  };
   const name = rawNameOf(options.name ?? file.name);
   const old = media.entries.find(({ rawName }) => Buffer.compare(rawName, name) === 0);
   if (old && options.force) deleteEntry(media, old, options);
@@ -59,7 +63,11 @@ function addOne(media: Media, input: InputFile, options: Options): Entry {
 
 function explained(path: string, error: unknown): unknown {
   if (!(error instanceof HalftrackError)) return error;
-  const advice = { "name-taken": " --force replaces it.", "invalid-argument": " --name gives it another name." };
+  const advice = {
+    "name-taken": " --force replaces it.",
+    damaged: " --raw adds it as it is.",
+    "invalid-argument": " --name gives it another name.",
+  };
   const hint = advice[error.code as keyof typeof advice] ?? "";
   return new HalftrackError(error.code, `Nothing was added. ${path}: ${messageOf(error)}${hint}`);
 }
@@ -67,8 +75,11 @@ function explained(path: string, error: unknown): unknown {
 export const add: Verb = {
   summary: "Add files to an image",
   usage: ["[OPTION...] IMAGE FILE..."],
-  notes: ["A PRG, SEQ, USR, P00 or CVT keeps its name and type. Any other file is stored as it is, as a PRG."],
-  options: ["name", "type", ...EDITING_OPTIONS],
+  notes: [
+    "A PRG, SEQ, USR, P00 or CVT keeps its name and type, and a BASIC listing is tokenised.",
+    "Any other file is stored as it is, as a PRG.",
+  ],
+  options: ["name", "type", "raw", ...EDITING_OPTIONS],
   words: { least: 2, wanted: "an image and the files to add" },
   run([image = "", ...paths], options) {
     typeNamed(options.type);

@@ -10,6 +10,7 @@ import { picture } from "./picture.js";
 import { rename } from "./rename.js";
 import { site } from "./site.js";
 import { sound } from "./sound.js";
+import { text } from "./text.js";
 import { validate } from "./validate.js";
 
 /** In the order of the help. */
@@ -19,6 +20,7 @@ export const VERBS = new Map<string, Verb>(
     extract,
     convert,
     check,
+    text,
     picture,
     sound,
     site,
