@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 import { build } from "vite";
+import { MANIFEST, writeManifest } from "./manifest.mjs";
 import { NOTICES, notices } from "./notices.mjs";
 import { addPreloading } from "./preload.mjs";
 import { root, say } from "./run.mjs";
@@ -69,7 +70,9 @@ export async function buildSite() {
   });
   const page = readFileSync(join(SITE, "index.html"), "utf8");
   const files = readdirSync(join(SITE, "assets")).map((name) => `assets/${name}`);
-  const hosted = await addPreloading(SITE, page, files);
+  await writeManifest(SITE, files.find((file) => file.endsWith(".svg")) ?? "");
+  const installable = page.replace("</head>", `  <link rel="manifest" href="./${MANIFEST}">\n  </head>`);
+  const hosted = await addPreloading(SITE, installable, files);
   writeFileSync(join(SITE, "index.html"), hosted.page);
   await writeServiceWorker(hosted.page, [...files, hosted.script]);
   const licences = notices();

@@ -7,7 +7,7 @@ const EXTENSIONS: &[&str] = &[
     "txt", "nfo", "diz", "md", "doc", "docx", "rtf", "pdf", "htm", "html", "url", "me", "1st", "info",
     "ini", "db", "xml", "json", "csv", "dat", "log", "sfv", "md5", "cfg",
     "png", "jpg", "jpeg", "gif", "bmp", "webp", "ico", "mp3", "ogg", "mp4", "avi",
-    "exe", "dll", "bat", "sh", "asm", "s", "c", "h",
+    "exe", "dll", "bat", "sh", "asm", "s", "c", "h", "js", "mjs", "py", "css",
     // Playlists of disks, and the index of a tape.
     "vfl", "m3u", "m3u8", "lst", "idx",
 ];

@@ -75,14 +75,19 @@ impl Protection {
     pub fn finding(&self) -> Finding {
         Finding { protection: Some(self.name), ..finding!(PROTECTION, "{self}.").at(self.lanes[0]) }
     }
+
+    /// Such as "RapidLok 6", or "Looks like V-MAX!".
+    pub fn title(&self) -> String {
+        let doubt = if self.is_confirmed { "" } else { "Looks like " };
+        let version = self.version.map(|version| format!(" {version}"));
+        format!("{doubt}{}{}", self.name, version.unwrap_or_default())
+    }
 }
 
 /// Such as "RapidLok 6 on tracks 1 to 36".
 impl fmt::Display for Protection {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (doubt, version) =
-            (if self.is_confirmed { "" } else { "Looks like " }, self.version.map(|version| format!(" {version}")));
         let tracks: Vec<f32> = self.lanes.iter().map(|lane| lane.number()).collect();
-        write!(f, "{doubt}{}{} on {}", self.name, version.unwrap_or_default(), numbered("track", &tracks))
+        write!(f, "{} on {}", self.title(), numbered("track", &tracks))
     }
 }

@@ -1,7 +1,7 @@
 //! A medium at a glance: what it is, what to make of it, and its listing as a person wants it.
 
 use crate::bytes::Read;
-use crate::disk::Place;
+use crate::disk::{Place, Protection};
 use crate::file::{BLOCK, Entry, FileType, Head};
 use crate::finding::Count;
 use crate::finding::kinds::NO_DIRECTORY;
@@ -22,6 +22,8 @@ pub struct Outline {
     /// Such as "1541 disk, 12 files, RapidLok".
     phrase: String,
     has_directory: bool,
+    /// The names of a disk's copy protections. One that is not certain starts with "Looks like".
+    protections: Vec<String>,
     /// Which entries are only there to be looked at.
     art: Vec<bool>,
     /// The conversion that most people want, unless it would not run.
@@ -54,6 +56,10 @@ pub fn outline(medium: &Medium) -> Outline {
     Outline {
         phrase,
         has_directory,
+        protections: medium
+            .disk()
+            .map(|disk| disk.protections().iter().map(Protection::title).collect())
+            .unwrap_or_default(),
         art,
         best: best(medium),
         saves_as: own.or(packs_as),

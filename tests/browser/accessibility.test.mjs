@@ -1,6 +1,6 @@
 import { test } from "node:test";
 import { createCartridge } from "halftrack";
-import { assertAccessible, button, drop, entry, pageWith, picture, sees, tab } from "../support/browser.mjs";
+import { assertAccessible, button, card, drop, entry, pageWith, picture, sees, tab } from "../support/browser.mjs";
 import { image, latin1, noise, protectedDisk, recording } from "../support/samples.mjs";
 
 for (const [colorScheme, width] of [
@@ -30,6 +30,12 @@ for (const [colorScheme, width] of [
     }
 
     await drop(page, { "p.g64": protectedDisk(), "bad.d64": latin1("") });
+    await card(page, "p.g64").locator("canvas").waitFor();
+    await check("the gallery");
+    await button(page, "Table").click();
+    await page.getByLabel("Tick p.g64").check();
+    await check("the table");
+    await card(page, "p.g64").click();
     await everyTab("p.g64");
     await tab(page, "BAM").click();
     await picture(page).click({ position: { x: 150, y: 30 } });
@@ -42,7 +48,8 @@ for (const [colorScheme, width] of [
       await check(name);
       await page.keyboard.press("Escape");
     }
-    await page.getByRole("option", { name: "bad.d64" }).click();
+    await button(page, "Overview").click();
+    await card(page, "bad.d64").click();
     await check("a file that cannot be opened");
 
     const others = {

@@ -2,7 +2,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { create, createCartridge, open } from "halftrack";
-import { assertAccessible, button, download, drop, entry, pageWith, picture, sees, tab } from "../support/browser.mjs";
+import {
+  assertAccessible,
+  button,
+  card,
+  download,
+  drop,
+  entry,
+  pageWith,
+  picture,
+  sees,
+  tab,
+} from "../support/browser.mjs";
 import { GAME, image, LOADER, latin1, noise, protectedDisk } from "../support/samples.mjs";
 
 const KOALA = Uint8Array.of(0x00, 0x60, ...noise(10_001, 3));
@@ -24,7 +35,7 @@ for (const options of [
       { "a.d64": image("d64", { ...many, SUNSET: KOALA }), "b.d64": image("d64") },
       options,
     );
-    await sees(page, "2 files open");
+    await card(page, "a.d64").click();
     await picture(page).waitFor();
     await entry(page, "SUNSET").click();
     for (const shown of [
@@ -106,6 +117,8 @@ test("the title line and the main button fit the case", async (t) => {
   assert.match(await page.locator("halftrack-actions .items").innerText(), /^The whole tape\s+WAV/i);
   await show(page, "x.prg", LOADER);
   await show(page, "y.prg", GAME);
+  assert.deepEqual(await mainButton(page), ["Download y.prg"]);
+  await page.getByRole("searchbox").fill(".prg");
   assert.deepEqual(await mainButton(page), ["Put 2 loose files on one D64"]);
 });
 

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { formats, open } from "halftrack";
-import { button, download, drop, entry, pageWith, sees } from "../support/browser.mjs";
+import { button, card, download, drop, entry, pageWith, sees } from "../support/browser.mjs";
 import { GAME, image, LOADER, latin1, program, protectedDisk, scratchFolder, unzip, zip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
 
@@ -33,6 +33,8 @@ test("a zip of 2,000 disks can be cancelled, opened, searched and converted", as
 
   await page.setInputFiles("#files", join(scratch, "all.zip"));
   await sees(page, "2,000 files open");
+  await card(page, "0.d64").click();
+  await rows(page).first().waitFor();
   assert.ok((await rows(page).count()) < 60);
   await page.getByRole("listbox", { name: "Opened files" }).press("End");
   await page.getByRole("heading", { name: "1999.d64" }).waitFor();
@@ -45,12 +47,13 @@ test("a zip of 2,000 disks can be cancelled, opened, searched and converted", as
     program(300, 1234),
   );
   await page.getByRole("searchbox").clear();
-  for (const mode of ["Identical disks", "Identical files"]) {
+  for (const mode of ["Identical media", "Identical files"]) {
     await page.getByLabel("Show", { exact: true }).selectOption({ label: mode });
     await sees(page, "2 found");
     assert.match(await rows(page).last().textContent(), /1999\.d64/);
   }
 
+  await page.getByLabel("Show", { exact: true }).selectOption({ label: "Everything" });
   await choose(page, "Convert all…");
   await page.getByRole("dialog").getByRole("combobox").selectOption("t64");
   const converted = unzip((await download(page, () => button(page, "Convert").click())).bytes);
@@ -77,7 +80,7 @@ test("a folder is opened without its foreign files, and a batch reports its loss
   const page = await pageWith(t);
   await page.setInputFiles("#folder", folder);
   await sees(page, "3 files open");
-  await rows(page).filter({ hasText: "1!set" }).click();
+  await card(page, "1!set").click();
   await sees(page, "ZipCode · 1541");
 
   await choose(page, "Extract all into one zip");
@@ -105,27 +108,20 @@ test("the catalogue is exported, and no cell can run as a formula", async (t) =>
   assert.deepEqual([json[0].files[0].name, json[1].problem.includes("empty")], ['=1+"2"', true]);
 });
 
-test("two disks are compared, and loose programs become one D64", async (t) => {
+test("two ticked disks are compared, and Close all leads back to the welcome page", async (t) => {
   const page = await pageWith(t, {
     "a.d64": image("d64"),
+    "same.d64": image("d64"),
     "b.g64": image("g64", { LOADER: program(20, 1), GAME, MORE: LOADER }),
-    "x.prg": LOADER,
-    "y.prg": GAME,
   });
-  await sees(page, "4 files open");
+  for (const name of ["a.d64", "b.g64"]) await page.getByLabel(`Tick ${name}`).check();
   await button(page, "Compare").click();
   await sees(page, "2 files differ");
-  assert.match(
-    await page.getByRole("dialog").innerText(),
-    /LOADER\s+Differs\s+MORE\s+Only in b.g64\s+4 sectors differ\s+Track 17\s+0\s+Track 18\s+0–1/,
-  );
+  assert.match(await page.getByRole("dialog").innerText(), /4 sectors differ[\s\S]*Track 17\s+0\s+Track 18\s+0–1/);
   await button(page, "Close").click();
-
-  await rows(page).filter({ hasText: "x.prg" }).click();
-  const disk = open((await download(page, () => button(page, "Put 2 loose files on one D64").click())).bytes);
-  assert.deepEqual([disk.format, disk.read(disk.find("X")), disk.read(disk.find("Y"))], ["d64", LOADER, GAME]);
+  await button(page, "Untick all").click();
   await choose(page, "Close all");
-  await entry(page, "GAME").waitFor({ state: "detached" });
+  await button(page, "Try a sample disk").waitFor();
 });
 
 test("a name with shifted letters is found and headed as the lower-case set shows it", async (t) => {
@@ -134,7 +130,7 @@ test("a name with shifted letters is found and headed as the lower-case set show
   const page = await pageWith(t, { "a.d64": image("d64"), "b.d64": mixed });
   await page.getByRole("searchbox").fill("records");
   await sees(page, "1 found");
-  await rows(page).filter({ hasText: "Records" }).click();
+  await card(page, "b.d64").filter({ hasText: "Records" }).click();
   await page.getByRole("heading", { name: "Records PRG" }).waitFor();
 });
 
@@ -163,6 +159,7 @@ test("ZipCode parts join across drops, Back leaves a dialog, and one file closes
   const parts = [...unzip(open(image("d64"), "set.d64").convert("zipcode").bytes)];
   const page = await pageWith(t, { "a.d64": image("d64"), ...Object.fromEntries(parts.slice(0, 3)) });
   await sees(page, "lacks 4!set");
+  await card(page, "a.d64").click();
   await drop(page, Object.fromEntries(parts.slice(2)));
   await sees(page, "ZipCode · 1541");
   assert.equal(await rows(page).count(), 2);
@@ -190,6 +187,7 @@ test("a tune is found by its title and by its author", async (t) => {
     "c.d64": image("d64"),
   });
   await sees(page, "3 files open");
+  await card(page, "a.sid").click();
   await sees(page, "SID tune · Night Walk, Jörg Åberg, 1987");
   for (const [search, found] of [
     ["åberg", "a.sid"],

@@ -9,6 +9,7 @@ import { which } from "../../scripts/lib/run.mjs";
 import {
   assertAccessible,
   button,
+  card,
   directory,
   download,
   drop,
@@ -169,7 +170,7 @@ test("a sector's bytes are typed over, and validating first shows what it would 
 
 test("files are copied between open media by keyboard and by drag, and searches and batches see the edits", async (t) => {
   const page = await pageWith(t, { "a.d64": image("d64"), "b.t64": image("t64", { OTHER: LOADER }) });
-  await sees(page, "2 files open");
+  await card(page, "a.d64").click();
   await entry(page, "LOADER").dragTo(inSidebar(page, "b.t64"));
   await sees(page, "Copied LOADER to b.t64.");
   await entry(page, "GAME").click();
@@ -184,7 +185,9 @@ test("files are copied between open media by keyboard and by drag, and searches 
 
   await page.getByRole("searchbox").fill("loader");
   await sees(page, "2 found");
-  const files = unzip((await download(page, () => fromMenu(page, "All files", "Extract all into one zip"))).bytes);
+  const files = unzip(
+    (await download(page, () => fromMenu(page, "These 2", "Extract the 2 found into one zip"))).bytes,
+  );
   assert.deepEqual([files.get("b.t64/game.prg"), files.size], [GAME, 6]);
 });
 
@@ -202,6 +205,7 @@ test("a disk dropped on the listing opens, any other file is added, and what doe
 test("edits and their history outlive a trap and a visit to another file, and closing or leaving asks first", async (t) => {
   const files = { "p.g64": protectedDisk(), "b.d64": image("d64", { OTHER: GAME }) };
   const page = await pageWith(t, files, { before: (page) => page.addInitScript(makeTrappable) });
+  await card(page, "p.g64").click();
   await entry(page, "LOADER").click();
   await page.keyboard.press("Delete");
   await page.keyboard.press("Delete");

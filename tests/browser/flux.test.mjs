@@ -35,3 +35,27 @@ test("a P64 and an NB2 that the worker read have their files", async (t) => {
     await sees(page, "300 bytes");
   }
 });
+
+test("progress is reported track by track, for a dump that is read all at once", async (t) => {
+  // The worker's clock runs fast, so that each report is due however quick the machine is.
+  const hurry = async (route) => {
+    const body = `let now = 0; performance.now = () => (now += 1000); ${await (await route.fetch()).text()}`;
+    await route.fulfill({ body, contentType: "text/javascript" });
+  };
+  const recordReports = () => {
+    const { start } = MessagePort.prototype;
+    window.reported = [];
+    MessagePort.prototype.start = function () {
+      this.addEventListener("message", ({ data }) => window.reported.push(data.argumentList?.[0]?.value));
+      start.call(this);
+    };
+  };
+  const before = (page) => Promise.all([page.route("**/worker-*.js", hurry), page.addInitScript(recordReports)]);
+  const { bytes } = open(image("d64")).convert("p64");
+  const page = await pageWith(t, { "game.p64": bytes }, { before });
+  await entry(page, "GAME").waitFor();
+  const partial = (await page.evaluate(() => window.reported)).filter(
+    (done) => done > 0.01 * bytes.length && done < bytes.length,
+  );
+  assert.ok(new Set(partial).size >= 34, `${partial}`);
+});

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { open } from "halftrack";
-import { button, download, drop, entry, pageWith, pixelsOf, sees, tab } from "../support/browser.mjs";
+import { button, card, download, drop, entry, pageWith, pixelsOf, sees, tab } from "../support/browser.mjs";
 import { GAME, image, LOADER, latin1, protectedDisk, unzip } from "../support/samples.mjs";
 import { makeTrappable } from "../support/trap.mjs";
 
@@ -68,6 +68,7 @@ test("losses are told before the download, and a conversion that cannot fit give
 test("a bad file gets its message, the others stay open, and names stay text", async (t) => {
   const name = "<img src=x onerror=alert(1)>.d64";
   const page = await pageWith(t, { "bad.d64": latin1("<html>Not found"), [name]: image("d64", { "<B>BOLD": GAME }) });
+  await card(page, name).click();
   await sees(page.getByRole("option", { name: "bad.d64" }), "This is an HTML page");
   await page.getByRole("heading", { name }).waitFor();
   await entry(page, "<B>BOLD").click();
@@ -93,7 +94,8 @@ test("the main job works by keyboard alone, at 360 pixels", async (t) => {
     buffer: Buffer.from(image("d64")),
   });
 
-  await tabTo(button(page, "Convert to G64"));
+  await page.locator("[aria-label=Directory]:focus").waitFor();
+  await tabTo(button(page, "Convert to G64"), "Shift+Tab");
   assert.deepEqual((await download(page, () => page.keyboard.press("Enter"))).bytes, image("g64"));
   await tabTo(page.getByRole("listbox"));
   await page.keyboard.press("End");
@@ -112,6 +114,7 @@ test("after a trap the page says so, and every open file still works", async (t)
     { "a.d64": image("d64"), "b.t64": image("t64") },
     { before: (page) => page.addInitScript(makeTrappable) },
   );
+  await card(page, "a.d64").click();
   await entry(page, "GAME").waitFor();
   await page.evaluate(() => Object.assign(globalThis, { trapIn: "handle_preview" }) && true);
   await entry(page, "GAME").click();

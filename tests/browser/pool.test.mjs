@@ -64,6 +64,7 @@ test("a zip is split, with its foreign files, damage, inner archives and a set w
   const members = parts.flatMap((part, at) => [...disks.slice(at * 15, at * 15 + 15), part, others[at]]);
   const { page, rows, scans } = await assertSameRows(t, [["all.zip", zip(members)]]);
   assert.deepEqual([rows.length, rows.at(-1).path, scans > 2], [66, "all.zip/1!set", true]);
+  await page.locator(".card .opens").first().click();
   await page.getByRole("listbox", { name: "Opened files" }).press("End");
   await page.getByRole("heading", { name: "1!set" }).waitFor();
   await entry(page, "GAME").click();

@@ -8,6 +8,7 @@ import { serve } from "../../scripts/lib/serve.mjs";
 import {
   assertAccessible,
   button,
+  card,
   download,
   drop,
   entry,
@@ -55,6 +56,42 @@ test("a link points at one file on one disk, sends no cookie, and Back works", a
   await page.reload();
   await isAt("SECOND", "Tracks");
   assert.deepEqual(cookies, [undefined, undefined]);
+});
+
+test("the main button of a link downloads its file, or the one disk of its archive", async (t) => {
+  const [d64, g64] = [image("d64"), image("g64")];
+  const url = await server(t, {
+    "/": SITE,
+    "/a.g64": g64,
+    "/both.zip": zip(Object.entries({ "a.g64": g64, "b.d64": d64 })),
+  });
+  const byMainButton = (page) => download(page, () => page.locator("button.primary", { hasText: "Download" }).click());
+  assert.deepEqual(await byMainButton(await visit(t, `${url}/?url=a.g64`)), { name: "a.g64", bytes: g64 });
+  const page = await visit(t, `${url}/?url=both.zip`);
+  await card(page, "b.d64").click();
+  assert.deepEqual(await byMainButton(page), { name: "b.d64", bytes: d64 });
+  assert.equal(await page.locator("button.primary:visible").count(), 1);
+});
+
+test("the page can be installed, and opens the files that the desktop launches it with", async (t) => {
+  const url = await server(t, { "/app/": SITE });
+  const pretendInstalled = () =>
+    Object.defineProperty(window, "launchQueue", { value: { setConsumer: (consume) => (window.launch = consume) } });
+  const page = await visit(t, `${url}/app/`, { before: (page) => page.addInitScript(pretendInstalled) });
+  const devtools = await page.context().newCDPSession(page);
+  const { errors, data } = await devtools.send("Page.getAppManifest");
+  const { installabilityErrors } = await devtools.send("Page.getInstallabilityErrors");
+  assert.deepEqual([errors, installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")], [[], []]);
+  const extensions = Object.values(JSON.parse(data).file_handlers[0].accept).flat();
+  assert.deepEqual(
+    [".d64", ".tap", ".wav"].map((one) => extensions.includes(one)),
+    [true, true, false],
+  );
+  await page.evaluate(
+    (bytes) => window.launch({ files: [{ getFile: () => new File([new Uint8Array(bytes)], "a.t64") }] }),
+    [...image("t64")],
+  );
+  await entry(page, "GAME").waitFor();
 });
 
 test("a link must be plain http or https", async (t) => {

@@ -87,6 +87,7 @@ export const tab = (scope, name) => scope.getByRole("tab", { name });
 export const picture = (scope) => scope.locator("halftrack-picture canvas");
 export const sees = (scope, text) => scope.getByText(text).filter({ visible: true }).first().waitFor();
 
+export const card = (page, name) => page.locator(`halftrack-overview .opens:has(.name > span:text-is("${name}"))`);
 export const directory = (page) => page.getByRole("listbox", { name: "Directory" });
 
 /** The names in the directory, or those of its rows that `selector` finds. */

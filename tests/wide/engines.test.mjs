@@ -72,6 +72,8 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
           ]),
         );
         await visitor.find("[role=status]", "2 files open");
+        await visitor.find(".cover canvas");
+        await visitor.click(".opens", "p.g64");
         await visitor.click("button", "Convert to D64");
         await visitor.find("dialog[open]", "Half track 1.5");
         assert.deepEqual(open(await visitor.download("Download anyway", "p.d64")).read(1), GAME);
@@ -81,6 +83,16 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
         assert.deepEqual(files.get("all.zip/b.t64/game.prg"), GAME);
       });
     }
+
+    test("a file that was looked at is among the recent ones at the next visit", async () => {
+      await visit(PAGES["the site"]);
+      await visitor.open("kept.d64", D64);
+      await visitor.click("button", "Lower case");
+      await visitor.find("[role=option]", '"game"');
+      await visit(PAGES["the site"]);
+      await visitor.click(".recent .opens", "kept.d64");
+      await visitor.find("[role=option]", '"GAME"');
+    });
 
     test("a tape's picture reaches the screen, time after time", async () => {
       for (let time = 0; time < 5; time++) {

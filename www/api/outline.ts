@@ -10,6 +10,8 @@ export interface Outline {
   /** Such as "1541 disk, 12 files, RapidLok". */
   phrase: string;
   hasDirectory: boolean;
+  /** The names of a disk's copy protections. One that is not certain starts with "Looks like". */
+  protections: string[];
   /** Which entries are only there to be looked at. */
   art: boolean[];
   /** The conversion that most people want, unless it would not run. */

@@ -1,5 +1,5 @@
 // Walks many inputs for the media in them. `openAll` and the page's workers share it.
-import { type Handle, Scanner } from "../generated/halftrack.js";
+import { type Handle, Scanner, watchDecoding } from "../generated/halftrack.js";
 import { HalftrackError } from "./error.js";
 import { type Media, wrap } from "./media.js";
 import { call, generation, release, toError } from "./runtime.js";
@@ -31,6 +31,11 @@ export interface Scanned {
   origins: Origin[];
   /** It is a set that lacks parts. Scanning its files again with others may complete it. */
   incomplete?: boolean;
+}
+
+/** From now on, `listener` gets the share that is done while a flux dump is decoded. It must not call the wasm. */
+export function onDecoding(listener: (share: number) => void): void {
+  call(() => watchDecoding(listener));
 }
 
 /** One scanner of the core. It ends with the wasm instance, at a trap. */

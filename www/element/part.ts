@@ -58,3 +58,10 @@ export interface Choice {
   /** The sector's bytes come into view. */
   inspects?: boolean;
 }
+
+/** Puts the focus on the directory in `root`, or on its first menu if it lists nothing. */
+export function focusDirectory(root: ParentNode): void {
+  const target =
+    root.querySelector<HTMLElement>("[role=listbox]") ?? root.querySelector<HTMLElement>(".directory summary");
+  target?.focus({ preventScroll: true });
+}

@@ -1,6 +1,6 @@
 // The one selection that drives every view: a medium, a file or a sector in it, and a tab.
 import type { Entry, Finding, Media, Place, Recovered } from "../api/index.js";
-import { isSelfExtracting } from "../shared/entries.js";
+import { isWrapper } from "../shared/entries.js";
 import { infoOf } from "../shared/formats.js";
 import { legibleName } from "../shared/words.js";
 import { MediaCache } from "./media-cache.js";
@@ -183,11 +183,8 @@ export class SelectionState {
     this.sector = this.target = this.scratched = undefined;
   }
 
-  /** Opens a self-extracting archive, or a disk with one partition, since people want to see what is inside. */
   enterWrapper(): void {
-    const { entries, format } = this.media;
-    const [only] = entries.length === 1 ? entries : [];
-    if (only && (isSelfExtracting(this.media) || infoOf(format).holds === "partitions")) this.enter(only);
+    if (isWrapper(this.media)) this.enter(this.media.entries[0] as Entry);
   }
 
   /** Goes along a `path` as far as it leads. Without one, it goes to where the medium opens. */

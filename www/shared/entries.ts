@@ -29,6 +29,10 @@ export function zipOfEntries(media: Media, entries: Entry[], path: string): Down
 export const isSelfExtracting = (media: Media) =>
   infoOf(media.format).holds === "file" && media.entries.length === 1 && media.canOpen(0);
 
+/** A self-extracting archive or a disk with one partition, of which people want to see the inside. */
+export const isWrapper = (media: Media) =>
+  media.entries.length === 1 && media.canOpen(0) && ["file", "partitions"].includes(infoOf(media.format).holds);
+
 const isProgram = (entry: Entry | undefined) => entry?.type === "PRG" && !entry.separator;
 
 /** The chosen entry if it is a program, or else the first that is one. */

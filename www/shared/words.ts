@@ -20,6 +20,9 @@ export const address = (number: number) => `$${hex(number).padStart(4, "0")}`;
 
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
+/** With its last slash, or empty. */
+export const folderOf = (path: string) => path.slice(0, path.lastIndexOf("/") + 1);
+
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** Losses of the severity "info", such as the contents of free sectors, do not need the user's consent. */

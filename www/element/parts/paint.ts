@@ -52,14 +52,3 @@ export function savePng(fileName: string, pixels: Pixels): void {
   paint(canvas, pixels);
   canvas.toBlob((png) => png && save(`${withoutExtension(fileName)}.png`, png));
 }
-
-/** Some rows of a screen. */
-export function rowsOf(screen: Screen, from: number, count: number): Screen {
-  const cells = (bytes: Screen["codes"]) => bytes.subarray(from * screen.columns, (from + count) * screen.columns);
-  return {
-    ...screen,
-    codes: cells(screen.codes),
-    colours: cells(screen.colours),
-    lines: screen.lines.slice(from, from + count),
-  };
-}

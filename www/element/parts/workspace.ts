@@ -10,7 +10,7 @@ import type { Step } from "../editing/draft.js";
 import { Editor, type EditorHost } from "../editing/editor.js";
 import { emit } from "../events.js";
 import type { PageOptions } from "../page-options.js";
-import { type Choice, define, inputs, Part } from "../part.js";
+import { type Choice, define, focusDirectory, inputs, Part } from "../part.js";
 import { SelectionState } from "../selection.js";
 import type { Loaded } from "../source.js";
 import type { Tab } from "../types.js";
@@ -98,7 +98,7 @@ class Workspace extends Part implements Context, EditorHost {
     this.#tellOfChange();
     this.#select(() => {});
     // The control that made the change may have gone with it.
-    requestAnimationFrame(() => document.activeElement === document.body && this.#focusListing());
+    requestAnimationFrame(() => document.activeElement === document.body && focusDirectory(this));
   }
 
   #tellOfChange(): void {
@@ -131,10 +131,6 @@ class Workspace extends Part implements Context, EditorHost {
     });
   }
 
-  #focusListing(): void {
-    this.querySelector<HTMLElement>("[role=listbox], .directory summary")?.focus({ preventScroll: true });
-  }
-
   #choose(choice: Choice): void {
     const leavesTab = choice.reveal || (choice.opens && this.querySelector(".panel:focus-within"));
     this.#select(() => this.selection.choose(choice));
@@ -159,7 +155,7 @@ class Workspace extends Part implements Context, EditorHost {
       change();
       this.page?.onPath(this.selection.path);
     });
-    requestAnimationFrame(() => this.#focusListing());
+    requestAnimationFrame(() => focusDirectory(this));
   }
 
   #deliver(output: Download, onSaved?: () => void): void {

@@ -1,6 +1,6 @@
 // Converts or extracts many media into one zip, with a report. The workers convert and compress, and this collects.
 import { deflate, ZipBuilder } from "../../api/zip.js";
-import { baseName, count, messageOf } from "../../shared/words.js";
+import { count, folderOf, messageOf } from "../../shared/words.js";
 import type { Item } from "../state/catalogue.js";
 import { asEdited } from "../state/reopen.js";
 import type { BatchTarget, Converted } from "../workers/convert.js";
@@ -43,7 +43,7 @@ export async function zipOf(items: Item[], to: BatchTarget, { signal, progress }
       if (outcome.error !== undefined) throw outcome.error;
       const { files, losses } = outcome.value;
       if (to === "files") zip.addFolder(name, files);
-      else for (const [own, file] of files) zip.add(name.slice(0, -baseName(name).length) + own, file);
+      else for (const [own, file] of files) zip.add(folderOf(name) + own, file);
       if (losses.length > 0) remarks.push({ name, failed: false, lines: losses });
     } catch (error) {
       if (!zip.isAlive) throw error;

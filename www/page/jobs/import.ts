@@ -96,7 +96,11 @@ export async function importFiles(
       return { path: piece.path, url: piece.url, file: asFile(piece) };
     });
     const found: Found[] = [];
-    await inWorker("joinSets", [parts.map(sourceOf), (_, sets) => found.push(...sets)], { signal });
+    const onProgress = (read: number, sets: Found[]) => {
+      found.push(...sets);
+      progress(Math.min(1, read / (sum(parts.map(sizeOf)) || 1)));
+    };
+    await inWorker("joinSets", [parts.map(sourceOf), onProgress], { signal });
     const hasNewPart = ({ origins }: Found) => origins.some(({ input }) => input >= earlier.length);
     const itemOf = itemMaker(parts, drop, tasks.length);
     // A complete set of an earlier drop comes along if it shares an archive with an incomplete one. It is listed already.

@@ -10,6 +10,12 @@ export interface Address {
   view?: string | undefined;
 }
 
+/** The `view` of all opened media at once. */
+export const OVERVIEW = "overview";
+
+/** An address that names nothing within a medium asks for the overview, where there are several. */
+export const wantsOverview = ({ member, file, view = OVERVIEW }: Address) => !member && !file && view === OVERVIEW;
+
 /** Steps closer than this, as with a held arrow key, are one step for Back. */
 const ONE_STEP_MS = 250;
 let lastStep = Number.NEGATIVE_INFINITY;

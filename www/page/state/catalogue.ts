@@ -23,6 +23,7 @@ export interface Listed {
   blocks: number;
   size: number;
   geos: boolean;
+  cruncher?: string | undefined;
   /** Missing where there is no data to compare. */
   digest: string | undefined;
 }
@@ -46,13 +47,17 @@ export interface Item {
   isLoose?: boolean;
   tune?: TuneInfo | undefined;
   digest?: string | undefined;
-  /** Kinds of warning and error. */
-  warnings?: number;
+  /** Such as "1541 disk, 12 files" or "EasyFlash cartridge, 4 chips in 2 banks". */
+  phrase?: string;
+  /** The names of its copy protections, or of a tape's loaders. */
+  schemes?: string[];
+  /** The titles of its kinds of warning and error, but for those that a protection explains. */
+  problems?: string[];
   files: Listed[];
   /** Without directory art. Missing where there is no standard directory. */
   fileCount?: number | undefined;
   /** The user's edits, once it has been opened here. */
-  draft?: Draft;
+  draft?: Draft | undefined;
   /** What the viewer opens in place of a file that is slow to read. */
   decoded?: DecodedMedium | undefined;
 }

@@ -1,9 +1,9 @@
 // What the catalogue keeps of a medium.
-import { HalftrackError, type Media } from "../../api/index.js";
+import { groupFindings, HalftrackError, type Media } from "../../api/index.js";
 import { outlineOf } from "../../api/outline.js";
+import { crunchersOf } from "../../api/slices.js";
 import { isSelfExtracting } from "../../shared/entries.js";
 import { infoOf } from "../../shared/formats.js";
-import { warningKinds } from "../../shared/words.js";
 import type { Item } from "./catalogue.js";
 
 /** A medium whose files add up to too much to compare is still listed. */
@@ -20,7 +20,8 @@ export type Description = Omit<Item, "name" | "pieces" | "position">;
 
 export function describe(media: Media): Description {
   const digests = unlessTooLarge(() => media.entryDigests());
-  const { art, hasDirectory } = outlineOf(media);
+  const { art, hasDirectory, phrase, protections } = outlineOf(media);
+  const crunchers = unlessTooLarge(() => crunchersOf(media));
   const files = media.entries.map(({ name, fileName, type, blocks, size, geos, index }) => {
     return {
       name,
@@ -29,11 +30,12 @@ export function describe(media: Media): Description {
       blocks,
       size,
       geos,
+      cruncher: crunchers?.[index],
       digest: art[index] || size === 0 ? undefined : digests?.[index],
     };
   });
   const fileCount = hasDirectory ? art.filter((isArt) => !isArt).length : undefined;
-  const warnings = warningKinds(media.findings());
+  const faults = media.findings().filter(({ severity, protection }) => severity !== "info" && !protection);
   const { format, label, blocksFree, tune } = media;
   const isLoose = infoOf(format).holds === "file" && !isSelfExtracting(media);
   return {
@@ -44,7 +46,9 @@ export function describe(media: Media): Description {
     isLoose,
     files,
     fileCount,
-    warnings,
+    phrase,
+    schemes: [...protections, ...(media.tape?.loaders ?? [])],
+    problems: groupFindings(faults).map(({ title }) => title),
     digest: unlessTooLarge(() => media.digest()),
   };
 }

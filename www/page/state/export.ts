@@ -29,7 +29,8 @@ export function toCsv(items: Item[]): string {
 
 export function toJson(items: Item[]): string {
   const record = ({ name: path, format, label, blocksFree, error: problem, files }: Item) => {
-    return { path, format, label, blocksFree, problem, files: files.map(({ digest: _, geos: __, ...file }) => file) };
+    const listed = files.map(({ name, fileName, type, blocks, size }) => ({ name, fileName, type, blocks, size }));
+    return { path, format, label, blocksFree, problem, files: listed };
   };
   return `${JSON.stringify(items.map(record), undefined, 1)}\n`;
 }

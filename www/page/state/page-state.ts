@@ -1,43 +1,48 @@
-// The page's state: the opened media, the one in view, the work under way, and any dialog or problem.
+// The page's state: the opened media, the one in view, the work under way, and any dialog or notice.
 import { keyed } from "lit/directives/keyed.js";
 import type { Media } from "../../api/index.js";
 import { guardUnsaved } from "../../element/editing/draft.js";
-import { baseName, messageOf } from "../../shared/words.js";
-import { wasm } from "../assets.js";
-import { linked } from "../input/files.js";
-import { sampleDisk } from "../input/sample.js";
+import { messageOf } from "../../shared/words.js";
 import { importFiles } from "../jobs/import.js";
 import { Jobs } from "../jobs/jobs.js";
-import { readAddress } from "./address.js";
+import { Thumbnails } from "../jobs/thumbnails.js";
+import { Storage } from "../storage/storage.js";
 import { byPosition, type Dropped, type Item } from "./catalogue.js";
+import { Collection } from "./collection.js";
 import { describe } from "./describe.js";
 import { Navigation } from "./navigation.js";
-
-const TOAST_MS = 4000;
+import { Notices } from "./notices.js";
 
 export class PageState {
+  /** Each change brings a new array. */
   items: Item[] = [];
   dialog: unknown;
-  problem: string | undefined;
-  /** What has just been done out of sight. */
-  toast: string | undefined;
-  #toastTimer: ReturnType<typeof setTimeout> | undefined;
   readonly jobs: Jobs;
   readonly navigation: Navigation;
+  readonly collection: Collection;
+  readonly notices: Notices;
+  readonly storage: Storage;
+  readonly thumbnails = new Thumbnails();
   readonly #onChange: () => void;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
     this.jobs = new Jobs(onChange);
     this.navigation = new Navigation(() => this.items, onChange);
+    this.collection = new Collection(() => this.items, onChange);
+    this.notices = new Notices(onChange);
+    this.storage = new Storage(onChange, (message) =>
+      this.notices.add({ severity: "warning", message, at: "everywhere" }),
+    );
     addEventListener("popstate", () => this.showDialog(undefined));
     guardUnsaved(() => this.items.some(({ draft }) => draft?.isUnsaved));
   }
 
-  /** Runs work, and shows why if it fails. */
-  attempt(work: () => Promise<unknown>): void {
-    this.#showProblem(undefined);
-    work().catch((error) => this.#showProblem(messageOf(error)));
+  /** Runs work. If it fails, that is shown at the medium that it `concerns`, or else at whatever is then in view. */
+  attempt(work: () => Promise<unknown>, concerns?: Item): void {
+    const place = () => concerns ?? this.navigation.item;
+    this.notices.close(this.notices.errorAt(place()));
+    work().catch((error) => this.notices.add({ severity: "error", message: messageOf(error), at: place() }));
   }
 
   showDialog(dialog: unknown): void {
@@ -45,81 +50,35 @@ export class PageState {
     this.#onChange();
   }
 
-  showToast(toast: string | undefined): void {
-    this.toast = toast;
-    clearTimeout(this.#toastTimer);
-    if (toast) this.#toastTimer = setTimeout(() => this.showToast(undefined), TOAST_MS);
-    this.#onChange();
-  }
-
-  /** Keeps the catalogue, and so the search, in step with an edit. */
+  /** Keeps the catalogue, the thumbnail and the stored copy in step with an edit. */
   noteChange(item: Item, media: Media): void {
-    this.#setItems([...this.items]);
+    this.storage.keep(item, media);
+    this.thumbnails.forget(item);
     Object.assign(item, describe(media));
+    this.#setItems([...this.items]);
   }
 
-  /** Shows the first of the files that opens, as soon as there is one. */
-  open(files: Dropped[] | Promise<Dropped[]>): void {
-    const show = (item: Item) => this.navigation.choose({ item }, this.navigation.item ? "new" : "same");
-    this.attempt(async () => this.#add(await files, show));
+  /** Closes some media, and drops their unsaved changes. */
+  close(closed: Item[]): void {
+    const { navigation, collection } = this;
+    const gone = new Set(closed);
+    const place = this.items.indexOf(navigation.item as Item);
+    for (const item of closed) {
+      this.storage.discardChanges(item);
+      this.thumbnails.forget(item);
+    }
+    this.#setItems(this.items.filter((item) => !gone.has(item)));
+    const next = this.items[place] ?? this.items.at(-1);
+    if (this.items.length < 2 || collection.rows.length === 0) collection.reset();
+    if (!next) {
+      this.jobs.cancel();
+      navigation.clear();
+    } else if (navigation.item ? gone.has(navigation.item) : this.items.length === 1)
+      navigation.choose({ item: next }, "same");
   }
 
-  openSample(): void {
-    const file = wasm().then(sampleDisk);
-    this.open(file.then((file) => [{ file, path: file.name }]));
-  }
-
-  /** Fetches a file, and shows what the address names in it. */
-  openLink(url: string): void {
-    this.attempt(async () => {
-      const file = await this.jobs.run("Fetching", ({ signal, progress }) => linked(url, signal, progress));
-      if (file) await this.#add([file], (item) => this.navigation.followAddress(item), readAddress().member);
-    });
-  }
-
-  closeChosen(): void {
-    const { item: chosen } = this.navigation;
-    const index = this.items.indexOf(chosen as Item);
-    this.#setItems(this.items.filter((item) => item !== chosen));
-    const next = this.items[index] ?? this.items.at(-1);
-    if (next) this.navigation.choose({ item: next }, "same");
-  }
-
-  closeAll(): void {
-    this.jobs.cancel();
-    this.#setItems([]);
-    this.navigation.clear();
-  }
-
-  #setItems(items: Item[]): void {
-    this.items = items;
-    this.#onChange();
-  }
-
-  #showProblem(problem: string | undefined): void {
-    this.problem = problem;
-    this.#onChange();
-  }
-
-  /** Calls `show` once: with the medium called `wanted`, or else the first that opens, or else the first failure. */
-  async #add(files: Dropped[], show: (item: Item) => void, wanted?: string): Promise<void> {
-    if (files.length === 0) return;
-    let added: Item[] = [];
-    let shown: Item | undefined;
-    await this.#scan(files, (items) => {
-      added = added.concat(items);
-      if (shown) return;
-      shown = items.find((item) => (wanted ? item.name === wanted : !item.error));
-      if (shown) show(shown);
-    });
-    if (shown) return;
-    const fallback = added.find((item) => !item.error) ?? added[0];
-    if (!fallback) throw new Error("No Commodore files were found there.");
-    show(fallback);
-    if (wanted) throw new Error(`The link names ${baseName(wanted)}, which is not in this file.`);
-  }
-
-  async #scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<void> {
+  /** Adds the media in some files, and gives `onItems` each batch of them before it is drawn. */
+  async scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<void> {
     await this.jobs.run("Opening", (control) => {
       // These are looked up when the job starts, since the job before it may still find more.
       const incomplete = this.items.filter((item) => item.incomplete);
@@ -132,5 +91,10 @@ export class PageState {
     const { item } = this.navigation;
     const successor = item && !this.items.includes(item) && this.items.find(({ name }) => name === item.name);
     if (successor) this.navigation.choose({ item: successor }, "same");
+  }
+
+  #setItems(items: Item[]): void {
+    this.items = items;
+    this.#onChange();
   }
 }

@@ -1,43 +1,57 @@
-// What the list of opened files shows: everything, the matches of a search, or sets of twins.
+// Which media a search finds. It ignores case, accents, punctuation and spaces, and its words may come in any order.
+import { formatName } from "../../shared/formats.js";
 import { withoutExtension } from "../../shared/words.js";
 import type { Item, Listed } from "./catalogue.js";
 
-export type Mode = "all" | "same-media" | "same-files" | "problems";
-
-export interface Row {
-  item: Item;
-  file?: Listed;
-  /** Which set of identical things it is in, from 1. */
-  set?: number;
+/** What a search found of one medium. With no `files`, it found the medium itself. */
+export interface Match {
+  files: Listed[];
 }
 
-const allFiles = (items: Item[]): Row[] => items.flatMap((item) => item.files.map((file) => ({ item, file })));
+const squash = (text: string) =>
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\p{M}\p{P}\p{Z}]/gu, "");
 
-function twins(rows: Row[]): Row[] {
-  const sets = new Map<string, Row[]>();
-  for (const row of rows) {
-    const { digest } = row.file ?? row.item;
-    if (digest) sets.get(digest)?.push(row) ?? sets.set(digest, [row]);
-  }
-  return [...sets.values()]
-    .filter((set) => set.length > 1)
-    .flatMap((set, index) => set.map((row) => ({ ...row, set: index + 1 })));
+/** A word of nothing but punctuation, such as "---", is looked for as it is. */
+export const wordsOf = (search: string): string[] =>
+  search
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((word) => squash(word) || word);
+
+const searchable = (parts: (string | undefined)[]) => {
+  const text = parts.filter(Boolean).join("\t");
+  return `${squash(text)}\t${text.replace(/\P{P}+/gu, " ")}`;
+};
+
+function mediumText({ name, label, format, phrase, tune, schemes = [], problems = [] }: Item): string {
+  return searchable([
+    name,
+    label,
+    format && formatName(format),
+    tune?.title,
+    tune?.author,
+    phrase,
+    ...schemes,
+    ...problems,
+  ]);
 }
 
-export function rowsOf(items: Item[], mode: Mode, search: string): Row[] {
-  const wanted = search.trim().toUpperCase();
-  const has = (text?: string) => Boolean(text?.toUpperCase().includes(wanted));
-  // Only the file name spells out shifted letters: "Start" is listed as "♥TART".
-  const isNamed = (file: Listed) => has(file.name) || has(withoutExtension(file.fileName));
-  const matches = ({ item, file }: Row) =>
-    file ? isNamed(file) : [item.name, item.label, item.tune?.title, item.tune?.author].some(has);
-  const media = (mode === "problems" ? items.filter((item) => item.error ?? item.warnings) : items).map((item) => ({
-    item,
-  }));
-  if (mode === "same-media" || mode === "same-files") {
-    const rows = twins(mode === "same-media" ? media : allFiles(items));
-    const sets = new Set(rows.filter(matches).map(({ set }) => set));
-    return rows.filter(({ set }) => sets.has(set));
-  }
-  return wanted ? [...media, ...allFiles(media.map(({ item }) => item))].filter(matches) : media;
+/** Only the file name spells out shifted letters: "Start" is listed as "♥TART". */
+const fileText = ({ name, fileName, cruncher }: Listed) => searchable([name, withoutExtension(fileName), cruncher]);
+
+/** The key is an item's list of files, since each edit replaces that. */
+const texts = new WeakMap<Listed[], { medium: string; files: string[] }>();
+
+export function matchOf(item: Item, words: string[]): Match | undefined {
+  const text = texts.get(item.files) ?? { medium: mediumText(item), files: item.files.map(fileText) };
+  texts.set(item.files, text);
+  const filesWith = (wanted: string[]) =>
+    item.files.filter((_, index) => wanted.every((word) => text.files[index]?.includes(word)));
+  const lacking = words.filter((word) => !text.medium.includes(word));
+  if (lacking.length === 0) return { files: [] };
+  const files = filesWith(lacking);
+  return files.length > 0 ? { files } : undefined;
 }

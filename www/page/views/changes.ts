@@ -21,7 +21,7 @@ export async function copyDraggedTo(state: PageState, item: Item): Promise<void>
     state.noteChange(item, media);
     return losses;
   });
-  state.showToast(
+  state.notices.showToast(
     `Copied ${sources.length > 1 ? count(sources.length, "file") : legibleName(entry)} to ${baseName(item.name)}.`,
   );
   if (!isWorthAsking(losses)) return;
@@ -29,9 +29,10 @@ export async function copyDraggedTo(state: PageState, item: Item): Promise<void>
   state.showDialog(dialog("The copy differs", lossList(losses), html`<button autofocus>Close</button>`, close));
 }
 
-/** Runs `close`, after asking if that would lose changes to any of `items`. */
-export function closeSafely(state: PageState, items: (Item | undefined)[], close: () => void): void {
-  const unsaved = items.flatMap((item) => (item?.draft?.isUnsaved ? baseName(item.name) : []));
+/** Closes media, after asking if that would lose changes. */
+export function closeSafely(state: PageState, items: Item[]): void {
+  const close = () => state.close(items);
+  const unsaved = items.flatMap((item) => (item.draft?.isUnsaved ? baseName(item.name) : []));
   if (unsaved.length === 0) return void close();
   const names = unsaved.length > MOST_NAMES ? count(unsaved.length, "file") : unsaved.join(", ");
   const body = html`<p>Your changes to ${names} have not been saved, and would be lost.</p>`;

@@ -5,6 +5,7 @@ import { allFormats, infoOf } from "../../shared/formats.js";
 import { dialog } from "../../shared/widgets.js";
 import { messageOf } from "../../shared/words.js";
 import { wasm } from "../assets.js";
+import { openNew } from "../input/open.js";
 import type { PageState } from "../state/page-state.js";
 
 function emptyFile(format: Format, label: string, id: string): File {
@@ -38,7 +39,7 @@ function form(state: PageState): unknown {
       const [format, label, id] = ["format", "label", "disk-id"].map((name) => field(event, name).value);
       const file = emptyFile(format as Format, label ?? "", id ?? "");
       formOf(event).closest("dialog")?.close();
-      state.open([{ file, path: file.name }]);
+      state.attempt(() => openNew(state, file));
     } catch (error) {
       field(event, "problem").value = messageOf(error);
     }

@@ -2,8 +2,10 @@
 import { html, nothing } from "lit";
 import { isSingleFile } from "../assets.js";
 import { picked } from "../input/files.js";
+import { openFiles } from "../input/open.js";
 import type { Jobs } from "../jobs/jobs.js";
 import type { PageState } from "../state/page-state.js";
+import { showKeys } from "./keys.js";
 import { askForNewMedium } from "./new-medium.js";
 import { logo } from "./welcome.js";
 
@@ -18,12 +20,13 @@ function runningJob(jobs: Jobs): unknown {
 export function toolbar(state: PageState, pick: (what: "files" | "folder") => void): unknown {
   const onPicked = ({ target }: Event) => {
     const input = target as HTMLInputElement;
-    state.open(picked(input.files));
+    openFiles(state, picked(input.files));
     input.value = "";
   };
   const isEmpty = state.items.length === 0;
   return html`<header class="row">
     <h1>${logo}halftrack</h1><span class="grow"></span>${runningJob(state.jobs)}
+    <button class="link wide-only needs-keyboard" aria-keyshortcuts="?" ?hidden=${isEmpty} @click=${() => showKeys(state)}>Keys</button>
     <a href="./docs/guide.html" target="_blank" ?hidden=${isSingleFile}>Guide</a>
     <button ?hidden=${isEmpty} @click=${() => askForNewMedium(state)}>New</button>
     <button ?hidden=${isEmpty} @click=${() => pick("files")}>Open files</button>

@@ -4,6 +4,10 @@ import { until } from "lit/directives/until.js";
 import type { FormatInfo } from "../../api/index.js";
 import { allFormats } from "../../shared/formats.js";
 import { wasm } from "../assets.js";
+import { openSample } from "../input/open.js";
+import type { PageState } from "../state/page-state.js";
+import { askForNewMedium } from "./new-medium.js";
+import { recentFiles } from "./recent.js";
 
 export const logo = html`<svg viewBox="0 0 32 32" fill="none" stroke-width="3" stroke-linecap="round" aria-hidden="true">
   <circle cx="16" cy="16" r="16" fill="#342b94"/><circle cx="16" cy="16" r="11.5" stroke="#bcb7ff"/>
@@ -23,11 +27,7 @@ function whatOpens(): unknown {
     ${group("Also inside", "Zips, other archives and whole folders")}</dl>`;
 }
 
-export function welcome(
-  pick: (what: "files" | "folder") => void,
-  openSample: () => void,
-  makeNew: () => void,
-): unknown {
+export function welcome(state: PageState, pick: (what: "files" | "folder") => void): unknown {
   return html`<div class="welcome">
     <div class="target">
       ${logo}
@@ -36,10 +36,11 @@ export function welcome(
       <div class="row">
         <button class="primary" @click=${() => pick("files")}>Open files</button>
         <button @click=${() => pick("folder")}>Open a folder</button>
-        <button @click=${openSample}>Try a sample disk</button>
-        <button @click=${makeNew}>Make a new disk</button>
+        <button @click=${() => openSample(state)}>Try a sample disk</button>
+        <button @click=${() => askForNewMedium(state)}>Make a new disk</button>
       </div>
     </div>
+    ${recentFiles(state)}
     ${until(wasm().then(whatOpens, () => nothing))}
   </div>`;
 }

@@ -1,7 +1,7 @@
 // Opens what was dropped, one medium at a time, and keeps only each one's description and where its bytes lie.
 
 import { decodedOf } from "../../api/decoded.js";
-import { type Origin, type Scanned, Walk } from "../../api/scan.js";
+import { type Origin, onDecoding, type Scanned, Walk } from "../../api/scan.js";
 import { messageOf } from "../../shared/words.js";
 import { type Description, describe } from "../state/describe.js";
 import { canReadBlobs, inputOf, type Source, UNREADABLE } from "./source.js";
@@ -27,11 +27,23 @@ class Reporter {
   readonly #onProgress: OnProgress;
   readonly #reportedInputs = new Set<number>();
   #bytesRead = 0;
+  /** How many bytes had been read when the last medium was done. */
+  #bytesDone = 0;
+  /** A flux dump is read long before it is decoded, so meanwhile its bytes count only by this share. */
+  #decodedShare = 1;
   #unsent: Found[] = [];
   #lastReport = performance.now();
 
   constructor(onProgress: OnProgress) {
     this.#onProgress = onProgress;
+  }
+
+  /** A trap ends this with the wasm instance, so it is asked for again before each file. */
+  followDecoding(): void {
+    onDecoding((share) => {
+      this.#decodedShare = share;
+      this.#reportIfDue();
+    });
   }
 
   readonly onRead = (length: number): void => {
@@ -47,6 +59,7 @@ class Reporter {
     } catch (error) {
       description = { files: [], error: messageOf(error) };
     }
+    [this.#bytesDone, this.#decodedShare] = [this.#bytesRead, 1];
     this.#unsent.push({ name, origins, incomplete, ...description });
     for (const { input } of origins) this.#reportedInputs.add(input);
     this.#reportIfDue();
@@ -59,7 +72,8 @@ class Reporter {
   /** Settles once the page has taken this report, and so all before it. */
   async flush(): Promise<void> {
     this.#lastReport = performance.now();
-    await this.#onProgress(this.#bytesRead, this.#unsent.splice(0));
+    const bytes = this.#bytesDone + this.#decodedShare * (this.#bytesRead - this.#bytesDone);
+    await this.#onProgress(bytes, this.#unsent.splice(0));
   }
 
   #reportIfDue(): void {
@@ -101,6 +115,7 @@ export async function scanFiles(sources: Source[], options: ScanOptions, onProgr
   await reporter.flush();
   for (const [number, source] of sources.entries()) {
     const input = inputOf(source, reporter.onRead);
+    reporter.followDecoding();
     let joinsSets = options.joinsSets;
     walkInput(input, number, options.range ?? ALL_PIECES, {
       onMedium: (scanned) => reporter.add(scanned, input.failed),
@@ -120,6 +135,7 @@ export async function scanFiles(sources: Source[], options: ScanOptions, onProgr
 export async function joinSets(sources: Source[], onProgress: OnProgress): Promise<void> {
   const [reporter, walk] = [new Reporter(onProgress), new Walk(0)];
   await reporter.flush();
+  reporter.followDecoding();
   try {
     for (const source of sources) {
       for (const scanned of walk.take(inputOf(source, reporter.onRead))) {

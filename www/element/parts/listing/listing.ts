@@ -3,13 +3,14 @@ import { html, nothing, type PropertyValues } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { Entry, Screen } from "../../../api/index.js";
 import { readableListing } from "../../../api/outline.js";
+import { rowsOf } from "../../../shared/screens.js";
 import { stepInList } from "../../../shared/widgets.js";
 import { legibleName } from "../../../shared/words.js";
 import { commandsOf, keysOf } from "../../editing/commands.js";
 import type { Editor } from "../../editing/editor.js";
 import type { MediaCache } from "../../media-cache.js";
 import { type Choice, define, inputs, Part } from "../../part.js";
-import { glyphs, rowsOf } from "../paint.js";
+import { glyphs } from "../paint.js";
 import { type DropHost, listenForListingDrops } from "./drops.js";
 import { type Listed, listedIn, note, rowsInArt } from "./rows.js";
 import { TypeAhead } from "./type-ahead.js";
@@ -143,7 +144,8 @@ class Listing extends Part implements DropHost {
 
   /** The row that typing this key leads to. */
   #typedTo({ key, ctrlKey, metaKey }: KeyboardEvent): number | undefined {
-    const isText = key.length === 1 && !ctrlKey && !metaKey && key !== "?" && (key !== " " || this.#typeAhead.isTyping);
+    const isText =
+      key.length === 1 && !ctrlKey && !metaKey && !"?/".includes(key) && (key !== " " || this.#typeAhead.isTyping);
     if (!isText) return undefined;
     const { entries } = this.cache.media;
     const nameOf = (listed: Listed) => legibleName(typeof listed === "number" ? (entries[listed] as Entry) : listed);
