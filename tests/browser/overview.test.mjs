@@ -83,7 +83,7 @@ test("of 10,000 media only those in view are drawn, and the overview keeps its p
   assert.ok((await page.evaluate(() => window.drawn)) < 200);
   await card(page, "9999.prg").click();
   await button(page, "Overview").click();
-  await card(page, "9999.prg").waitFor();
+  await card(page, "9999.prg").and(page.locator(":focus")).waitFor();
   await page.getByRole("searchbox").fill("123");
   await card(page, "123.prg").waitFor();
 });

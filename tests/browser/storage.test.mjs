@@ -82,6 +82,16 @@ test("a new disk has Save as its main button, and work that is undone or closed 
   await stored(page, ["recent a.d64"]);
 });
 
+test("a reload of a link shows the work on its file, not the file afresh", async (t) => {
+  const url = await server(t, { "/": SITE, "/a.d64": image("d64") });
+  const page = await visit(t, `${url}/?url=a.d64`, { before: leavesAnyway });
+  await remove(page, "LOADER");
+  await stored(page, ["recent a.d64", "unsaved a.d64"]);
+  await page.reload();
+  await sees(page, "Changed, not saved");
+  assert.deepEqual(await listed(page), ["GAME"]);
+});
+
 test("the work on a flux dump is kept as a G64", async (t) => {
   const page = await pageWith(t, { "a.p64": open(image("d64")).convert("p64").bytes }, { before: leavesAnyway });
   await remove(page, "LOADER");

@@ -14,6 +14,7 @@ import { filesOf } from "./state/reopen.js";
 import { pageStyles } from "./styles/index.js";
 import { listenForKeys } from "./views/keys.js";
 import { mainView } from "./views/main-view.js";
+import type { Overview } from "./views/overview/overview.js";
 import "./views/overview/overview.js";
 import "./views/sidebar.js";
 import { toolbar } from "./views/toolbar.js";
@@ -47,13 +48,14 @@ class App extends LitElement {
   protected override updated(): void {
     const { item } = this.#state.navigation;
     if (item === this.#loaded) return;
-    const isLeavingOverview = !this.#loaded;
+    const before = this.#loaded;
     this.#loaded = item;
     document.title = item ? `${baseName(item.name)} · halftrack` : "halftrack";
     // The button that opened or closed a file may have gone, and the focus with it.
     if (document.activeElement === document.body) this.renderRoot.querySelector("main")?.focus({ preventScroll: true });
-    if (item && isLeavingOverview) scrollTo(0, 0);
+    if (item && !before) scrollTo(0, 0);
     if (item) void this.#load(item);
+    else if (before) void this.renderRoot.querySelector<Overview>("halftrack-overview")?.focusOn(before);
   }
 
   async #load(item: Item): Promise<void> {

@@ -18,7 +18,7 @@ interface Showing {
 
 export const asDropped = (file: File): Dropped => ({ file, path: file.name });
 
-/** Gives whether the wanted medium was found. */
+/** Gives false if all was read, and the wanted medium was not in it. */
 async function addAndShow(state: PageState, files: Dropped[], { isWanted, show }: Showing = {}): Promise<boolean> {
   const { navigation, collection } = state;
   const step = state.items.length > 0 ? "new" : "same";
@@ -28,7 +28,7 @@ async function addAndShow(state: PageState, files: Dropped[], { isWanted, show }
     navigation.showOverview(step);
   };
   let [added, isShown] = [[] as Item[], false];
-  await state.scan(files, (items) => {
+  const isComplete = await state.scan(files, (items) => {
     if (isShown) return;
     added = added.concat(items);
     const wanted = isWanted && items.find(isWanted);
@@ -39,8 +39,8 @@ async function addAndShow(state: PageState, files: Dropped[], { isWanted, show }
   if (isShown) return true;
   if (added.length > 1) showOverview();
   else if (added[0]) showItem(added[0]);
-  else throw new Error("No Commodore files were found there.");
-  return false;
+  else if (isComplete) throw new Error("No Commodore files were found there.");
+  return !isComplete;
 }
 
 export function openFiles(state: PageState, arriving: Dropped[] | Promise<Dropped[]>): void {

@@ -52,10 +52,10 @@ export class PageState {
 
   /** Keeps the catalogue, the thumbnail and the stored copy in step with an edit. */
   noteChange(item: Item, media: Media): void {
-    this.storage.keep(item, media);
     this.thumbnails.forget(item);
     Object.assign(item, describe(media));
     this.#setItems([...this.items]);
+    this.storage.keep(item, media);
   }
 
   /** Closes some media, and drops their unsaved changes. */
@@ -77,20 +77,22 @@ export class PageState {
       navigation.choose({ item: next }, "same");
   }
 
-  /** Adds the media in some files, and gives `onItems` each batch of them before it is drawn. */
-  async scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<void> {
-    await this.jobs.run("Opening", (control) => {
+  /** Adds the media in some files, and gives `onItems` each batch of them before it is drawn. False means cancelled. */
+  async scan(files: Dropped[], onItems: (items: Item[]) => void): Promise<boolean> {
+    const isComplete = await this.jobs.run("Opening", async (control) => {
       // These are looked up when the job starts, since the job before it may still find more.
       const incomplete = this.items.filter((item) => item.incomplete);
-      return importFiles(files, incomplete, control, ({ added, retried = [], replaced = [] }) => {
+      await importFiles(files, incomplete, control, ({ added, retried = [], replaced = [] }) => {
         // The job's progress, or its end, redraws the page.
         this.items = [...this.items.filter((item) => !replaced.includes(item)), ...retried, ...added].sort(byPosition);
         onItems(added);
       });
+      return true;
     });
     const { item } = this.navigation;
     const successor = item && !this.items.includes(item) && this.items.find(({ name }) => name === item.name);
     if (successor) this.navigation.choose({ item: successor }, "same");
+    return Boolean(isComplete);
   }
 
   #setItems(items: Item[]): void {

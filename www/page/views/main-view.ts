@@ -4,6 +4,7 @@ import type { Media } from "../../api/index.js";
 import { originalOf } from "../../api/outline.js";
 import type { Change, HalftrackViewer, Selection } from "../../element/index.js";
 import type { PageOptions } from "../../element/page-options.js";
+import { infoOf } from "../../shared/formats.js";
 import { save } from "../../shared/save.js";
 import { badge } from "../../shared/widgets.js";
 import { baseName } from "../../shared/words.js";
@@ -67,8 +68,9 @@ function viewer(state: PageState, item: Item): unknown {
   const onChange = ({ detail }: CustomEvent<Change>) =>
     state.attempt(async () => state.noteChange(item, detail.media), item);
   const action = mainAction(state, item);
-  // A tune is there to be played.
-  const hasMainButton = action !== undefined && !item.tune;
+  // Music is there to be played.
+  const isMusic = item.format && ["tune", "recording"].includes(infoOf(item.format).holds);
+  const hasMainButton = action !== undefined && !isMusic;
   const style = hasMainButton && !item.draft?.isUnsaved ? "primary" : "";
   const page: PageOptions = {
     draft: draftOf(item),

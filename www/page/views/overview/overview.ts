@@ -1,6 +1,7 @@
 // All opened media at once, as a gallery or a table. It scrolls with the window, and draws only what is near the view.
 import { html, LitElement, nothing } from "lit";
 import { inputs } from "../../../element/part.js";
+import type { Item } from "../../state/catalogue.js";
 import type { Layout } from "../../state/collection.js";
 import type { PageState } from "../../state/page-state.js";
 import type { Row } from "../../state/rows.js";
@@ -16,7 +17,7 @@ import { TABLE_LAYOUT, table } from "./table.js";
 const SPARE = 400;
 const LAYOUTS: Record<Layout, string> = { gallery: "Gallery", table: "Table" };
 
-class Overview extends LitElement {
+export class Overview extends LitElement {
   static override properties = inputs("state", "drawn", "width");
   declare state: PageState;
   /** New with each drawing of the page, since the state changes in place. */
@@ -26,7 +27,8 @@ class Overview extends LitElement {
   #shown: Line[] = [];
   /** The pixel of the lines that is at the top of the window. */
   #offset = 0;
-  #hasScrolledBack = false;
+  /** The search, the filter and the order that were last drawn. */
+  #arrangement: string | undefined;
   readonly #resizing = new ResizeObserver(() => (this.width = this.clientWidth));
 
   protected override createRenderRoot(): HTMLElement {
@@ -72,13 +74,22 @@ class Overview extends LitElement {
   protected override updated(): void {
     const { collection, thumbnails } = this.state;
     // It goes back to where it was left, and to the top for a new search.
-    if (!this.#hasScrolledBack || collection.scrollTop === 0) scrollTo(0, collection.scrollTop);
-    this.#hasScrolledBack = true;
+    const arrangement = JSON.stringify([collection.filter.search, collection.filter.mode, collection.order]);
+    if (arrangement !== this.#arrangement) scrollTo(0, collection.scrollTop);
+    this.#arrangement = arrangement;
     this.#followScroll();
     const lines = collection.layout === "gallery" ? this.#shown : [];
     const inViewFirst = [...linesWithin(lines, this.#offset, this.#offset + innerHeight), ...lines];
     const items = inViewFirst.flatMap(({ rows }) => rows.map(({ item }) => item));
     thumbnails.want([...new Set(items)].filter(needsThumbnail), () => this.requestUpdate());
+  }
+
+  /** Gives the focus back to the card or the row of a medium, if that is in view. */
+  async focusOn(item: Item): Promise<void> {
+    // The first drawing finds the place, and the second draws the lines there.
+    while (!(await this.updateComplete));
+    const place = this.#shown.flatMap(({ rows }) => rows).findIndex((row) => row.item === item);
+    this.querySelectorAll<HTMLElement>(".opens")[place]?.focus({ preventScroll: true });
   }
 
   #tools(): unknown {
