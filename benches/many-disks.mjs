@@ -22,7 +22,8 @@ function timeUntil(input, text) {
   const root = input.getRootNode();
   const ms = new Promise((resolve) => {
     input.addEventListener("change", ({ timeStamp }) => {
-      const look = () => root.querySelector("[role=status]")?.textContent === text && resolve(performance.now() - timeStamp);
+      const look = () =>
+        root.querySelector("[role=status]")?.textContent === text && resolve(performance.now() - timeStamp);
       new MutationObserver(look).observe(root, { subtree: true, childList: true, characterData: true });
     });
   });
