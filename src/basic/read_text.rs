@@ -49,6 +49,8 @@ struct Attempt {
     errors: Vec<Error>,
     /// The numbers of the lines with characters that were replaced.
     substituted: Vec<u16>,
+    /// Another dialect that fits as well.
+    rival: Option<&'static Dialect>,
 }
 
 /// Whether most of a text's lines have numbers.
@@ -67,7 +69,7 @@ pub fn read_text(text: &str, previous: Option<(u16, &'static Dialect)>) -> Resul
     } else if !listing.is_numbered() {
         fail!(UnknownFormat, "This is no listing in Commodore BASIC, in which each line starts with its number.");
     }
-    let Attempt { dialect, lines, fit, errors, substituted } = listing.best_attempt()?;
+    let Attempt { dialect, lines, fit, errors, substituted, rival } = listing.best_attempt()?;
     if listing.address.is_none() && listing.dialect.is_none() {
         refuse_foreign(&fit)?;
     }
@@ -75,7 +77,10 @@ pub fn read_text(text: &str, previous: Option<(u16, &'static Dialect)>) -> Resul
         return Err(error);
     }
     let program = Program { address: listing.address.unwrap_or(dialect.addresses[0]), lines };
-    let notes = notes_on(&program, dialect, &fit, &substituted);
+    let mut notes = notes_on(&program, dialect, &fit, &substituted);
+    notes.extend(rival.map(|Dialect { title, name, .. }| {
+        finding!(DIALECT_GUESSED, "It fits {title} as well. For that, start it with the line ;{DIALECT_LABEL} {name}")
+    }));
     Ok(Reading { program, dialect, notes })
 }
 
@@ -114,12 +119,14 @@ impl<'a> Listing<'a> {
         let faults = |attempt: &Attempt| attempt.errors.len() + attempt.fit.errors.len();
         let mut best = self.attempt(candidates[0])?;
         for dialect in &candidates[1..] {
-            if faults(&best) == 0 {
+            if faults(&best) == 0 && !best.fit.is_extended {
                 break;
             }
             let other = self.attempt(dialect)?;
             if faults(&other) < faults(&best) {
                 best = other;
+            } else if faults(&other) == faults(&best) && best.fit.is_extended {
+                best.rival = best.rival.or(Some(dialect));
             }
         }
         Ok(best)
@@ -143,7 +150,7 @@ impl<'a> Listing<'a> {
                 fail!(TooLarge, "The program outgrows the machine's 64 KB at line {}.", source.number);
             }
         }
-        Ok(Attempt { dialect, fit: fit(&lines, &keywords), lines, errors, substituted })
+        Ok(Attempt { dialect, fit: fit(&lines, &keywords), lines, errors, substituted, rival: None })
     }
 
     fn read_line(&self, source: &SourceLine, keywords: &Keywords, capitals: Capitals) -> LineResult {

@@ -41,7 +41,9 @@ pub fn tokenise(text: &str, keywords: &Keywords, capitals: Capitals) -> Result<T
                 None => return Err(format!("PETSCII has no {c:?}")),
             },
         }
-        context.pass(tokens[start]);
+        if let Some(&byte) = tokens.get(start) {
+            context.pass(byte);
+        }
         rest = &rest[keyword.map_or(1, |(_, length)| length)..];
     }
     Ok(Tokenised { tokens, has_substitutes })

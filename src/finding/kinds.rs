@@ -29,6 +29,7 @@ kinds! {
 
     // A BASIC listing that was read from text.
     TOKENISED = Info "tokenised" "Listing made into a program";
+    DIALECT_GUESSED = Warning "dialect-guessed" "Dialect not certain";
     LINE_ORDER = Warning "line-order" "Lines out of order";
     BASIC_SYNTAX = Warning "basic-syntax" "Statement that would not run";
     REPLACED = Warning "replaced-characters" "Characters that PETSCII lacks" repair;

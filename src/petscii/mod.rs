@@ -92,22 +92,19 @@ impl Name {
         // Frames and directory art repeat one graphic, or use ones that have no letter.
         let is_spelt = |run: &[u8]| run.iter().all(is_capital) && run[0] != run[1] && run[1] != run[2];
         let has_art = name.iter().any(|byte| *byte >= 0x60 && !is_capital(byte));
-        let is_framed = self.frame().is_some() && name.first() == name.last();
+        let is_framed = name.last().is_some_and(|last| name.iter().filter(|byte| is_capital(byte)).eq([last, last]));
         if is_framed || !(name.windows(2).any(is_word) || (!has_art && name.windows(3).any(is_spelt))) {
             return text(name);
         }
         name.iter().map(|&byte| to_char(screen_code(byte), true)).collect()
     }
 
-    /// A shifted letter is a capital, unless the only two in a full name are alike and end it: that is a frame.
-    fn frame(&self) -> Option<u8> {
-        let shifted = self.key().iter().filter(|byte| (0xC1..=0xDA).contains(*byte));
-        self.key().get(NAME_LENGTH - 1).copied().filter(|last| shifted.eq([last, last]))
-    }
-
     /// The name as the stem of a file name on a modern computer.
     pub fn host_stem(&self) -> String {
-        let (mut plain, frame) = (self.key().to_vec(), self.frame());
+        let mut plain = self.key().to_vec();
+        // A shifted letter is a capital, unless the only two in a full name are alike and end it: that is a frame.
+        let shifted = plain.iter().filter(|byte| (0xC1..=0xDA).contains(*byte));
+        let frame = plain.get(NAME_LENGTH - 1).copied().filter(|last| shifted.eq([last, last]));
         for byte in &mut plain {
             *byte = match *byte {
                 _ if Some(*byte) == frame => b' ',

@@ -7,7 +7,7 @@ use crate::basic::{Dialect, Program, read_text, start_in, write_text};
 use crate::bytes::{Read, is_padding};
 use crate::dos::Cvt;
 use crate::error::Result;
-use crate::file::Entry;
+use crate::file::{Entry, FileType};
 use crate::finding::Count;
 use crate::format::Medium;
 use crate::geos::Document;
@@ -36,6 +36,7 @@ impl<'a> TextFile<'a> {
         let entry = medium.entry(entry)?;
         let kind = match likeliest {
             PreviewKind::Document => Some(TextKind::Document),
+            PreviewKind::Text if !FileType::DOS.contains(&entry.kind) => None,
             PreviewKind::Text => encoding_of(entry, &bytes).map(TextKind::Plain),
             other => Dialect::named(other.as_str()).map(TextKind::Basic),
         };

@@ -27,7 +27,9 @@ impl Encoding {
     /// The likeliest encoding, or none if the bytes are no text.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let (sample, long_sample) = (bytes.span(0, SAMPLE), bytes.span(0, LONG_SAMPLE));
-        if is_screen_codes(sample) {
+        if is_table(sample) {
+            None
+        } else if is_screen_codes(sample) {
             let capitals = count_runs(long_sample, |run| matches!(run, [0x41..=0x5A, 1..=26, 1..=26]));
             Some(Self::ScreenCodes { lower_case: capitals * 500 > long_sample.len() })
         } else if is_ascii(sample) {
@@ -45,6 +47,13 @@ fn count(bytes: &[u8], test: fn(u8) -> bool) -> usize {
 /// How many runs of three bytes pass a test.
 fn count_runs(bytes: &[u8], test: fn(&[u8]) -> bool) -> usize {
     bytes.windows(3).filter(|run| test(run)).count()
+}
+
+/// Whether it is one byte over and over, or goes on too long without a space or the end of a line.
+fn is_table(sample: &[u8]) -> bool {
+    const LONGEST_WORD: usize = 255;
+    let is_fill = sample.iter().all(|&byte| byte == sample[0]);
+    is_fill || (sample.len() > LONGEST_WORD && count(sample, |byte| b" \r\n\x1D".contains(&byte)) == 0)
 }
 
 /// Whether a quarter of the bytes are letters and spaces, or nearly all are those and numbers.

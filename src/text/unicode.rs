@@ -26,11 +26,18 @@ pub fn decode(bytes: &[u8]) -> String {
         char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
     let text: String = match bytes {
-        [0xFF, 0xFE, ..] | [b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, b'\t'..=b'~', 0, b'\t'..=b'~', ..] => utf16(u16::from_be_bytes),
+        [0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
+        _ if starts_as_utf16(bytes, u16::from_le_bytes) => utf16(u16::from_le_bytes),
+        _ if starts_as_utf16(bytes, u16::from_be_bytes) => utf16(u16::from_be_bytes),
         _ => str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| from_windows(byte)).collect(), From::from),
     };
     text.trim_start_matches('\u{FEFF}').into()
+}
+
+/// Without a byte-order mark, only a start in ASCII tells.
+fn starts_as_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
+    bytes.len() >= 4 && bytes.as_chunks().0.iter().take(12).all(|&pair| (0x09..0x7F).contains(&unit(pair)))
 }
 
 fn from_windows(byte: u8) -> char {
@@ -51,5 +58,7 @@ pub fn with_line_feeds(text: &str) -> String {
 
 /// The nearest that PETSCII has to a character that it lacks.
 pub fn substitute(c: char) -> Option<&'static str> {
-    SUBSTITUTES.iter().find(|(lacking, _)| lacking.contains(c)).map(|(_, substitute)| *substitute)
+    let is_combining_accent = ('\u{300}'..='\u{36F}').contains(&c);
+    let listed = SUBSTITUTES.iter().find(|(lacking, _)| lacking.contains(c));
+    listed.map(|(_, substitute)| *substitute).or(is_combining_accent.then_some(""))
 }

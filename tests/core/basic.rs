@@ -126,6 +126,7 @@ fn a_line_that_cannot_be_read_is_named_with_the_cause() {
         ),
         ("20 print\"{clr\"", "a { is never closed"),
         ("20 print\"€\"", "PETSCII has no '€'"),
+        ("20 print\0 1", "PETSCII has no '\\0'"),
         ("20 print\"{0}\"", "a zero byte"),
         ("64000 end", "Line 64000, in row 2 of the text, cannot be read: a line's number is at most 63999"),
         ("goto 10", "Row 2 of the text cannot be read: it does not start with a number"),
@@ -139,7 +140,7 @@ fn a_line_that_cannot_be_read_is_named_with_the_cause() {
 
 #[test]
 fn what_is_odd_in_a_listing_is_reported() {
-    let media = listing("20 rem größe\n10 prnt 5\n30 end").unwrap();
+    let media = listing("20 rem größe\u{301}\n10 prnt 5\n30 end").unwrap();
     assert_eq!(codes(&media.findings()), ["basic-syntax", "line-order", "replaced-characters", "tokenised"]);
     assert_eq!(media.read(0).unwrap(), linked(0x801, &[(20, b"\x8F GROESSE"), (10, b"PRNT 5"), (30, b"\x80")]));
 }
@@ -189,6 +190,7 @@ fn the_dialect_follows_from_the_address_and_the_syntax() {
         assert_eq!(tokenised(format!(";=={address:04x}==\n10 {text}")), file, "{text}");
     }
     assert_eq!(tokenised("10 fast:graphic 1,1"), linked(0x1C01, &[(10, b"\xFE\x25:\xDE 1,1")]));
+    assert!(listing("10 dopen#1,\"a\"").unwrap().findings()[1].message.contains(";dialect: basic4"));
     // $CE alone is DCLOSE on the PET, and SCNCLR on the VIC-20.
     let either = prg(&linked(0x0401, &[(10, b"\xCE")])).previews(0).unwrap();
     assert_eq!(either[..3], [Basic4, BasicSuperExpander, Basic]);

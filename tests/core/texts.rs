@@ -40,7 +40,7 @@ fn a_text_is_read_in_its_likeliest_encoding() {
 #[test]
 fn other_files_have_no_text() {
     let table: Vec<u8> = noise(600, 1).iter().map(|byte| byte % 33).collect();
-    for bytes in [noise(600, 1), table, padded(b"AB", 64, 0), Vec::new(), font()] {
+    for bytes in [noise(600, 1), table, b"JJF".repeat(200), vec![b' '; 80], padded(b"AB", 64, 0), Vec::new(), font()] {
         assert_eq!(seq(&bytes).text(0), Ok(None));
     }
     assert_fails(seq(&noise(600, 1)).set_text(0, "a"), ErrorCode::Unsupported, "neither a BASIC program nor a text");
@@ -110,11 +110,11 @@ fn names_are_readable() {
     assert_eq!(lone.convert(Format::D64).unwrap().name, "Grüße an Dich.d64");
 
     let mut disk = holding(Format::D64, &[]);
-    for name in [&b"PLAIN"[..], b"\xD3TART \xC7AME", b"I \xD3 YOU", b"\xC3\xC3\xC3\xC3"] {
+    for name in [&b"PLAIN"[..], b"\xD3TART \xC7AME", b"I \xD3 YOU", b"\xC2MENU\xC2", b"\xC3\xC3\xC3\xC3"] {
         disk.add_file_raw(name, b"\x01\x08", FileOptions::default()).unwrap();
     }
     let readable: Vec<_> = disk.entries().iter().map(|entry| entry.readable_name()).collect();
-    assert_eq!(readable, ["PLAIN", "Start Game", "I ♥ YOU", &disk.entries()[3].name]);
+    assert_eq!(readable, ["PLAIN", "Start Game", "I ♥ YOU", "│MENU│", &disk.entries()[4].name]);
 
     disk.set_label(b"Work Disk").unwrap();
     let geos = open(patched(saved(&disk), &[(at(18, 0) + 0xAD, b"GEOS format V1.0")]));

@@ -24,8 +24,9 @@ pub const BAS: Spec = Spec {
 /// A text that is named `.bas` gets an error that says why it is no program. Other texts are simply not recognised.
 fn is_listing(input: &Input) -> bool {
     let is_program = || !read(input).is_err_and(|error| error.code == ErrorCode::UnknownFormat);
+    let start = input.bytes.span(0, limits::LISTING as usize);
     match extension(input.name).as_str() {
-        "bas" => is_plain_text(input.bytes.span(0, limits::LISTING as usize)),
+        "bas" => is_plain_text(start) || is_numbered(&decode(start)),
         _ => has_numbered_lines(input.bytes) && is_program(),
     }
 }
