@@ -81,6 +81,8 @@ fn is_valid(statement: &[Piece], dialect: &Dialect) -> bool {
     let starts_well = match statement {
         [Piece::Keyword(keyword), ..] if keyword.role == Role::InExpression => false,
         [Piece::Keyword(_), next, ..] if is_word(next, "=") => false,
+        // Only WHILE or UNTIL can follow, so this is a longer word that starts with those letters.
+        [first, Piece::Byte(..), ..] if is_word(first, "DO") => false,
         [Piece::Keyword(keyword), next, ..] if keyword.is_extension() => (dialect.may_follow_command)(match *next {
             Piece::Keyword(next) => next.token,
             Piece::Byte(byte, _) => byte,

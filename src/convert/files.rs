@@ -13,7 +13,7 @@ use crate::format::spec::{Job, Stored, Writer};
 use crate::format::{Format, Medium};
 use crate::gcr::Id;
 use crate::limits;
-use crate::petscii::Name;
+use crate::petscii::{Name, geos_text};
 
 const DEFAULT_ID: Id = *b"01";
 
@@ -50,7 +50,14 @@ pub fn write_files(files: Vec<Parcel>, to: Format, source: &Medium, mut losses: 
     if has_label(source.format) && has_label(to) && own.bytes().len() > longest {
         losses.push(finding!(LOST_LABEL, "The label {own} is cut to {longest} characters."));
     }
-    let label = if own.bytes().is_empty() && source.format != to { Name::approximate(&stem) } else { own };
+    let label = if own.bytes().is_empty() && source.format != to {
+        Name::approximate(&stem)
+    } else if source.model().has_geos_label() && !has_label(source.format) {
+        // The new medium is no GEOS disk, so a file's name in ASCII would show there as graphics.
+        Name::approximate(&geos_text(own.key()))
+    } else {
+        own
+    };
     let id = source.volume().map_or(DEFAULT_ID, |volume| [0, 1].map(|at| volume.dos().id_field().byte(at)));
     let (label, original) =
         (Name::new(label.bytes().span(0, longest)), source.first_bytes().filter(|_| source.format == to).cloned());

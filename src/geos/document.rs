@@ -84,11 +84,12 @@ impl<'a> Document<'a> {
 
     /// The page in a record. A paragraph's picture is given by its record.
     pub fn page(&self, record: usize) -> Page {
+        let number = (record + 1).to_string();
         let running = |source| {
             let mut paragraphs = self.paragraphs(source);
-            // geoWrite prints the page's number in place of this word.
+            // geoWrite prints the page's number in place of this word, in English or in German.
             for run in paragraphs.iter_mut().flat_map(|paragraph| &mut paragraph.runs) {
-                run.text = run.text.replace("PAGE", &(record + 1).to_string());
+                run.text = run.text.replace("PAGE", &number).replace("SEITE", &number);
             }
             paragraphs
         };

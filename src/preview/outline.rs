@@ -1,6 +1,5 @@
 //! A medium at a glance: what it is, what to make of it, and its listing as a person wants it.
 
-use crate::bytes::Read;
 use crate::disk::{Place, Protection};
 use crate::file::{BLOCK, Entry, FileType, Head};
 use crate::finding::Count;
@@ -9,7 +8,7 @@ use crate::format::spec::Holds;
 use crate::format::{Format, Medium};
 use crate::inspect::{self, TapeInfo};
 use crate::model::{Cartridge, Contents, Model, TuneInfo, Volume};
-use crate::petscii::{Name, Screen, UniqueNames, screen_code};
+use crate::petscii::{Name, Screen, UniqueNames, from_char, screen_code};
 use crate::tape::ROM;
 use serde::Serialize;
 
@@ -148,8 +147,12 @@ fn best(medium: &Medium) -> Option<Format> {
 /// The listing with GEOS's names readable, and if wanted with the scratched files in their places.
 pub fn readable_listing(medium: &Medium, lower_case: bool, with_scratched: bool) -> Screen {
     let readable = |ascii: &[u8]| -> Vec<u8> {
-        let letter = |&byte: &u8| if lower_case && byte.is_ascii_uppercase() { byte | 0x80 } else { byte };
-        ascii.iter().map(letter).map(|byte| byte.to_ascii_uppercase()).collect()
+        let petscii = |&byte: &u8| match byte {
+            b'A'..=b'Z' if lower_case => byte | 0x80,
+            b'_' => from_char('_').unwrap_or(byte),
+            _ => byte.to_ascii_uppercase(),
+        };
+        ascii.iter().map(petscii).collect()
     };
     let mut entries = inspect::listed(medium).into_owned();
     entries.iter_mut().filter(|entry| entry.geos).for_each(|entry| entry.raw_name = readable(&entry.raw_name));
@@ -160,8 +163,7 @@ pub fn readable_listing(medium: &Medium, lower_case: bool, with_scratched: bool)
         entries.insert(file.position, entry);
     }
     let own = medium.model().label();
-    let is_geos = medium.volume().is_ok_and(|volume| volume.dos().header().has(0xAD, b"GEOS format"));
-    let label = if is_geos { Name::new(&readable(own.bytes())) } else { own };
+    let label = if medium.model().has_geos_label() { Name::new(&readable(own.bytes())) } else { own };
     inspect::screen_of(medium, label, &entries, lower_case)
 }
 

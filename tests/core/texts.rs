@@ -108,6 +108,7 @@ fn names_are_readable() {
     assert_eq!([&*entry.readable_name(), &lone.readable_label()], ["Grüße an Dich"; 2]);
     assert_eq!(entry.file_name, "Grüße an Dich.cvt");
     assert_eq!(lone.convert(Format::D64).unwrap().name, "Grüße an Dich.d64");
+    assert_eq!(open(open(letter()).convert(Format::D64).unwrap().bytes).label(), "MY LETTER");
 
     let mut disk = holding(Format::D64, &[]);
     for name in [&b"PLAIN"[..], b"\xD3TART \xC7AME", b"I \xD3 YOU", b"\xC2MENU\xC2", b"\xC3\xC3\xC3\xC3"] {

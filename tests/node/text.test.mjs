@@ -39,7 +39,7 @@ test("text, with and without its codes, is undefined for other files", () => {
 });
 
 test("list gives readable names, a tape's loaders, and says where there is no directory", () => {
-  assert.match(list("a.cvt", letter()), /"MY LETTER"/);
+  assert.match(list("a.cvt", letter()), /^0 "MY LETTER +".*\n\d+ +"MY LETTER"/m);
   assert.match(list("a.cvt", letter(), "--lower-case"), /"My Letter"/);
   const [{ readableLabel, entries }] = JSON.parse(list("a.cvt", letter(), "--json"));
   assert.deepEqual([readableLabel, entries[0].readableName], ["My Letter", "My Letter"]);
