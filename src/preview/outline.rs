@@ -20,6 +20,8 @@ const MOST_LOADERS: usize = 3;
 pub struct Outline {
     /// Such as "1541 disk, 12 files, RapidLok".
     phrase: String,
+    /// A safe start for the names of files that are made from it.
+    stem: String,
     has_directory: bool,
     /// The names of a disk's copy protections. One that is not certain starts with "Looks like".
     protections: Vec<String>,
@@ -54,6 +56,7 @@ pub fn outline(medium: &Medium) -> Outline {
     let packs_as = own.filter(|format| format.spec().parts().is_none()).or_else(|| fullest(medium).filter(is_writable));
     Outline {
         phrase,
+        stem: medium.stem(),
         has_directory,
         protections: medium
             .disk()

@@ -97,10 +97,10 @@ test("the directory is saved as text and as a picture, and GEOS names are readab
   header.set(latin1("GEOS format V1.0"), 0xad);
   disk.writeSector(18, 0, header);
   const page = await pageWith(t, { "a.d64": disk.convert("d64").bytes });
-  const [name, text] = await savedText(page, () => fromMenu(page, "Save list", "Directory as text"));
+  const [name, text] = await savedText(page, () => fromMenu(page, "Save list", "As text"));
   assert.equal(name, "a-listing.txt");
   assert.match(text, /^0 "WORK DISK +" .*\n\d+ +"MY LETTER" +USR\n\d+ BLOCKS FREE\.\n$/);
-  const picture = await download(page, () => fromMenu(page, "Save list", "Directory as PNG"));
+  const picture = await download(page, () => fromMenu(page, "Save list", "As PNG"));
   assert.deepEqual([picture.name, picture.bytes.subarray(1, 4)], ["a-listing.png", latin1("PNG")]);
   await drop(page, { "b.d64": image("d64") });
   await page.getByRole("searchbox").fill("work disk");

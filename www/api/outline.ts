@@ -9,6 +9,8 @@ import type { Screen } from "./types/pictures.js";
 export interface Outline {
   /** Such as "1541 disk, 12 files, RapidLok". */
   phrase: string;
+  /** A safe start for the names of files that are made from it. */
+  stem: string;
   hasDirectory: boolean;
   /** The names of a disk's copy protections. One that is not certain starts with "Looks like". */
   protections: string[];

@@ -10,9 +10,16 @@ export const warningKinds = (findings: Finding[]) =>
 
 export const withoutExtension = (name: string) => name.replace(/\.\w{1,4}$/, "");
 
-/** Shifted letters are graphics that few fonts have. A file name gives them as the capitals that they mostly are. */
-export const legibleName = ({ name, fileName, geos }: { name: string; fileName: string; geos?: boolean }) =>
-  geos || /[\u{10000}-\u{10FFFF}]/u.test(name) ? withoutExtension(fileName) : name;
+interface Named {
+  name: string;
+  fileName: string;
+  /** A scratched file has none. */
+  readableName?: string;
+}
+
+/** Few fonts have the graphics of Symbols for Legacy Computing, so a name that still has some goes by its file's name. */
+export const legibleName = ({ name, fileName, readableName = name }: Named) =>
+  /[\u{10000}-\u{10FFFF}]/u.test(readableName) ? withoutExtension(fileName) : readableName;
 
 export const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
 

@@ -9,7 +9,7 @@ import "./actions.js";
 import type { Context } from "./context.js";
 
 function path({ selection, leaveTo }: Context): unknown {
-  const nameOf = ({ name }: Level) => titleOf(name) || selection.root.media.label || "Untitled";
+  const nameOf = ({ name }: Level) => titleOf(name) || selection.root.media.readableLabel || "Untitled";
   const back = (level: Level, depth: number) =>
     html`<button class="link" @click=${() => leaveTo(depth)}>${nameOf(level)}</button> <span class="muted">/</span> `;
   return html`${selection.levels.slice(0, -1).map(back)}${nameOf(selection.level)}`;

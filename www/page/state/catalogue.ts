@@ -18,6 +18,7 @@ export type Piece = Dropped & Omit<Origin, "input">;
 
 export interface Listed {
   name: string;
+  readableName?: string;
   fileName: string;
   type: string;
   blocks: number;
@@ -42,6 +43,8 @@ export interface Item {
   incomplete?: boolean | undefined;
   format?: Format;
   label?: string;
+  /** The label with its letters spelt out, which is the one that is shown. */
+  readableLabel?: string;
   blocksFree?: number | undefined;
   /** It is one plain file, and no archive in disguise. */
   isLoose?: boolean;

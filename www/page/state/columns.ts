@@ -13,7 +13,7 @@ export interface Order {
 export const COLUMNS: Record<Column, { title: string; valueOf(item: Item): string | number | undefined }> = {
   name: { title: "Name", valueOf: ({ name }) => baseName(name) },
   format: { title: "Format", valueOf: ({ format }) => format && formatName(format) },
-  label: { title: "Label", valueOf: ({ label }) => label?.trim() },
+  label: { title: "Label", valueOf: ({ readableLabel }) => readableLabel?.trim() },
   files: { title: "Files", valueOf: ({ fileCount }) => fileCount },
   scheme: { title: "Protection or loader", valueOf: ({ schemes }) => schemes?.join(", ") },
   problems: { title: "Problems", valueOf: ({ error, problems }) => error ?? problems?.join("; ") },

@@ -22,9 +22,10 @@ export function describe(media: Media): Description {
   const digests = unlessTooLarge(() => media.entryDigests());
   const { art, hasDirectory, phrase, protections } = outlineOf(media);
   const crunchers = unlessTooLarge(() => crunchersOf(media));
-  const files = media.entries.map(({ name, fileName, type, blocks, size, geos, index }) => {
+  const files = media.entries.map(({ name, readableName, fileName, type, blocks, size, geos, index }) => {
     return {
       name,
+      readableName,
       fileName,
       type,
       blocks,
@@ -36,11 +37,12 @@ export function describe(media: Media): Description {
   });
   const fileCount = hasDirectory ? art.filter((isArt) => !isArt).length : undefined;
   const faults = media.findings().filter(({ severity, protection }) => severity !== "info" && !protection);
-  const { format, label, blocksFree, tune } = media;
+  const { format, label, readableLabel, blocksFree, tune } = media;
   const isLoose = infoOf(format).holds === "file" && !isSelfExtracting(media);
   return {
     format,
     label,
+    readableLabel,
     blocksFree,
     tune,
     isLoose,

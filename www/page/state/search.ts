@@ -26,10 +26,11 @@ const searchable = (parts: (string | undefined)[]) => {
   return `${squash(text)}\t${text.replace(/\P{P}+/gu, " ")}`;
 };
 
-function mediumText({ name, label, format, phrase, tune, schemes = [], problems = [] }: Item): string {
+function mediumText({ name, label, readableLabel, format, phrase, tune, schemes = [], problems = [] }: Item): string {
   return searchable([
     name,
     label,
+    readableLabel,
     format && formatName(format),
     tune?.title,
     tune?.author,
@@ -39,8 +40,9 @@ function mediumText({ name, label, format, phrase, tune, schemes = [], problems 
   ]);
 }
 
-/** Only the file name spells out shifted letters: "Start" is listed as "♥TART". */
-const fileText = ({ name, fileName, cruncher }: Listed) => searchable([name, withoutExtension(fileName), cruncher]);
+/** "Start" is listed as "♥TART", and either finds it. */
+const fileText = ({ name, readableName, fileName, cruncher }: Listed) =>
+  searchable([name, readableName, withoutExtension(fileName), cruncher]);
 
 /** The key is an item's list of files, since each edit replaces that. */
 const texts = new WeakMap<Listed[], { medium: string; files: string[] }>();

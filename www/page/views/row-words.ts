@@ -10,10 +10,10 @@ import type { Row } from "../state/rows.js";
 
 const MOST_NAMES = 3;
 
-function contentsOf({ format, fileCount, label, tune }: Item): unknown[] {
+function contentsOf({ format, fileCount, readableLabel, tune }: Item): unknown[] {
   if (!format) return [];
   if (tune) return [tune.title, tune.author];
-  const name = withGlyphs(label?.trim() ?? "");
+  const name = withGlyphs(readableLabel?.trim() ?? "");
   return fileCount === undefined ? ["no standard directory"] : [entryCount(fileCount, format), name];
 }
 

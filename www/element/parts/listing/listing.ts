@@ -3,6 +3,7 @@ import { html, nothing, type PropertyValues } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { Entry, Screen } from "../../../api/index.js";
 import { readableListing } from "../../../api/outline.js";
+import { infoOf } from "../../../shared/formats.js";
 import { rowsOf } from "../../../shared/screens.js";
 import { stepInList } from "../../../shared/widgets.js";
 import { legibleName } from "../../../shared/words.js";
@@ -13,6 +14,7 @@ import { type Choice, define, inputs, Part } from "../../part.js";
 import { glyphs } from "../paint.js";
 import { type DropHost, listenForListingDrops } from "./drops.js";
 import { type Listed, listedIn, note, rowsInArt } from "./rows.js";
+import { saveListing } from "./save-listing.js";
 import { TypeAhead } from "./type-ahead.js";
 
 /** More than any sound directory has. Longer listings come in pages. */
@@ -183,14 +185,16 @@ class Listing extends Part implements DropHost {
   }
 
   #tools(): unknown {
-    const { media, scratched } = this.cache;
+    const { media, outline, scratched } = this.cache;
+    const isOneFile = infoOf(media.format).holds === "file";
     const toggle = (label: string, isOn: boolean, flip: () => void) =>
       html`<button class="small" aria-pressed=${isOn} @click=${flip}>${label}</button>`;
     const offersSelect = !this.#isTight && media.entries.length > 1;
     return html`${this.#download()}
       ${offersSelect ? toggle("Select", this.isSelecting, () => (this.isSelecting = !this.isSelecting)) : nothing}
       ${scratched.length > 0 ? toggle("Scratched", this.showsScratched, () => (this.showsScratched = !this.showsScratched)) : nothing}
-      ${toggle("Lower case", this.lowerCase, () => this.tell("case"))}`;
+      ${toggle("Lower case", this.lowerCase, () => this.tell("case"))}
+      ${this.#whole && media.entries.length > 0 && !isOneFile ? saveListing(this.#whole, outline.stem, this.rom) : nothing}`;
   }
 
   #pageOf(whole: Screen): { screen: Screen; rows: Row[] } {

@@ -11,7 +11,7 @@ const MOST_ROWS = 1024;
 export function saveListing(screen: Screen, stem: string, characterRom: Uint8Array | undefined): unknown {
   const asText = () => save(`${stem}-listing.txt`, `${screen.lines.join("\n")}\n`);
   const asPng = () => savePng(`${stem}-listing.png`, renderScreen(screen, { characterRom }));
-  const items = html`<button @click=${asText}>Directory as text</button>
-    <button ?disabled=${screen.lines.length > MOST_ROWS} @click=${asPng}>Directory as PNG</button>`;
+  const items = html`<button @click=${asText}>As text</button>
+    <button ?disabled=${screen.lines.length > MOST_ROWS} @click=${asPng}>As PNG</button>`;
   return menu("Save list", items, "small");
 }
