@@ -50,15 +50,16 @@ export function commandsOf(editor: Editor) {
   const below = entry && entry.index + 1;
   const only = entries.length === 1 ? entry : undefined;
   const several = entries.length > 1 ? ` ${entries.length} files` : "";
-  const hasData = entries.some(({ separator }) => !separator);
+  // Lines of art have nothing to download.
+  const withData = entries.filter(({ separator }) => !separator).length;
   const chooseAll = () => editor.request("choose", { entry: entry?.index ?? 0, extend: "all" } satisfies Choice);
 
   return {
     enter: offer(Boolean(only && media.canOpen(only)), "Open", () => editor.request("enter", only)),
     download: offer(
       selection.views.has("actions"),
-      `Download${several}`,
-      hasData && (() => editor.request("download", "all chosen")),
+      withData > 1 ? `Download ${withData} files` : "Download",
+      withData > 0 && (() => editor.request("download", "all chosen")),
     ),
     selectAll: offer(media.entries.length > 1, "Select all", chooseAll, "Control+A"),
     art: command("directory", "Separator or art…", ask({ kind: "art" }), "Insert"),
