@@ -21,7 +21,7 @@ export class Collection {
   /** How far the overview was scrolled when it was left. */
   scrollTop = 0;
   readonly #ticked = new Set<Item>();
-  #cached: { items: Item[]; rows: Row[] } | undefined;
+  #cached: { items: Item[]; rows: Row[]; found: Item[] } | undefined;
   readonly #items: () => Item[];
   readonly #onChange: () => void;
 
@@ -31,10 +31,7 @@ export class Collection {
   }
 
   get rows(): Row[] {
-    const items = this.#items();
-    if (this.#cached?.items !== items)
-      this.#cached = { items, rows: rowsOf(this.order ? sorted(items, this.order) : items, this.filter) };
-    return this.#cached.rows;
+    return this.#listed().rows;
   }
 
   get isFiltered(): boolean {
@@ -43,7 +40,7 @@ export class Collection {
 
   /** The media of the rows, each once. */
   get found(): Item[] {
-    return [...new Set(this.rows.map(({ item }) => item))];
+    return this.#listed().found;
   }
 
   get scope(): Scope {
@@ -85,6 +82,15 @@ export class Collection {
   setLayout(layout: Layout): void {
     this.layout = layout;
     this.#onChange();
+  }
+
+  #listed(): { rows: Row[]; found: Item[] } {
+    const items = this.#items();
+    if (this.#cached?.items !== items) {
+      const rows = rowsOf(this.order ? sorted(items, this.order) : items, this.filter);
+      this.#cached = { items, rows, found: [...new Set(rows.map(({ item }) => item))] };
+    }
+    return this.#cached;
   }
 
   #rearrange(): void {

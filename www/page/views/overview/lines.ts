@@ -35,6 +35,20 @@ export function linesOf(rows: Row[], columns: number, rowHeight: number): Line[]
   return lines;
 }
 
+/** The number of the first line that passes a test which all later ones pass too. */
+function firstThat(lines: Line[], test: (line: Line) => boolean): number {
+  let [low, high] = [0, lines.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(lines[middle] as Line)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** The lines that reach into the pixels between `from` and `to`. */
 export const linesWithin = (lines: Line[], from: number, to: number) =>
-  lines.filter(({ top, bottom }) => bottom > from && top < to);
+  lines.slice(
+    firstThat(lines, ({ bottom }) => bottom > from),
+    firstThat(lines, ({ top }) => top >= to),
+  );

@@ -1,5 +1,6 @@
 // All opened media at once, as a gallery or a table. It scrolls with the window, and draws only what is near the view.
 import { html, LitElement, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { inputs } from "../../../element/part.js";
 import type { Item } from "../../state/catalogue.js";
 import type { Layout } from "../../state/collection.js";
@@ -120,7 +121,8 @@ export class Overview extends LitElement {
   }
 
   protected override render(): unknown {
-    return html`${this.#tools()}${this.#content()}`;
+    // The tools look at every medium, which scrolling must not wait for.
+    return html`${guard([this.drawn], () => this.#tools())}${this.#content()}`;
   }
 }
 
