@@ -13,7 +13,7 @@ import { GAME, image, LOADER, latin1, noise, protectedDisk, unzip, zip } from ".
 const D64 = image("d64");
 const KOALA = Uint8Array.of(0x00, 0x60, ...noise(10001, 3));
 
-test("list goes through folders and archives, joins parts, skips clutter and goes on past a bad file", () => {
+test("list goes through folders and archives, joins parts, skips files of other kinds and goes on past a bad file", () => {
   const parts = [...unzip(open(D64, "set.d64").convert("zipcode").bytes)];
   const { cwd, halftrack } = folderWith({
     "in/10.d64.gz": gzipSync(D64),

@@ -5,7 +5,7 @@ import { ref } from "lit/directives/ref.js";
 import { repeat } from "lit/directives/repeat.js";
 import { glyphs, paint } from "../../../element/parts/paint.js";
 import { withGlyphs } from "../../../shared/petscii.js";
-import { baseName, folderOf } from "../../../shared/words.js";
+import { baseName, count, folderOf } from "../../../shared/words.js";
 import type { Item } from "../../state/catalogue.js";
 import type { PageState } from "../../state/page-state.js";
 import type { Row } from "../../state/rows.js";
@@ -44,11 +44,12 @@ function cover(item: Item, thumbnail: Thumbnail | undefined): unknown {
 
 /** The last line of a card has the most telling thing that is left to say. */
 function remark(row: Row): unknown {
-  const { problems = [], schemes = [] } = row.item;
+  const { name, blocksFree, problems = [], schemes = [] } = row.item;
   const found = foundIn(row);
   if (found) return html`<span class="about found">${withGlyphs(found)}</span>`;
+  const room = blocksFree === undefined ? "" : `${count(blocksFree, "block")} free`;
   const words = [...schemes, ...problems].join(" · ");
-  return html`<span class="about" title=${words || nothing}>${words || folderOf(row.item.name)}</span>`;
+  return html`<span class="about" title=${words || nothing}>${words || folderOf(name) || room}</span>`;
 }
 
 function card(state: PageState, row: Row): unknown {
