@@ -3,7 +3,7 @@ import { lint } from "./lib/lint.mjs";
 import { run, runTests, say, testsIn } from "./lib/run.mjs";
 
 /** These install the package, run other programs or measure the optimised wasm. `npm test` runs them. */
-const SLOW_TESTS = /\/(command|peers|release|wrappers)\.test/;
+const SLOW_TESTS = /\/(archive-site|command[\w-]*|peers|release|wrappers)\.test/;
 
 run([process.execPath, "scripts/build.mjs", "--quick", "--package"]);
 lint();
