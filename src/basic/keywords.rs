@@ -117,7 +117,11 @@ impl Keywords {
     pub fn typed_at(&self, text: &[Symbol]) -> Option<(&Keyword, usize)> {
         match text.first()? {
             Symbol::Typed('?') => Some((self.first_of(&[PRINT])?, 1)),
-            Symbol::Typed(_) => self.list.iter().find_map(|keyword| Some((keyword, keyword.length_in(text)?))),
+            Symbol::Typed(first) => {
+                let first = first.to_ascii_uppercase();
+                let mut candidates = self.list.iter().filter(|keyword| char::from(keyword.word.as_bytes()[0]) == first);
+                candidates.find_map(|keyword| Some((keyword, keyword.length_in(text)?)))
+            }
             Symbol::Byte(_) => None,
         }
     }

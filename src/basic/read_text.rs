@@ -14,8 +14,10 @@ pub const DIALECT_LABEL: &str = "dialect:";
 const LAST_NUMBER: u16 = 63999;
 /// The machine follows a line with an index of one byte, and hangs on a longer one.
 const LONGEST_LINE: usize = 250;
+/// Only the first is reported, and more would not help to tell the dialect.
+const MOST_ERRORS: usize = 4;
 /// How comments start: petcat's, and those of other tools.
-const COMMENTS: [&str; 6] = [";", "!-", "//", "# ", "##", "#RetroDevStudio"];
+const COMMENTS: [&str; 7] = [";", "!-", "//", "# ", "##", "#RetroDevStudio", "#C64Studio"];
 
 /// A text, sorted into its heading and its lines.
 #[derive(Default)]
@@ -71,7 +73,7 @@ pub fn read_text(text: &str, previous: Option<(u16, &'static Dialect)>) -> Resul
     }
     let Attempt { dialect, lines, fit, errors, substituted, rival } = listing.best_attempt()?;
     if listing.address.is_none() && listing.dialect.is_none() {
-        refuse_foreign(&fit)?;
+        refuse_foreign(&fit, !errors.is_empty())?;
     }
     if let Some(error) = errors.into_iter().next() {
         return Err(error);
@@ -144,6 +146,7 @@ impl<'a> Listing<'a> {
                     size += line.size();
                     lines.push(line);
                 }
+                Err(_) if errors.len() == MOST_ERRORS => break,
                 Err(cause) => errors.push(source.error(&cause)),
             }
             if size > 0x10000 {
@@ -211,7 +214,8 @@ pub fn capitals_in(lines: &[&str]) -> Capitals {
     if has_small_letters && (balance >= 0 || switches) { Capitals::Shifted } else { Capitals::Unshifted }
 }
 
-fn refuse_foreign(fit: &Fit) -> Result<()> {
+/// With `has_errors`, some lines could not be read, and so are not in `fit`.
+fn refuse_foreign(fit: &Fit, has_errors: bool) -> Result<()> {
     const ADVICE: &str = "To have it read anyway, start it with the line ;==0801==";
     let (wrong, all) = (fit.errors.len(), fit.statements);
     match (fit.foreign, fit.errors.first()) {
@@ -224,6 +228,9 @@ fn refuse_foreign(fit: &Fit) -> Result<()> {
             "This is no Commodore BASIC: {wrong} of {} would not run, the first in line {line}. {ADVICE}",
             Count(all, "statement")
         ),
+        _ if !fit.has_commands && !has_errors => {
+            fail!(UnknownFormat, "This text has numbers, but no statement of BASIC.")
+        }
         _ => Ok(()),
     }
 }

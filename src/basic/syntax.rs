@@ -19,6 +19,8 @@ pub struct Fit {
     pub foreign: Option<(u16, &'static str)>,
     /// Whether any statement has a keyword that BASIC 2.0 lacks.
     pub is_extended: bool,
+    /// Whether it has a command or an assignment, which a table of numbers has not.
+    pub has_commands: bool,
 }
 
 pub fn fit(lines: &[Line], keywords: &Keywords) -> Fit {
@@ -26,6 +28,7 @@ pub fn fit(lines: &[Line], keywords: &Keywords) -> Fit {
     for line in lines {
         let code = code_of(keywords.split(&line.tokens));
         fit.is_extended |= code.iter().any(|piece| matches!(piece, Piece::Keyword(keyword) if keyword.is_extension()));
+        fit.has_commands |= code.iter().any(is_command);
         for statement in code.split(ends_statement).filter(|statement| !statement.is_empty()) {
             fit.statements += 1;
             let is_valid = is_valid(statement, keywords.dialect);
@@ -67,6 +70,10 @@ fn code_of(mut pieces: Vec<Piece>) -> Vec<Piece> {
 
 fn is_word(piece: &Piece, word: &str) -> bool {
     matches!(piece, Piece::Keyword(keyword) if keyword.word == word)
+}
+
+fn is_command(piece: &Piece) -> bool {
+    matches!(piece, Piece::Keyword(keyword) if keyword.role != Role::InExpression) || is_word(piece, "=")
 }
 
 fn ends_statement(piece: &Piece) -> bool {

@@ -58,10 +58,13 @@ fn key_combination(name: &str) -> Option<u8> {
     let key = match key {
         "pound" => '£',
         "space" => ' ',
+        "asterisk" => '*',
+        "plus" => '+',
+        "minus" => '-',
         _ => key.parse().ok()?,
     };
     Some(match (modifier, key) {
-        ("ctrl" | "control" | "ct", 'a'..='z') => key as u8 & 0x1F,
+        ("ctrl" | "control" | "ct", 'a'..='z' | '[' | ']') => key as u8 & 0x1F,
         ("shift" | "sh", 'a'..='z') => key as u8 + 0x60,
         ("shift" | "sh", _) => [0xA0, 0xA9, 0xBA, 0xC0, 0xDB, 0xDD, 0xDE][" £@*+-^".chars().position(|c| c == key)?],
         ("cbm" | "cm" | "c=", '-') => 0xDC,
@@ -106,13 +109,15 @@ pub fn symbols(mut line: &str, own_names: OwnNames) -> Result<Vec<Symbol>, Strin
         let (byte, count) = parse(name, own_names).ok_or_else(|| format!("{{{name:.40}}} is no known control code"))?;
         symbols.extend(before.chars().map(Symbol::Typed));
         symbols.resize(symbols.len() + usize::from(count), Symbol::Byte(byte));
-        if symbols.len() > LONGEST_LINE {
-            return Err("it is longer than the machine's memory".into());
-        }
+        check_length(&symbols)?;
         line = after;
     }
     symbols.extend(line.chars().map(Symbol::Typed));
-    Ok(symbols)
+    check_length(&symbols).map(|()| symbols)
+}
+
+fn check_length(symbols: &[Symbol]) -> Result<(), String> {
+    if symbols.len() > LONGEST_LINE { Err("it is longer than the machine's memory".into()) } else { Ok(()) }
 }
 
 #[cfg(test)]
@@ -136,7 +141,7 @@ mod tests {
         for name in ["3 down", "3DOWN", "down*3", "down:3", "$11*3", "3 $11"] {
             assert_eq!(parse(name, &[]), Some((0x11, 3)), "{name}");
         }
-        assert_eq!(parse("SHIFT-**2", &[]), Some((0xC0, 2)));
+        assert_eq!(["SHIFT-**2", "sh asterisk*2"].map(|name| parse(name, &[])), [Some((0xC0, 2)); 2]);
         assert_eq!(["256", "", "sideways", "cbm-1"].map(|name| parse(name, &[])), [None; 4]);
     }
 }

@@ -194,6 +194,7 @@ test("files are copied between open media by keyboard and by drag, and searches 
 test("a disk dropped on the listing opens, any other file is added, and what does not fit changes nothing", async (t) => {
   const page = await pageWith(t, { "a.d64": image("d64") });
   await drop(page, { "notes.txt": latin1("HELLO") }, ".listing");
+  await button(page, "Add unchanged").click();
   await entry(page, /"NOTES.TXT" +SEQ/).waitFor();
   await drop(page, { "small.prg": LOADER, "huge.prg": new Uint8Array(170_000) }, ".listing");
   await sees(page.getByRole("alert"), /blocks/);

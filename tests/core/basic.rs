@@ -134,6 +134,11 @@ fn a_line_that_cannot_be_read_is_named_with_the_cause() {
     ] {
         assert_fails(listing(format!("10 print\n{line}\n30 end")), ErrorCode::Damaged, words);
     }
+    assert_fails(
+        listing(format!("10 {}", "zq".repeat(500_000))),
+        ErrorCode::Damaged,
+        "longer than the machine's memory",
+    );
     let huge: String = (0..400).map(|number| format!("{number} print\"{{200 space}}\"\n")).collect();
     assert_fails(listing(huge), ErrorCode::TooLarge, "64 KB at line 315");
 }
@@ -153,6 +158,7 @@ fn a_listing_for_another_computer_is_refused() {
         ("10 GRAPHICS 0\n20 POSITION 2,3:? 1:? 2:? 3:? 4:END", "another computer"),
         ("10 PRINT 1:PRINT 2:PRINT 3\n20 A$=INKEY$:IF A$=\"\" THEN 20", "line 20 has INKEY$"),
         ("1. Buy milk\n2. Walk home", "would not run"),
+        ("10:20:30\n20 30\n30", "no statement of BASIC"),
         ("Sub Main()\n  Print 1\nEnd Sub", "each line starts with its number"),
     ] {
         assert_fails(listing(text), ErrorCode::UnknownFormat, words);
