@@ -57,12 +57,16 @@ pub struct Bus {
     /// The cycle at which the current instruction began.
     pub now: u64,
     pub next_event: u64,
+    /// The next event of a CIA or the tape.
+    next_timed_event: u64,
     pub irq: bool,
     /// An NMI that the CPU has not taken yet.
     pub nmi: bool,
     nmi_line: bool,
     /// Set by all that could make a loop act differently the next time round.
     pub has_changed: bool,
+    /// Whether a loop may be waiting for a raster line.
+    was_vic_read: bool,
     /// How often the serial lines were read. A fast loader does little else.
     pub serial_reads: u64,
     /// The cycle, address and value of the last read from a chip.
@@ -91,6 +95,8 @@ impl Bus {
             tape: None,
             now: 0,
             next_event: 0,
+            next_timed_event: 0,
+            was_vic_read: false,
             irq: false,
             nmi: false,
             nmi_line: false,
@@ -132,7 +138,7 @@ impl Bus {
         self.ram[1] = pins;
         if let Some(tape) = &mut self.tape {
             tape.set_motor(pins & TAPE_MOTOR_OFF == 0, self.now);
-            self.next_event = self.next_event.min(tape.next_pulse);
+            self.schedule();
         }
         let mode = self.cartridge.as_ref().map_or(Mode::Off, |cartridge| cartridge.mode);
         let (has_basic, has_kernal) = (pins & 3 == 3, pins & 2 != 0);
@@ -159,15 +165,27 @@ impl Bus {
     }
 
     /// Lets the chips act up to `ahead` cycles into the current instruction, and gives that cycle.
+    #[inline(always)]
     pub fn catch_up(&mut self, ahead: u64) -> u64 {
         if self.now + ahead >= self.next_event {
-            while self.vic.next_event <= self.now + ahead {
-                let (due, (vic, memory)) = (self.vic.next_event, self.video());
-                let stolen = vic.act(&memory);
-                // The CPU loses nothing while it is not running, as between two calls of a tune.
-                self.now += if self.now < due + self.standard.line_cycles { stolen } else { 0 };
-            }
-            let cycle = self.now + ahead;
+            self.run_events(ahead);
+        }
+        self.now + ahead
+    }
+
+    fn run_events(&mut self, ahead: u64) {
+        let line = self.vic.line();
+        while self.vic.next_event <= self.now + ahead {
+            let (due, (vic, memory)) = (self.vic.next_event, self.video());
+            let stolen = vic.act(&memory);
+            // The CPU loses nothing while it is not running, as between two calls of a tune.
+            self.now += if self.now < due + self.standard.line_cycles { stolen } else { 0 };
+        }
+        if self.vic.line() != line {
+            self.has_changed |= std::mem::take(&mut self.was_vic_read);
+        }
+        let cycle = self.now + ahead;
+        if self.next_timed_event <= cycle {
             while let Some(tape) = self.tape.as_mut().filter(|tape| tape.next_pulse <= cycle) {
                 tape.end_pulse();
                 self.cias[0].raise(FLAG);
@@ -175,18 +193,38 @@ impl Bus {
             self.cias.iter_mut().filter(|cia| cia.next_event() <= cycle).for_each(|cia| cia.advance_to(cycle));
             self.has_changed = true;
             self.schedule();
+        } else {
+            self.schedule_vic();
         }
-        self.now + ahead
+    }
+
+    /// Lets time pass up to the first event that a waiting CPU could notice, or the last one before `end`.
+    pub fn wait_for_change(&mut self, end: u64, allows_irq: bool) {
+        self.has_changed = false;
+        while !(self.has_changed || self.nmi || (self.irq && allows_irq)) {
+            self.now = self.now.max(self.next_event);
+            if self.now >= end {
+                return;
+            }
+            self.run_events(0);
+        }
     }
 
     /// Works out the interrupt lines and the next event.
     fn schedule(&mut self) {
         let [first, second] = &self.cias;
-        self.irq = first.is_interrupting || self.vic.is_interrupting();
         self.nmi |= second.is_interrupting && !self.nmi_line;
         self.nmi_line = second.is_interrupting;
         let next_pulse = self.tape.as_ref().map_or(u64::MAX, |tape| tape.next_pulse);
-        self.next_event = self.vic.next_event.min(next_pulse).min(first.next_event()).min(second.next_event());
+        self.next_timed_event = next_pulse.min(first.next_event()).min(second.next_event());
+        self.schedule_vic();
+    }
+
+    /// The same, where only the VIC has changed.
+    #[inline(always)]
+    fn schedule_vic(&mut self) {
+        self.irq = self.cias[0].is_interrupting || self.vic.is_interrupting();
+        self.next_event = self.vic.next_event.min(self.next_timed_event);
     }
 
     fn read_cia(&mut self, address: u16, cycle: u64) -> u8 {
@@ -198,15 +236,19 @@ impl Bus {
         if (index, register) != (1, 0) {
             return value;
         }
-        // No device answers on the serial lines, so the two inputs show the computer's own outputs, inverted.
-        self.serial_reads += 1;
-        value & 0x3F | !value << 2 & 0xC0
+        // The inputs CLOCK and DATA show the computer's own outputs, inverted. A drive answers ATN by pulling DATA.
+        (self.serial_reads, self.has_changed) = (self.serial_reads + 1, true);
+        let pulled = value << 2 | value << 4 & 0x80;
+        value & 0x3F | !pulled & 0xC0
     }
 
     fn read_io(&mut self, address: u16) -> u8 {
         let cycle = self.catch_up(ACCESS_DELAY);
         let value = match address {
-            ..0xD400 => self.vic.read(usize::from(address & 0x3F)),
+            ..0xD400 => {
+                self.was_vic_read = true;
+                self.vic.read(usize::from(address & 0x3F))
+            }
             0xD400..0xD800 => {
                 self.has_changed = true;
                 self.sid.read(address, cycle)
@@ -235,7 +277,7 @@ impl Bus {
             ..0xD400 => {
                 let (vic, memory) = self.video();
                 self.now += vic.write(usize::from(address & 0x3F), value, cycle, &memory);
-                self.irq = self.cias[0].is_interrupting || self.vic.is_interrupting();
+                self.schedule_vic();
             }
             0xD400..0xD800 => self.sid.write(address, value, cycle),
             0xD800..0xDC00 => self.colours[usize::from(address & 0x3FF)] = value & 15,

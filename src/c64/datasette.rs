@@ -45,7 +45,9 @@ impl Datasette {
 
     /// Winds past the next block in the ROM's format, and gives its bytes.
     pub fn read_block(&mut self) -> Option<Vec<u8>> {
-        let block = self.blocks.get(self.blocks.partition_point(|block| block.pulses.start < self.position))?;
+        // A block is recorded twice, so it can still be read when its start has gone by.
+        let has_passed = |block: &RomBlock| block.pulses.start + block.pulses.len() / 2 < self.position;
+        let block = self.blocks.get(self.blocks.partition_point(has_passed))?;
         (self.position, self.next_pulse) = (block.pulses.end.max(block.pulses.start + 1), u64::MAX);
         Some(block.bytes.clone())
     }

@@ -115,22 +115,25 @@ impl C64 {
         self.cpu.memory.catch_up(0);
     }
 
-    /// Lets time pass until a chip acts, for a CPU that has nothing to do but take interrupts.
-    pub fn wait_for_interrupt(&mut self) {
+    /// Lets time pass up to `end` or an interrupt, for a CPU that has nothing else to do.
+    pub fn wait_for_interrupt(&mut self, end: u64) {
         self.cpu.set(Status::PS_DISABLE_INTERRUPTS, false);
-        self.wait_until(self.bus().next_event);
+        self.cpu.memory.wait_for_change(end, true);
+        if self.is_interrupted() {
+            self.take_interrupt();
+        }
     }
 
     /// Runs up to the first event at or after `end`. It gives true if the watcher paused it before that.
     pub fn run_watched(&mut self, end: u64, watcher: &mut impl Watcher) -> bool {
         while self.stop.is_none() && self.cpu.memory.catch_up(0) < end {
             while self.now() < self.cpu.memory.next_event {
-                if self.cpu.memory.irq | self.cpu.memory.nmi {
-                    self.take_interrupt();
-                }
                 let pc = self.pc();
                 if watcher.pauses_at(pc, &self.cpu.memory) {
                     return true;
+                } else if self.is_interrupted() {
+                    self.take_interrupt();
+                    continue;
                 }
                 let Some(instruction) = self.cpu.fetch_next_and_decode() else {
                     self.run_undecoded();
@@ -139,7 +142,7 @@ impl C64 {
                 watcher.before(&instruction);
                 self.cpu.execute(instruction);
                 if self.pc() <= pc {
-                    self.skip_waiting();
+                    self.skip_waiting(end);
                 }
             }
         }
@@ -163,17 +166,19 @@ impl C64 {
         self.cpu.memory.vic.frame.take().unwrap_or_default()
     }
 
-    fn take_interrupt(&mut self) {
-        if std::mem::take(&mut self.cpu.memory.nmi) {
-            self.cpu.interrupt(NMI_VECTOR);
-        } else if !self.cpu.has(Status::PS_DISABLE_INTERRUPTS) {
-            self.cpu.interrupt(IRQ_VECTOR);
-        }
+    #[inline(always)]
+    fn is_interrupted(&self) -> bool {
+        self.cpu.memory.nmi || (self.cpu.memory.irq && !self.cpu.has(Status::PS_DISABLE_INTERRUPTS))
     }
 
-    /// A loop that went round once and changed nothing will do the same until the next event, so time skips to that.
+    fn take_interrupt(&mut self) {
+        let is_nmi = std::mem::take(&mut self.cpu.memory.nmi);
+        self.cpu.interrupt(if is_nmi { NMI_VECTOR } else { IRQ_VECTOR });
+    }
+
+    /// A loop that went round once and changed nothing will do the same until a chip changes, so time skips to that.
     #[inline(always)]
-    fn skip_waiting(&mut self) {
+    fn skip_waiting(&mut self, end: u64) {
         if std::mem::take(&mut self.cpu.memory.has_changed) {
             self.loop_state.0 = 0;
             return;
@@ -181,7 +186,8 @@ impl C64 {
         let registers = &self.cpu.registers;
         let state = (self.pc(), [registers.accumulator, registers.index_x, registers.index_y, registers.status.bits()]);
         if std::mem::replace(&mut self.loop_state, state) == state {
-            self.cpu.memory.now = self.now().max(self.cpu.memory.next_event);
+            let allows_irq = !self.cpu.has(Status::PS_DISABLE_INTERRUPTS);
+            self.cpu.memory.wait_for_change(end, allows_irq);
         }
     }
 

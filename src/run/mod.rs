@@ -21,7 +21,7 @@ pub(crate) use crunchers::crunchers;
 pub(crate) use play::{Cueing, can_play, csv, wav};
 pub use play::{ExportOptions, PlayOptions, Player};
 #[cfg(feature = "wasm")]
-pub(crate) use play::{is_tune, own_sound};
+pub(crate) use play::{is_tune, own_sound, songs_of};
 pub(crate) use screenshot::Shooting;
 #[cfg(feature = "wasm")]
 pub(crate) use start::can_start;

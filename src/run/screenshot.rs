@@ -1,7 +1,7 @@
 //! Running a program and choosing the frame that shows it best.
 
 use super::clock::{Clock, FRAME, SECOND};
-use super::score::{LEAST, score};
+use super::score::{LEAST, has_default_colours, score};
 use super::start::{obstacle, start};
 use super::task::Task;
 use crate::c64::{C64, Frame, HEIGHT, Stop, WIDTH};
@@ -18,7 +18,6 @@ const GOOD: u32 = 1500;
 const WAIT_FOR_BETTER: u64 = 4 * SECOND;
 /// A picture that loads from tape can pause for longer between its parts.
 const WAIT_WHILE_LOADING: u64 = 20 * SECOND;
-const DEFAULT_COLOURS: [u8; 2] = [14, 6];
 
 #[derive(Default, Serialize)]
 pub struct Screenshot {
@@ -70,7 +69,7 @@ impl Shooting {
             return false;
         }
         let taken = Candidate { cycle: moment, ..look(c64) };
-        let is_bare = taken.score <= LEAST && taken.frame.pixels.iter().all(|colour| DEFAULT_COLOURS.contains(colour));
+        let is_bare = taken.score <= LEAST && has_default_colours(&taken.frame);
         self.best = (!is_bare || c64.stop.is_none()).then_some(taken);
         true
     }

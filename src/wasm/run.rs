@@ -89,6 +89,12 @@ pub fn own_sound(handle: &Handle, entry: Option<usize>) -> Option<String> {
     run::own_sound(&handle.0.0, entry).map(String::from)
 }
 
+/// The song that a tune starts with, and how many it has.
+#[wasm_bindgen(js_name = songsOf)]
+pub fn songs_of(handle: &Handle, entry: Option<usize>) -> Answer {
+    js(&run::songs_of(&handle.0.0, entry)?)
+}
+
 #[wasm_bindgen(js_name = crunchersOf)]
 pub fn crunchers_of(handle: &Handle) -> Answer {
     js(&run::crunchers(&handle.0.0))

@@ -90,5 +90,8 @@ export const canStart = (media: Media, entry?: number): boolean => call(() => co
 export const ownSound = (media: Media, entry?: number) =>
   call(() => core.ownSound(handleOf(media), entry)) as "tune" | "recording" | "tape" | undefined;
 
+/** The song that a tune starts with, and how many it has. */
+export const songsOf = (media: Media): [first: number, count: number] => call(() => core.songsOf(handleOf(media)));
+
 /** For each entry, the cruncher that its bytes show. Nothing is run to find that out. */
 export const crunchersOf = (media: Media): (string | undefined)[] => call(() => core.crunchersOf(handleOf(media)));

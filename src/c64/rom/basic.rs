@@ -88,7 +88,8 @@ fn call_hook(cpu: &mut Cpu, vector: u16, then: u16) -> Option<Next> {
 fn ready(cpu: &mut Cpu) -> Next {
     cpu.set_a(editor::RETURN);
     call_hook(cpu, CHROUT_VECTOR, AFTER_READY).unwrap_or_else(|| {
-        editor::print_all(cpu, b"\rREADY.\r");
+        // The cursor moves as for "READY.", but the word would pass for a picture.
+        editor::print_all(cpu, b"\r\r");
         Next::Jump(AFTER_READY)
     })
 }
@@ -331,7 +332,7 @@ impl Basic {
                 cold_start(cpu);
                 Next::Jump(READY)
             }
-            0xA831 | 0xE386 | 0xE37B | 0xE39D => end(cpu),
+            0xA831 | 0xE386 | 0xE37B | 0xE37E | 0xE39D => end(cpu),
             0xE38B if cpu.registers.index_x < 0x80 => Next::Stop(Stop::Basic),
             0xA437 => Next::Through(ERROR_VECTOR),
             READY | 0xE38B => ready(cpu),

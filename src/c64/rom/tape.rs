@@ -38,7 +38,7 @@ fn read_block(cpu: &mut Cpu) -> Option<()> {
     cpu.poke(MOTOR_INTERLOCK, 0x1F);
     cpu.poke(STATUS, 0);
     cpu.poke_all(start, bytes.span(0, end.wrapping_sub(start).into()));
-    cpu.set_word(BLOCK_POINTER, start);
+    cpu.set_word(BLOCK_POINTER, end);
     end_reading(cpu);
     cpu.poke(SAVED_IRQ_HANDLER + 1, 0);
     cpu.set(Status::PS_DISABLE_INTERRUPTS, false);

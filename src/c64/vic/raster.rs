@@ -54,6 +54,10 @@ impl Vic {
         }
     }
 
+    pub fn line(&self) -> u16 {
+        self.state.line
+    }
+
     pub fn is_interrupting(&self) -> bool {
         self.state.registers[INTERRUPTS] & self.state.registers[INTERRUPT_MASK] & 15 != 0
     }

@@ -110,6 +110,11 @@ pub fn own_sound(medium: &Medium, entry: Option<usize>) -> Option<&'static str> 
     }
 }
 
+#[cfg(feature = "wasm")]
+pub fn songs_of(medium: &Medium, entry: Option<usize>) -> Result<(u16, u16)> {
+    choose(medium, entry)?.songs(None)
+}
+
 #[test]
 fn a_player_is_a_tune_unless_it_also_draws() {
     let stores = (0..4).flat_map(|register| [0x9D, register, 0xD4]);

@@ -16,6 +16,6 @@ mod synthesis;
 mod tune;
 
 #[cfg(feature = "wasm")]
-pub use choose::{is_tune, own_sound};
+pub use choose::{is_tune, own_sound, songs_of};
 pub use export::{ExportOptions, csv, wav};
 pub use player::{Cueing, PlayOptions, Player, can_play};

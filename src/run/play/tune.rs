@@ -84,7 +84,7 @@ impl RunningTune {
     /// Lets the tune's own interrupts play it. Once init has returned, the CPU only waits for those.
     fn run_by_itself(&mut self, end: u64) -> Result<()> {
         while self.c64.run_watched(end, &mut UntilReturn { is_play_routine: false }) {
-            self.c64.wait_for_interrupt();
+            self.c64.wait_for_interrupt(end);
         }
         self.check_running()
     }
