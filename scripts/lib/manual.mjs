@@ -13,7 +13,18 @@ const SAMPLE_MEDIA = "../examples/sample-media.mjs";
 const DEFAULT_GROUP = "Formats and media";
 const GROUPS = {
   "Using halftrack": ["guide", "command", "site", "findings"],
-  [DEFAULT_GROUP]: ["formats", "disks", "raw-tracks", "flux", "tapes", "archives", "memory", "pictures"],
+  [DEFAULT_GROUP]: [
+    "formats",
+    "disks",
+    "raw-tracks",
+    "flux",
+    "tapes",
+    "archives",
+    "memory",
+    "pictures",
+    "programs",
+    "sound",
+  ],
   "For programmers": ["embedding", "api", "limits", "performance", "development"],
 };
 

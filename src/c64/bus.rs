@@ -113,6 +113,7 @@ impl Bus {
         self.apply_port();
     }
 
+    #[inline(always)]
     pub fn is_ram(&self, address: u16) -> bool {
         self.areas[usize::from(address >> 12)] == Area::Ram
     }

@@ -49,12 +49,14 @@ pub struct Cpu(mos6502::cpu::CPU<Bus, Mos6510>);
 impl Deref for Cpu {
     type Target = mos6502::cpu::CPU<Bus, Mos6510>;
 
+    #[inline(always)]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
 impl DerefMut for Cpu {
+    #[inline(always)]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }

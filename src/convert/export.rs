@@ -10,7 +10,7 @@ use crate::finding::kinds::DAMAGED_FILE;
 use crate::format::{Medium, tape::tap};
 use crate::model::Model;
 use crate::petscii::stem;
-use crate::run::{self, ExportOptions};
+use crate::run::{self, ExportOptions, Task, WavExport};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 /// What [`Media::export`](crate::Media::export) makes.
@@ -76,7 +76,7 @@ pub fn export(medium: &Medium, what: Export, options: ExportOptions) -> Result<O
         }
         (Export::Csv, Model::Recording(recording)) if !has_options => ("csv", recording.csv()?, Vec::new()),
         (Export::Csv, _) => ("csv", run::csv(medium, options)?, Vec::new()),
-        (Export::Sound, _) => ("wav", run::wav(medium, options)?, Vec::new()),
+        (Export::Sound, _) => ("wav", WavExport::new(medium, options)?.finish()?, Vec::new()),
         (Export::CleanedTap, Model::Tape(tape)) => {
             ("cleaned.tap", tap::of_pulses(&tape.signal.cleaned(), tape.signal.timing), unplaced_bytes(medium))
         }

@@ -18,7 +18,7 @@ mod unpack;
 
 #[cfg(feature = "wasm")]
 pub(crate) use crunchers::crunchers;
-pub(crate) use play::{Cueing, can_play, csv, wav};
+pub(crate) use play::{Cueing, WavExport, can_play, csv};
 pub use play::{ExportOptions, PlayOptions, Player};
 #[cfg(feature = "wasm")]
 pub(crate) use play::{is_tune, own_sound, songs_of};

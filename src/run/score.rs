@@ -14,7 +14,7 @@ pub fn score(frame: &Frame) -> u32 {
     if is_code_as_text(frame) {
         return 0;
     }
-    let changes = differences(&frame.pixels, 1);
+    let changes = frame.pixels.chunks(WIDTH).map(|row| differences(row, 1)).sum();
     if is_noise(frame, changes) { 0 } else { changes }
 }
 

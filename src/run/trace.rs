@@ -23,7 +23,7 @@ impl Watcher for UntilRam {
 /// to such code. It also pauses on the way into BASIC.
 pub struct Trace {
     /// For each address, whether an instruction has read it as data.
-    pub was_read: Vec<bool>,
+    pub was_read: Box<[bool; 0x10000]>,
     /// Once this is set, all code in the program area that was written with this stamp or a later one is an arrival.
     pub awaited_stamp: Option<u8>,
     previous_pc: u16,
@@ -32,7 +32,7 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(pc: u16) -> Self {
-        Self { was_read: vec![false; 0x10000], awaited_stamp: None, previous_pc: pc, has_jumped: false }
+        Self { was_read: Box::new([false; 0x10000]), awaited_stamp: None, previous_pc: pc, has_jumped: false }
     }
 }
 

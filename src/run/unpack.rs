@@ -11,10 +11,9 @@ use crate::c64::{Bus, C64};
 use crate::error::Result;
 use crate::format::Medium;
 use serde::Serialize;
-use std::collections::HashSet;
 use std::ops::Range;
 
-const SLICE: u64 = SECOND / 4;
+const SLICE: u64 = SECOND / 8;
 /// For all layers together.
 const BUDGET: u64 = 60 * SECOND;
 const MOST_LAYERS: usize = 8;
@@ -22,11 +21,11 @@ const MOST_ARRIVALS: u8 = 200;
 /// Unpacking writes at least so many different strings of eight bytes that the file lacks. Copying and filling make few.
 const FEWEST_NEW_STRINGS: usize = 100;
 /// A depacker changes at least so many bytes in a slice.
-const LEAST_PROGRESS: usize = 25;
+const LEAST_PROGRESS: usize = 12;
 /// The search ends after so many slices that change next to nothing, or so many that change only what was written before.
-const PATIENCE: Stalls = Stalls { idle: 10, repeating: 60 };
+const PATIENCE: Stalls = Stalls { idle: 20, repeating: 120 };
 /// What a layer holds is mostly the program itself, so that gets less time.
-const PATIENCE_WITHIN: Stalls = Stalls { idle: 1, repeating: 2 };
+const PATIENCE_WITHIN: Stalls = Stalls { idle: 1, repeating: 3 };
 const SCREEN: Range<usize> = 0x0400..0x07E8;
 const ABOVE_STACK: usize = 0x0200;
 /// Where the CPU goes on with a program in BASIC.
@@ -75,8 +74,24 @@ fn memory_of(program: &[u8]) -> Range<usize> {
     start..(start + program.len() - 2).min(0x10000)
 }
 
-fn strings_in(bytes: &[u8]) -> impl Iterator<Item = u64> {
-    bytes.windows(8).map(|string| string.le64(0))
+/// A set of strings of eight bytes, as a bit for each hash. It takes a few new strings for known ones, and no more.
+struct Strings(Vec<u32>);
+
+impl Strings {
+    const HASH_BITS: u32 = 21;
+
+    fn of(bytes: &[u8]) -> Self {
+        let mut strings = Self(vec![0; 1 << (Self::HASH_BITS - 5)]);
+        bytes.array_windows().for_each(|string| _ = strings.insert(string));
+        strings
+    }
+
+    /// Gives true if the string is new.
+    fn insert(&mut self, string: &[u8; 8]) -> bool {
+        let hash = u64::from_le_bytes(*string).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - Self::HASH_BITS);
+        let (word, bit) = (&mut self.0[hash as usize / 32], 1 << (hash % 32));
+        std::mem::replace(word, *word | bit) & bit == 0
+    }
 }
 
 impl Search {
@@ -92,11 +107,9 @@ impl Search {
         if 2 * file.iter().filter(|&&was_read| was_read).count() < file.len() {
             return false;
         }
-        let mut known: HashSet<u64> = strings_in(&self.packed).collect();
-        let is_written = bus.stamps[ABOVE_STACK..].windows(8).map(|stamps| !stamps.contains(&0));
-        let mut new = strings_in(&bus.ram[ABOVE_STACK..])
-            .zip(is_written)
-            .filter(|&(string, is_written)| is_written && known.insert(string));
+        let mut known = Strings::of(&self.packed);
+        let strings = bus.ram[ABOVE_STACK..].array_windows().zip(bus.stamps[ABOVE_STACK..].array_windows::<8>());
+        let mut new = strings.filter(|(string, stamps)| stamps.iter().all(|&stamp| stamp != 0) && known.insert(string));
         new.nth(FEWEST_NEW_STRINGS - 1).is_some()
     }
 
@@ -124,7 +137,7 @@ impl Search {
         if self.provisional.is_some() || self.is_unpacked(c64) {
             let layer = self.layer(c64);
             if !c64.bus().is_ram(pc) {
-                let reaches_sys = c64.run_watched(c64.now() + SLICE, &mut UntilRam);
+                let reaches_sys = c64.run_watched(c64.now() + SECOND / 2, &mut UntilRam);
                 return Progress::Found(Layer { start: if reaches_sys { c64.pc() } else { RUN_BASIC }, ..layer });
             } else if usize::from(pc) >= PROGRAM_AREA {
                 return Progress::Found(layer);

@@ -2,7 +2,8 @@
 
 use super::boundary::{Answer, js};
 use super::handle::Handle;
-use crate::run::{self, Cueing, PlayOptions, Player, Shooting, Task, Unpacking};
+use crate::run::{self, Cueing, ExportOptions, PlayOptions, Player, Shooting, Task, Unpacking, WavExport};
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -72,6 +73,11 @@ impl Slices {
     pub fn play(handle: &Handle, entry: Option<usize>, song: Option<u16>, sample_rate: Option<u32>) -> Answer<Slices> {
         let cueing = Cueing::new(&handle.0.0, entry, PlayOptions { song, sample_rate })?;
         Ok(slices(cueing, |player| Ok(PlayerHandle(player).into())))
+    }
+
+    pub fn wav(handle: &Handle, entry: Option<usize>, song: Option<u16>) -> Answer<Slices> {
+        let export = WavExport::new(&handle.0.0, ExportOptions { entry, song, seconds: None })?;
+        Ok(slices(export, |bytes| Ok(Uint8Array::from(&bytes[..]).into())))
     }
 
     pub fn step(&mut self) -> Answer {

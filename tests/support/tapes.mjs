@@ -1,4 +1,5 @@
 // A commercial tape in small: a boot file in the ROM's format, whose own loader reads a block in Freeload's.
+import { assemble, call, SYS_2061 } from "./assembler.mjs";
 import { image } from "./samples.mjs";
 
 const [PILOT, SYNC, ZERO, ONE] = [0x40, 0x5a, 0x24, 0x42];
@@ -7,24 +8,6 @@ const SCREEN = 0x0400;
 export const MESSAGE = "THE TURBO BLOCK CAME IN";
 const codes = [...Buffer.from(MESSAGE)].map((code) => code & 0x3f);
 
-/** Lines of 6502 bytes at `origin`. A string is a label, `{ to }` a branch to one, and `{ word }` its address. */
-function assemble(origin, lines) {
-  const [labels, items] = [{}, lines.flat()];
-  let address = origin;
-  for (const item of items) {
-    if (typeof item === "string") labels[item] = address;
-    else address += item.word ? 2 : 1;
-  }
-  const bytes = [];
-  for (const item of items) {
-    if (item.word) bytes.push(labels[item.word] & 255, labels[item.word] >> 8);
-    else if (item.to) bytes.push((labels[item.to] - origin - bytes.length - 1) & 255);
-    else if (typeof item === "number") bytes.push(item);
-  }
-  return bytes;
-}
-
-const call = (label) => [0x20, { word: label }];
 const LOADER = assemble(0x080d, [
   [0x78, 0xa9, 0x0b, 0x8d, 0x11, 0xd0, 0xa9, 0x17, 0x85, 0x01], // No interrupts, no screen, motor on.
   [0xa9, 0x80, 0x8d, 0x06, 0xdd, 0xa9, 0x01, 0x8d, 0x07, 0xdd], // The threshold is 384 cycles.
@@ -32,12 +15,11 @@ const LOADER = assemble(0x080d, [
   ["pilot", ...call("byte"), 0xc9, PILOT, 0xf0, { to: "pilot" }, 0xc9, SYNC, 0xd0, { to: "hunt" }],
   [...call("byte"), ...call("byte"), ...call("byte"), ...call("byte"), 0xa0, 0x00],
   ["store", ...call("byte"), 0x99, SCREEN & 255, SCREEN >> 8, 0xc8, 0xc0, codes.length, 0xd0, { to: "store" }],
-  ["rest", 0x4c, { word: "rest" }],
+  [0xa9, 0x1b, 0x8d, 0x11, 0xd0, "rest", 0x4c, { word: "rest" }],
   ["byte", 0xa9, 0x01, 0x85, 0xfb, "more", ...call("bit"), 0x26, 0xfb, 0x90, { to: "more" }, 0xa5, 0xfb, 0x60],
   ["bit", 0xa9, 0x10, "wait", 0x2c, 0x0d, 0xdc, 0xf0, { to: "wait" }], // Wait for a pulse,
   [0xad, 0x0d, 0xdd, 0xa2, 0x19, 0x8e, 0x0f, 0xdd, 0x4a, 0x4a, 0x60], // which is a 1 if the timer ran out.
 ]);
-const SYS_2061 = [0x01, 0x08, 0x0b, 0x08, 0x0a, 0x00, 0x9e, ...Buffer.from("2061"), 0, 0, 0];
 
 /** `wear` gets each pulse in TAP units, and its place. */
 export function turboTape(wear = (units) => units) {

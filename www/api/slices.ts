@@ -4,6 +4,7 @@ import { HalftrackError } from "./error.js";
 import { handleOf, type Media } from "./media.js";
 import { type Player, playerHandleOf, wrapPlayer } from "./player.js";
 import { call, generation, release } from "./runtime.js";
+import type { Bytes } from "./types/common.js";
 import type { Pixels } from "./types/pictures.js";
 import type { Layer, PlayOptions } from "./types/run.js";
 import { clamped } from "./view.js";
@@ -79,6 +80,13 @@ export async function playInSlices(
 ): Promise<Player> {
   return wrapPlayer(await finish(() => core.Slices.play(handleOf(media), entry, song, sampleRate), signal));
 }
+
+export const wavInSlices = (
+  media: Media,
+  entry: number | undefined,
+  song: number,
+  signal: AbortSignal,
+): Promise<Bytes> => finish(() => core.Slices.wav(handleOf(media), entry, song), signal);
 
 /** Three for each chip, as they are at the end of what was filled. */
 export const voicesOf = (player: Player): Voice[] => call(() => playerHandleOf(player).voices());

@@ -1,5 +1,10 @@
 import type { Edit, Entry, Finding, Media, Recovered } from "../api/index.js";
 import { type Content, contentsOf, type Outline, outlineOf } from "../api/outline.js";
+import { canStart, type Screenshot, screenshotInSlices } from "../api/slices.js";
+import { programToRun } from "../shared/entries.js";
+
+/** So many screenshots are kept, at 400 KB each. */
+const KEPT_SCREENSHOTS = 32;
 
 /** What is known of one state of a medium. Each change brings a new one, which is what redraws the parts. */
 export class MediaCache {
@@ -9,6 +14,8 @@ export class MediaCache {
   #edits: Edit[] | undefined;
   #findings: Finding[] | undefined;
   #scratched: Recovered[] | undefined;
+  /** By entry, and under `undefined` that of the medium. */
+  readonly #screenshots = new Map<number | undefined, Screenshot>();
 
   constructor(media: Media) {
     this.media = media;
@@ -38,6 +45,32 @@ export class MediaCache {
   get scratched(): Recovered[] {
     this.#scratched ??= this.outline.hasDirectory ? this.media.recoverable() : [];
     return this.#scratched;
+  }
+
+  /** The entry that the medium would start. A cartridge has none. */
+  get firstProgram(): Entry | undefined {
+    return programToRun(this.media, undefined);
+  }
+
+  /** The other programs in machine code, which may each have a picture. */
+  get otherPrograms(): Entry[] {
+    const isProgram = ({ index }: Entry) => this.contents[index] === "program" && canStart(this.media, index);
+    // The later files of such a tape all start from its first.
+    const entries = this.media.tape?.needsOwnLoader ? [] : this.media.entries;
+    const first = this.firstProgram;
+    return entries.filter((entry) => entry !== first && isProgram(entry));
+  }
+
+  /** Whether the medium is known to have a title picture. `screenshot` finds that out. */
+  get hasTitle(): boolean {
+    return this.#screenshots.get(undefined)?.pixels !== undefined;
+  }
+
+  async screenshot(entry: number | undefined, signal: AbortSignal): Promise<Screenshot> {
+    const key = entry === this.firstProgram?.index ? undefined : entry;
+    const taken = this.#screenshots.get(key) ?? (await screenshotInSlices(this.media, entry, undefined, signal));
+    if (key === undefined || this.#screenshots.size < KEPT_SCREENSHOTS) this.#screenshots.set(key, taken);
+    return taken;
   }
 
   get paintings(): Entry[] {

@@ -35,7 +35,7 @@ export abstract class Part extends LitElement {
 
   /** An event for the viewer. It stays inside the shadow tree. */
   protected tell(
-    type: "fault" | "choose" | "deliver" | "download" | "enter" | "start" | "case" | "save" | "edit",
+    type: "fault" | "choose" | "deliver" | "download" | "enter" | "start" | "case" | "save" | "edit" | "play",
     detail?: unknown,
   ): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));

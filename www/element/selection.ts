@@ -84,11 +84,16 @@ export class SelectionState {
     return this.cache.findings;
   }
 
+  get mayHaveGallery(): boolean {
+    return this.views.has("gallery") && !this.loneFile;
+  }
+
   get tabs(): Tab[] {
     const { views, media, cache } = this;
     const hasFiles = this.scratched || this.entry || (media.entries.length > 0 && cache.outline.hasDirectory);
     const file: Tab[] = views.has("preview") && hasFiles ? ["file"] : [];
-    const gallery: Tab[] = views.has("gallery") && !this.loneFile && cache.paintings.length > 0 ? ["gallery"] : [];
+    const hasPictures = () => cache.hasTitle || cache.paintings.length > 0 || cache.otherPrograms.length > 0;
+    const gallery: Tab[] = this.mayHaveGallery && hasPictures() ? ["gallery"] : [];
     return [...file, ...gallery, ...views.tabsOf(media)];
   }
 
@@ -97,7 +102,10 @@ export class SelectionState {
     const hasFile = Boolean(this.entry ?? this.scratched);
     // A tune's credits say more than its bytes.
     const usual: Tab = this.media.tune ? "details" : "file";
-    const wanted = [this.#wantedTab, usual].find((tab) => tab && tabs.includes(tab) && (tab !== "file" || hasFile));
+    const title: Tab | undefined = this.cache.hasTitle ? "gallery" : undefined;
+    const wanted = [this.#wantedTab, usual, title].find(
+      (tab) => tab && tabs.includes(tab) && (tab !== "file" || hasFile),
+    );
     return wanted ?? tabs.find(isPicture) ?? tabs[0];
   }
 

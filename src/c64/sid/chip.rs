@@ -51,7 +51,9 @@ impl SmoothVoice {
     #[inline(always)]
     fn step(&mut self, source: Phase, model: SidModel) -> f32 {
         let (mut early, mut late) = (0.0, 0.0);
-        if self.voice.oscillator.may_jump(STEP, source) {
+        if self.voice.envelope.level == 0 {
+            self.voice.oscillator.advance(STEP, source);
+        } else if self.voice.oscillator.may_jump(STEP, source) {
             for cycle in 0..STEP {
                 let (value, share) =
                     (self.wave(source.after(cycle), model) / STEP as f32, (cycle as f32 + 0.5) / STEP as f32);
@@ -59,10 +61,10 @@ impl SmoothVoice {
                 self.voice.oscillator.advance(1, source.after(cycle));
             }
         } else {
-            self.voice.oscillator.advance(STEP / 2, source);
+            self.voice.oscillator.glide(STEP / 2);
             early = self.wave(source, model) / 2.0;
             late = early;
-            self.voice.oscillator.advance(STEP / 2, source);
+            self.voice.oscillator.glide(STEP / 2);
         }
         self.voice.envelope.advance(STEP);
         (std::mem::replace(&mut self.carried, late) + early) * f32::from(self.voice.envelope.level) * VOICE_SCALE

@@ -87,12 +87,17 @@ impl Oscillator {
     #[inline(always)]
     pub fn advance(&mut self, cycles: u32, source: Phase) {
         let phase = self.phase();
-        let shifts = phase.rises(NOISE_BIT, cycles);
-        if shifts > 0 && self.has(NOISE) {
-            self.shift_noise(shifts);
+        if self.has(NOISE) && phase.rises(NOISE_BIT, cycles) > 0 {
+            self.shift_noise(phase.rises(NOISE_BIT, cycles));
         }
         let is_reset = self.has(SYNC) && source.rises(TOP_BIT, cycles) > 0;
         self.accumulator = if is_reset { 0 } else { phase.after(cycles).accumulator };
+    }
+
+    /// A quicker `advance`, for cycles in which the output does not jump.
+    #[inline(always)]
+    pub fn glide(&mut self, cycles: u32) {
+        self.accumulator = self.phase().after(cycles).accumulator;
     }
 
     /// Whether the output may jump within a few cycles. Otherwise it follows a straight line.

@@ -17,5 +17,5 @@ mod tune;
 
 #[cfg(feature = "wasm")]
 pub use choose::{is_tune, own_sound, songs_of};
-pub use export::{ExportOptions, csv, wav};
+pub use export::{ExportOptions, WavExport, csv};
 pub use player::{Cueing, PlayOptions, Player, can_play};

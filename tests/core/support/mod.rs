@@ -10,6 +10,7 @@ pub mod gcr;
 pub mod geos;
 pub mod large_disks;
 pub mod loaders;
+pub mod machine;
 pub mod poked;
 pub mod recorder;
 pub mod targets;

@@ -3,11 +3,11 @@
 use super::exercise::{edit_and_undo, exercise};
 use super::flux::{self, Flux, IDEAL, Wear};
 use super::poked::{CMD_DISKS, FLOPPIES, OLD_DISKS, SIXPACKS, SNAPSHOTS, poked};
-use super::{bbs, d64, files, frozen, gcr, geos, holding, loaders, noise, program, recorder, saved};
+use super::{bbs, d64, files, frozen, gcr, geos, holding, loaders, machine, noise, program, recorder, saved};
 use halftrack::Format;
 use std::io::Read;
 
-pub const TARGETS: [&str; 42] = [
+pub const TARGETS: [&str; 43] = [
     "sectors",
     "x64",
     "g64",
@@ -48,6 +48,7 @@ pub const TARGETS: [&str; 42] = [
     "tar",
     "edits",
     "pictures",
+    "machine",
     "bas",
     "cvt",
 ];
@@ -112,6 +113,7 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         "filepack" => vec![bbs::filepack().join(&b"NEXT"[..])],
         "sid" => vec![frozen::psid(0, basic), frozen::psid(0x1000, &body)],
         "7z" => files::SEVEN_ZIPS.map(Vec::from).into(),
+        "machine" => machine::seeds(),
         "tar" => vec![files::tar("a/b.t64", &t64)],
         "pictures" => (0..8)
             .map(|shape| [&[shape][..], &[0xC2, 255, 7, 0xFE, 9, 250, 0x9B, 1, 0, 1].repeat(20)].concat())
@@ -182,6 +184,7 @@ pub fn run(target: &str, input: &[u8]) {
             let media = holding(formats[usize::from(*choice) % formats.len()], &[("A", &program(300, 1))]);
             return edit_and_undo(super::open(saved(&media)), changes);
         }
+        "machine" => return machine::run(input),
         "sectors" => named(poked(&*FLOPPIES, input)),
         "cmd" => named(poked(&*CMD_DISKS, input)),
         "d67" => named(poked(&OLD_DISKS[..1], input)),

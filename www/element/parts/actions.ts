@@ -6,6 +6,7 @@ import { formatGroups } from "../../shared/purposes.js";
 import { menu } from "../../shared/widgets.js";
 import type { MediaCache } from "../media-cache.js";
 import { define, inputs, Part } from "../part.js";
+import { hasOwnPlayer, type Track } from "./run/player.js";
 
 const EXPORTS: Record<Export, string> = {
   files: "Extract all",
@@ -25,8 +26,9 @@ class Actions extends Part {
   /** The host has put the main button into the slot. */
   declare hostHasMainButton: boolean;
 
-  get #main(): "save" | "host" | "run" | "download" | "convert" | undefined {
+  get #main(): "save" | "play" | "host" | "run" | "download" | "convert" | undefined {
     if (this.changes === "unsaved") return "save";
+    if (hasOwnPlayer(this.cache.media)) return "play";
     if (this.hostHasMainButton) return "host";
     if (this.run && this.cache.media.canLaunch) return "run";
     if (this.loneFile) return "download";
@@ -53,8 +55,17 @@ class Actions extends Part {
     // Files that need the tape's own loader would not run from any other format.
     const usual = media.tape?.needsOwnLoader ? undefined : infoOf(media.format).counterpart;
     const first = formats.find((format) => format === (outline.best ?? usual));
-    const exports = media.exports().filter((what) => what !== "files" || (!loneFile && outline.hasDirectory));
+    // A tune has to be run for its exports, which the player does without holding the page.
+    const isOffered = {
+      files: !loneFile && outline.hasDirectory,
+      csv: !media.tune,
+      sound: false,
+      rom: true,
+      "cleaned-tap": true,
+    };
+    const exports = media.exports().filter((what) => isOffered[what]);
     return html`
+      ${media.tape ? html`<button part="button" @click=${() => this.tell("play", { media, name: "The tape’s signal" } satisfies Track)}>Play tape</button>` : nothing}
       ${exports.map((what) => html`<button part="button" @click=${this.#deliver(() => media.export(what))}>${EXPORTS[what]}</button>`)}
       ${loneFile ? html`<button part="button" class=${style("download")} @click=${() => this.tell("download")}>Download ${loneFile.fileName}</button>` : nothing}
       ${first ? html`<button part="button" class=${style("convert")} @click=${this.#deliver(() => media.convert(first))}>Convert to ${formatName(first)}</button>` : nothing}

@@ -49,20 +49,20 @@ function file({ selection, editor, rom, showTab }: Context): unknown {
     tabs.includes("disc") && !entry.separator
       ? html`<halftrack-locator .media=${media} .entry=${entry} @click=${() => showTab("disc")}></halftrack-locator>`
       : nothing;
-  const view = html`<halftrack-file .media=${media} .entry=${entry} .isArt=${cache.outline.art[entry.index]} .rom=${rom}
+  const view = html`<halftrack-file .cache=${cache} .entry=${entry} .isArt=${cache.outline.art[entry.index]} .rom=${rom}
     .downloads=${downloads && !loneFile} .locator=${locator} .savesText=${downloads}
     .editsText=${editor?.can("rename") || editor?.can("text")}></halftrack-file>`;
   return keyed(entry, view);
 }
 
 function side(context: Context, tab: Tab): unknown {
-  const { media, cache, tabs, views } = context.selection;
+  const { media, cache, level, tabs, views } = context.selection;
   const findings = views.has("findings") ? context.selection.findings : [];
   return html`<div class="side pane" part="pane">
     ${tabList(tabs, tab, findings, context.showTab)}
     <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]} tabindex=${tab === "details" ? 0 : -1}>
       ${tab === "file" ? html`<div class="detail padded" part="preview">${file(context)}</div>` : nothing}
-      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .cache=${cache}></halftrack-gallery>` : nothing}
+      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .cache=${cache} .hasTitle=${cache.hasTitle} .name=${baseName(level.name)}></halftrack-gallery>` : nothing}
       ${isPicture(tab) ? picture(context, tab) : nothing}
       ${tab === "details" ? html`<div class="padded">${facts(media.details(), "table")}</div>` : nothing}
       <halftrack-findings class="padded" ?hidden=${tab !== "findings"} .media=${media} .findings=${findings}></halftrack-findings>

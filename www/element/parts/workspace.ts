@@ -4,7 +4,7 @@ import type { Entry, Output } from "../../api/index.js";
 import { type Download, downloadOf, programToRun, zipOfEntries } from "../../shared/entries.js";
 import { save } from "../../shared/save.js";
 import { lossDialog } from "../../shared/widgets.js";
-import { isWorthAsking } from "../../shared/words.js";
+import { baseName, isWorthAsking } from "../../shared/words.js";
 import { commandsOf, isForOthers, keysOf } from "../editing/commands.js";
 import type { Step } from "../editing/draft.js";
 import { Editor, type EditorHost } from "../editing/editor.js";
@@ -20,6 +20,9 @@ import { editDialog } from "./edit/dialogs.js";
 import { header } from "./header.js";
 import { keysDialog } from "./keys.js";
 import { panes } from "./panes.js";
+import "./run/player.js";
+import type { PlayerBar, Track } from "./run/player.js";
+import { TitleSearch } from "./run/title-search.js";
 
 /** A download that waits for the user to accept its losses. */
 interface PendingDownload extends Download {
@@ -60,6 +63,7 @@ class Workspace extends Part implements Context, EditorHost {
 
   constructor() {
     super();
+    this.addController(new TitleSearch(this));
     const on = <T>(type: string, handle: (detail: T) => void) =>
       this.addEventListener(type, (event) => this.attempt(() => handle((event as CustomEvent<T>).detail)));
     on<Choice>("choose", (choice) => this.#choose(choice));
@@ -67,6 +71,7 @@ class Workspace extends Part implements Context, EditorHost {
     on<Output>("deliver", (output) => this.#deliver(output));
     on<Step>("edit", (step) => this.editor?.apply(step));
     on<"all chosen" | null>("download", (what) => this.#download(what === "all chosen"));
+    on<Track>("play", (track) => this.querySelector<PlayerBar>("halftrack-player")?.play(track));
     on("start", () => this.#start());
     on("save", () => this.#save());
   }
@@ -211,8 +216,15 @@ class Workspace extends Part implements Context, EditorHost {
     return lossDialog(pendingDownload.name, pendingDownload.losses, () => this.#saveFile(pendingDownload), close);
   }
 
+  #player(): unknown {
+    const { media, level } = this.selection;
+    return html`<halftrack-player .media=${media} .fileName=${baseName(level.name)} .downloads=${this.views.has("actions")}></halftrack-player>`;
+  }
+
   protected override template(): unknown {
-    return html`${header(this)} ${panes(this)} ${this.pendingDownload ? this.#confirmation(this.pendingDownload) : nothing}
+    return html`${header(this)}
+      ${this.views.has("actions") || this.views.has("preview") || this.views.has("gallery") ? this.#player() : nothing}
+      ${panes(this)} ${this.pendingDownload ? this.#confirmation(this.pendingDownload) : nothing}
       ${this.showsKeys ? keysDialog(this.editable, () => (this.showsKeys = false)) : nothing}
       ${this.editor ? html`${editDialog(this.editor, this.lowerCase)}<p class="unseen" aria-live="polite">${this.announcement}</p>` : nothing}`;
   }

@@ -9,6 +9,7 @@ import listing from "./listing.css?inline";
 import petscii from "./petscii.css?inline";
 import picture from "./picture.css?inline";
 import preview from "./preview.css?inline";
+import run from "./run.css?inline";
 import tabs from "./tabs.css?inline";
 import text from "./text.css?inline";
 
@@ -23,6 +24,7 @@ export const viewerStyles = [
   picture,
   findings,
   preview,
+  run,
   editing,
   text,
   PAGE_STYLES,

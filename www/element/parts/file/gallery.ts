@@ -1,12 +1,14 @@
-// Every picture on a medium, as thumbnails.
-import { html, type PropertyValues } from "lit";
+// Every picture on a medium: its title screen, and thumbnails of its paintings and of its other programs.
+import { html, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import type { Entry, Pixels } from "../../../api/index.js";
 import { legibleName, withoutExtension } from "../../../shared/words.js";
 import type { MediaCache } from "../../media-cache.js";
-import { type Choice, define, inputs, Part } from "../../part.js";
+import { type Choice, define, inputs } from "../../part.js";
 import { paint, savePng } from "../paint.js";
+import { RunningPart } from "../run/running-part.js";
+import "../run/screenshot.js";
 
 interface Painting {
   entry: Entry;
@@ -31,20 +33,37 @@ function* paintingsOn({ media, paintings }: MediaCache): Generator<Painting> {
   }
 }
 
-class Gallery extends Part {
-  static override properties = inputs("cache", "limit");
+class Gallery extends RunningPart {
+  static override properties = inputs("cache", "hasTitle", "name", "limit", "screenshots", "isSearching");
   declare cache: MediaCache;
+  declare hasTitle: boolean;
+  declare name: string;
   declare limit: number;
+  declare screenshots: Painting[];
+  declare isSearching: boolean;
   #drawn: Painting[] = [];
   #rest: Iterator<Painting> | undefined;
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("cache")) [this.#drawn, this.#rest, this.limit] = [[], paintingsOn(this.cache), AT_A_TIME];
+    if (changed.has("cache")) this.#takeScreenshots();
     for (const end = performance.now() + SLICE_MS; this.#isDue && performance.now() < end; ) {
       const painting = this.attempt(() => this.#rest?.next().value);
       if (painting) this.#drawn.push(painting);
       else this.#rest = undefined;
     }
+  }
+
+  #takeScreenshots(): void {
+    const { cache } = this;
+    [this.screenshots, this.isSearching] = [[], true];
+    this.run(async (signal) => {
+      for (const entry of cache.otherPrograms.slice(0, AT_A_TIME)) {
+        const { pixels } = await cache.screenshot(entry.index, signal);
+        if (pixels) this.screenshots = [...this.screenshots, { entry, pixels, number: undefined }];
+      }
+      this.isSearching = false;
+    });
   }
 
   protected override updated(): void {
@@ -67,7 +86,13 @@ class Gallery extends Part {
   }
 
   protected override template(): unknown {
-    return html`<ul class="gallery" part="gallery">${this.#drawn.map((painting) => guard([painting], () => this.#thumbnail(painting)))}</ul>
+    const { cache, name } = this;
+    const thumbnails = (all: Painting[]) => all.map((painting) => guard([painting], () => this.#thumbnail(painting)));
+    const isEmpty = !this.hasTitle && this.#drawn.length + this.screenshots.length === 0;
+    const status = this.isSearching ? "Running the programs…" : isEmpty && "None of the programs shows a picture.";
+    return html`${this.hasTitle ? html`<halftrack-screenshot .cache=${cache} .name=${name} .fileName=${name}></halftrack-screenshot>` : nothing}
+      <ul class="gallery" part="gallery">${thumbnails(this.#drawn)}${thumbnails(this.screenshots)}</ul>
+      ${status ? html`<p class="muted gallery-status" role="status">${status}</p>` : nothing}
       <button ?hidden=${!this.#rest || this.#isDue} @click=${() => (this.limit += AT_A_TIME)}>Show more</button>`;
   }
 }
