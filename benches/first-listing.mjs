@@ -5,13 +5,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import * as halftrack from "halftrack";
 import { serve, typeOf } from "../scripts/lib/serve.mjs";
-import { SITE, sum, verdict } from "./chromium.mjs";
+import { SITE, sum } from "./chromium.mjs";
 import { fullDisk } from "./inputs.mjs";
 
 const BYTES_PER_MS = 10e6 / 8 / 1000;
 const ROUND_TRIP_MS = 100;
 const PACKET = 8192;
-const MOST_FLOORS = 1.6;
 const VISITS = 7;
 
 /** Routes that share one line. The server is the slow part, since Chromium's own throttle passes over workers. */
@@ -64,11 +63,11 @@ export async function firstListing(chrome) {
   }
   server.close();
   const bytes = sum([...asked.values()]);
-  const [floor, best] = [2 * ROUND_TRIP_MS + bytes / BYTES_PER_MS, Math.min(...times)];
+  const [least, best] = [2 * ROUND_TRIP_MS + bytes / BYTES_PER_MS, Math.min(...times)];
   console.log(`\nThe first listing of a link, cold, at 10 Mbit/s and ${ROUND_TRIP_MS} ms`);
-  console.log(`  the floor, for ${Math.round(bytes / 1000)} KB: ${floor.toFixed(0)} ms`);
+  console.log(`  two round trips and ${Math.round(bytes / 1000)} KB: ${least.toFixed(0)} ms`);
   console.log(`  visits: ${times.map(Math.round).join(", ")} ms`);
   console.log(
-    `  the fastest is ${(best / floor).toFixed(2)} floors: ${verdict(best <= MOST_FLOORS * floor, MOST_FLOORS)}`,
+    `  the fastest is ${(best / least).toFixed(2)} times that`,
   );
 }

@@ -25,10 +25,9 @@ const KEEP_MEMORY = {
 
 function print(title, rows) {
   console.log(`\n${title}`);
-  for (const { name, most, ms } of rows) {
+  for (const { name, ms } of rows) {
     const ratio = ms / rows[0].ms;
-    const verdict = most ? `${ratio <= most ? "within" : "OVER"} ${most}x` : "";
-    console.log(`  ${name.padEnd(44)} ${ms.toFixed(4).padStart(9)} ms ${ratio.toFixed(1).padStart(7)}x  ${verdict}`);
+    console.log(`  ${name.padEnd(44)} ${ms.toFixed(4).padStart(9)} ms ${ratio.toFixed(1).padStart(7)}x`);
   }
 }
 

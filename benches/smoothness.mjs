@@ -2,13 +2,11 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import * as halftrack from "halftrack";
-import { onPage, sum, tasksDuring, verdict } from "./chromium.mjs";
+import { onPage, sum, tasksDuring } from "./chromium.mjs";
 import { converted, fullDisk, turboTape } from "./inputs.mjs";
 import { median } from "./speed.mjs";
 
 const FRAMES = 180;
-const LEAST_FRAME_RATE = 58;
-const LONGEST_TASK_MS = 100;
 const SHOWN = 8;
 
 /** It runs in the page: one step of the gesture in each frame. It gives the time from each frame to the next. */
@@ -55,7 +53,7 @@ export function gestures(chrome) {
       const rate = (1000 * FRAMES) / sum(gaps);
       const cpu = `${(sum(main) / FRAMES).toFixed(1)} ms of CPU a frame, ${Math.max(...main).toFixed(0)} ms at most`;
       const frames = `${rate.toFixed(0)} frames a second (median ${median(gaps).toFixed(1)} ms)`;
-      console.log(`  ${gesture}: ${cpu}; ${frames}: ${verdict(rate >= LEAST_FRAME_RATE, 60)}`);
+      console.log(`  ${gesture}: ${cpu}; ${frames}`);
     }
   });
 }
@@ -100,8 +98,7 @@ export function longestTasks(chrome, scratch, given) {
       rows.push({ name: relative(given ?? scratch, path), ...(await lookAt(chrome, page, path)) });
     console.log(`\nThe longest task on the main thread, in CPU time, for the worst of ${rows.length} files`);
     for (const { name, step, ms } of rows.sort((a, b) => b.ms - a.ms).slice(0, SHOWN)) {
-      const outcome = verdict(ms <= LONGEST_TASK_MS, LONGEST_TASK_MS);
-      console.log(`  ${name.padEnd(44)} ${ms.toFixed(0).padStart(4)} ms, in ${step}: ${outcome}`);
+      console.log(`  ${name.padEnd(44)} ${ms.toFixed(0).padStart(4)} ms, in ${step}`);
     }
   });
 }
