@@ -67,7 +67,5 @@ export async function firstListing(chrome) {
   console.log(`\nThe first listing of a link, cold, at 10 Mbit/s and ${ROUND_TRIP_MS} ms`);
   console.log(`  two round trips and ${Math.round(bytes / 1000)} KB: ${least.toFixed(0)} ms`);
   console.log(`  visits: ${times.map(Math.round).join(", ")} ms`);
-  console.log(
-    `  the fastest is ${(best / least).toFixed(2)} times that`,
-  );
+  console.log(`  the fastest is ${(best / least).toFixed(2)} times that`);
 }

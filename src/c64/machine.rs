@@ -93,6 +93,11 @@ impl C64 {
         self.rom.files.drive.was_given_code
     }
 
+    /// Whether the program leans on BASIC's own routines, as compiled BASIC does. A call or two may do no harm.
+    pub fn needs_basic_rom(&self) -> bool {
+        self.rom.missed_basic_calls > 2
+    }
+
     /// Whether the program has asked a drive or a tape for anything since the last call.
     pub fn take_file_access(&mut self) -> bool {
         std::mem::take(&mut self.rom.files.was_used)

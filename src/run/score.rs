@@ -2,8 +2,8 @@
 
 use crate::c64::{Frame, WIDTH};
 
-/// The score of an empty screen within its border.
-pub const LEAST: u32 = 400;
+/// An empty screen within its border has 400, and a character adds about 25.
+pub const LEAST: u32 = 480;
 /// No text uses this many of the built-in font's 256 characters, but code that is shown as text does.
 const MOST_CHARACTERS: usize = 120;
 /// Whoever draws with more graphic characters than there are capitals also chooses colours.
@@ -37,9 +37,14 @@ fn differences(pixels: &[u8], distance: usize) -> u32 {
     pixels.iter().zip(&pixels[distance..]).map(|(a, b)| u32::from(a != b)).sum()
 }
 
-/// In a picture, rows that are close are more alike than rows that are far apart. In noise, they are not.
+/// In a picture, rows that are close are more alike than rows that are far apart, and none is busy all over. The limits lie
+/// between those of a hundred real pictures and those of code and random bytes in each graphics mode.
 fn is_noise(frame: &Frame, changes: u32) -> bool {
+    if changes < 8000 {
+        return false;
+    }
     let rows_apart = |rows: usize| differences(&frame.pixels, rows * WIDTH);
     // Dithering repeats after two rows, and tiles after eight.
-    changes > 8000 && [1, 2, 8].into_iter().all(|rows| 100 * rows_apart(rows) > 72 * rows_apart(13))
+    let near = rows_apart(1).min(rows_apart(2)).min(rows_apart(8));
+    (changes > 17_000 && near > 20_000) || 10 * near > 9 * rows_apart(13)
 }

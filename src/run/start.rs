@@ -130,6 +130,8 @@ fn from_drive(medium: &Medium, file: usize, command: &str) -> C64 {
 pub fn obstacle(c64: &C64) -> Option<String> {
     if c64.needs_drive_cpu() {
         return Some("It needs a real drive.".into());
+    } else if c64.needs_basic_rom() {
+        return Some("It needs routines of BASIC that are not emulated.".into());
     }
     Some(match c64.stop? {
         Stop::Basic => "It is written in BASIC.".into(),

@@ -313,7 +313,10 @@ impl Basic {
                 }
             }
             0xE453 => set_vectors(cpu, ERROR_VECTOR, &BASIC_VECTORS),
-            0xE3BF => reset_pointers(cpu),
+            0xE3BF => {
+                reset_pointers(cpu);
+                cpu.set_a(0);
+            }
             0xE422 | 0xA644 => forget_program(cpu),
             0xA68E => rewind(cpu),
             0xA659 => {

@@ -169,7 +169,13 @@ pub fn run(cpu: &mut Cpu, address: u16) -> Option<Next> {
     match address {
         0xE518 => reset(cpu),
         0xE5A0 | 0xE5A8 => reset_vic(cpu),
-        0xE536 | 0xE544 => clear(cpu),
+        0xE536 | 0xE544 => {
+            clear(cpu);
+            // Small programs count on what it leaves in the registers.
+            let page = cpu.peek(SCREEN_PAGE);
+            cpu.set_xy(u16::from_le_bytes([1, page | 0x80]));
+            cpu.set_a((COLOUR_RAM >> 8) as u8);
+        }
         0xE566 => move_to(cpu, 0, 0),
         0xE56C | 0xE510 => move_to(cpu, row, column),
         // SCREEN, and PLOT

@@ -208,6 +208,10 @@ impl Files {
             0xED09 | 0xED0C => self.address(cpu, a),
             0xEDC7 | 0xEDB9 if self.is_addressed => self.drive.select(a),
             0xEDDD if self.is_addressed => self.drive.receive(a),
+            0xEDC7 | 0xEDB9 | 0xEDDD => {
+                add_status(cpu, NO_DEVICE);
+                cpu.set(Status::PS_NEGATIVE, true);
+            }
             0xEDFE => self.unlisten(cpu),
             0xEDEF => {}
             0xEE13 => {

@@ -153,7 +153,7 @@ fn run_interrupt(cpu: &mut Cpu, address: u16) -> Option<Next> {
             cpu.peek(0xDC0D);
             leave_interrupt(cpu)
         }
-        0xEA81 | 0xFEBC => leave_interrupt(cpu),
+        0xEA81 | 0xFA65 | 0xFEBC => leave_interrupt(cpu),
         0xEA86 | 0xFEC1 => return_from_interrupt(cpu),
         0xFE43 => Next::Through(NMI_HANDLER),
         0xFE47 => {

@@ -20,11 +20,15 @@ use next::Next;
 
 /// What any routine costs at least, so that time always passes.
 const CALL_CYCLES: u64 = 12;
+/// BASIC goes on into the KERNAL's ROM up to here.
+const BASIC_END: u16 = 0xE4AC;
 
 #[derive(Default)]
 pub struct Rom {
     pub files: files::Files,
     pub basic: basic::Basic,
+    /// How often a program has called a routine of BASIC that nothing here stands in for.
+    pub missed_basic_calls: u32,
 }
 
 /// Leaves the machine as a reset does, but for the greeting.
@@ -44,6 +48,7 @@ impl Rom {
             .or_else(|| editor::run(cpu, address))
             .or_else(|| tape::run(cpu, address))
             .or_else(|| self.basic.run(cpu, address));
+        self.missed_basic_calls += u32::from(next.is_none() && address < BASIC_END);
         let target = match next.unwrap_or(Next::Return) {
             Next::Return => cpu.pull_word().wrapping_add(1),
             Next::Jump(target) => target,

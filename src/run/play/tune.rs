@@ -76,7 +76,9 @@ impl RunningTune {
     fn check_running(&self) -> Result<()> {
         match (self.c64.stop, obstacle(&self.c64)) {
             (None | Some(Stop::Ended), _) | (_, None) => Ok(()),
-            (Some(Stop::Basic), _) => fail!(Unsupported, "The tune cannot be played. It needs BASIC."),
+            (stop, _) if stop == Some(Stop::Basic) || self.c64.needs_basic_rom() => {
+                fail!(Unsupported, "The tune cannot be played. It needs BASIC.")
+            }
             (_, Some(reason)) => fail!(Damaged, "The tune cannot be played. {reason}"),
         }
     }

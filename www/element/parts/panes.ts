@@ -62,7 +62,7 @@ function side(context: Context, tab: Tab): unknown {
     ${tabList(tabs, tab, findings, context.showTab)}
     <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]} tabindex=${tab === "details" ? 0 : -1}>
       ${tab === "file" ? html`<div class="detail padded" part="preview">${file(context)}</div>` : nothing}
-      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .cache=${cache} .hasTitle=${cache.hasTitle} .name=${baseName(level.name)}></halftrack-gallery>` : nothing}
+      ${tab === "gallery" ? html`<halftrack-gallery class="padded" .cache=${cache} .hasTitle=${cache.hasTitle} .name=${titleOf(level.name)}></halftrack-gallery>` : nothing}
       ${isPicture(tab) ? picture(context, tab) : nothing}
       ${tab === "details" ? html`<div class="padded">${facts(media.details(), "table")}</div>` : nothing}
       <halftrack-findings class="padded" ?hidden=${tab !== "findings"} .media=${media} .findings=${findings}></halftrack-findings>

@@ -7,13 +7,17 @@ import { paint } from "./paint.js";
 
 /** The share of the window's height that a picture may take. */
 const TALLEST = 0.62;
+const NARROWEST = 0.65;
 
 function fit(canvas: HTMLCanvasElement, mostScale: number): void {
   const room = canvas.parentElement?.clientWidth ?? 0;
   const wanted = Math.min(mostScale, Math.max(1, (TALLEST * innerHeight) / canvas.height));
   const scale = Math.floor(Math.min(room / canvas.width, wanted) * devicePixelRatio);
-  canvas.style.width = scale >= 1 ? `${(scale * canvas.width) / devicePixelRatio}px` : "100%";
-  canvas.style.imageRendering = scale >= 1 ? "" : "auto";
+  const width = (scale * canvas.width) / devicePixelRatio;
+  // On a phone the next whole size down may be half as wide, which is worse than smoothing.
+  const isWhole = width >= NARROWEST * Math.min(room, canvas.width);
+  canvas.style.width = isWhole ? `${width}px` : `min(100%, ${canvas.width}px)`;
+  canvas.style.imageRendering = isWhole ? "" : "auto";
 }
 
 /** `mostScale` is in CSS pixels. */

@@ -79,7 +79,7 @@ class Gallery extends RunningPart {
     const name = legibleName(entry) + suffix;
     return html`<li>
       <button class="thumbnail" aria-label="Show ${name}" @click=${() => this.tell("choose", { entry: entry.index, opens: true } satisfies Choice)}>
-        <canvas ${ref((canvas) => canvas && paint(canvas as HTMLCanvasElement, pixels))}></canvas></button>
+        <canvas class=${this.cache.contents[entry.index] === "program" ? "bordered" : ""} ${ref((canvas) => canvas && paint(canvas as HTMLCanvasElement, pixels))}></canvas></button>
       <div class="row"><span class="grow">${name}</span>
         <button class="small" aria-label="Save ${name} as PNG" @click=${() => savePng(`${withoutExtension(entry.fileName)}${suffix}.png`, pixels)}>PNG</button></div>
     </li>`;
