@@ -12,7 +12,7 @@ const SAMPLE_MEDIA = "../examples/sample-media.mjs";
 /** A page of docs that `GROUPS` does not name comes at the end of this group. */
 const DEFAULT_GROUP = "Formats and media";
 const GROUPS = {
-  "Using halftrack": ["guide", "command", "site", "findings"],
+  "Using halftrack": ["guide", "storage", "command", "site", "findings"],
   [DEFAULT_GROUP]: [
     "formats",
     "disks",
