@@ -8,7 +8,7 @@ import { noise } from "./inputs.mjs";
 
 const COUNTS = [200, 2000];
 const FILES_TO_A_DISK = 12;
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+const REPORT_USAGE = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
 /** The sample disk, with its program and its picture, and more files to list and to search. */
 function writeDisks(folder, count) {
@@ -25,9 +25,12 @@ function writeDisks(folder, count) {
 
 function build(media, output) {
   const start = performance.now();
-  const args = ["--import", REPORT_MEMORY, join(root, "dist/package/command.js"), "site", media, "--output", output];
+  const args = ["--import", REPORT_USAGE, join(root, "dist/package/command.js"), "site", media, "--output", output];
   const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stdout.trim().split("\n").at(-1)) / 1024 };
+  const seconds = (performance.now() - start) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout.trim().split("\n").at(-1));
+  const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
+  return `${seconds.toFixed(1)} s, ${cpuSeconds.toFixed(1)} s of CPU, ${(maxRSS / 1024).toFixed(0)} MB`;
 }
 
 /** A page with all that it names, uncompressed, as a browser without lazy loading fetches it. */
@@ -47,13 +50,11 @@ export function site(folder, realFiles) {
   for (const count of COUNTS) {
     const [media, output] = [join(folder, `disks-${count}`), join(folder, `site-${count}`)];
     writeDisks(media, count);
-    const [first, second] = [build(media, output), build(media, output)];
-    const times = `${first.seconds.toFixed(1)} s, ${first.megabytes.toFixed(0)} MB; again ${second.seconds.toFixed(1)} s`;
-    console.log(`  ${`${count} disks`.padEnd(12)} ${times}; first view ${heaviestIndexPage(output).toFixed(0)} KB`);
+    console.log(`  ${count} disks: ${build(media, output)}`);
+    console.log(`    again: ${build(media, output)}`);
+    console.log(`    the heaviest page of the index: ${heaviestIndexPage(output).toFixed(0)} KB`);
   }
   if (!realFiles) return;
-  build(realFiles, join(folder, "site-real"));
-  console.log(
-    `  ${realFiles}: the heaviest page of the index has ${heaviestIndexPage(join(folder, "site-real")).toFixed(0)} KB`,
-  );
+  console.log(`  ${realFiles}: ${build(realFiles, join(folder, "site-real"))}`);
+  console.log(`    the heaviest page of the index: ${heaviestIndexPage(join(folder, "site-real")).toFixed(0)} KB`);
 }

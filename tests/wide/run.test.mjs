@@ -90,5 +90,5 @@ test("the sample archive plays what it lists", async (t) => {
   const url = await server(t, { ...EMULATOR_ROUTES, "/archive/": site });
   const page = await visit(t, `${url}/archive/`, { allowed: EMULATOR_NOISE, viewport: { width: 520, height: 700 } });
   await page.getByRole("link", { name: "Sample disk" }).click();
-  assert.match(await play(page, 0, page.locator("halftrack-viewer"), /HELLO FROM/), /^HELLO FROM HALFTRACK/);
+  assert.match(await play(page, 0, page.locator("halftrack-viewer"), /HELLO FROM HALFTRACK/), /^HELLO FROM HALFTRACK/);
 });
