@@ -1,4 +1,5 @@
 // What the page calls a medium whose file has no name of its own.
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { open } from "halftrack";
 import { pageWith } from "../support/browser.mjs";
@@ -25,4 +26,6 @@ test("a KryoFlux set is titled by its zip", async (t) => {
   ]);
   const page = await pageWith(t, { "My dump.zip": zip(streams) });
   await page.getByRole("heading", { name: "My dump.zip" }).waitFor();
+  assert.equal(await page.title(), "My dump.zip · halftrack");
+  assert.equal(await page.getByText("track00", { exact: false }).filter({ visible: true }).count(), 0);
 });

@@ -3,8 +3,8 @@ import { html, LitElement, nothing } from "lit";
 import { focusDirectory, inputs } from "../element/part.js";
 import { withGlyphs } from "../shared/petscii.js";
 import { sharedStyles } from "../shared/styles/index.js";
+import { titleOf } from "../shared/titles.js";
 import { badge } from "../shared/widgets.js";
-import { baseName } from "../shared/words.js";
 import { listenForDrops } from "./input/drops.js";
 import { openAtStart, openFiles } from "./input/open.js";
 import type { Item } from "./state/catalogue.js";
@@ -50,7 +50,7 @@ class App extends LitElement {
     if (item === this.#loaded) return;
     const before = this.#loaded;
     this.#loaded = item;
-    document.title = item ? `${baseName(item.name)} · halftrack` : "halftrack";
+    document.title = item ? `${titleOf(item.name)} · halftrack` : "halftrack";
     // The button that opened or closed a file may have gone, and the focus with it.
     if (document.activeElement === document.body) this.renderRoot.querySelector("main")?.focus({ preventScroll: true });
     if (item && !before) scrollTo(0, 0);

@@ -31,6 +31,7 @@ export async function survey(files: SourceFile[], threads: number, settings: Wor
       });
       if (hasParts) for (const file of job.files) withParts.add(file);
       if (hasMore) for (let number = 0; number < threads; number++) add({ ...job, share: { number, of: threads } });
+      else if (!job.isForSets) filesDone += 1 / (job.share?.of ?? 1);
     } catch (error) {
       first.push({ kind: "failed", path: job.source, code: "crashed", message: messageOf(error) });
     }
@@ -47,10 +48,7 @@ export async function survey(files: SourceFile[], threads: number, settings: Wor
     if (!fault) add({ source, files, isForSets, known: host.known(source) });
   }
 
-  for (const file of files) {
-    await addInTurn(sourceOf(file), [file], false);
-    filesDone++;
-  }
+  for (const file of files) await addInTurn(sourceOf(file), [file], false);
   await queue.onIdle();
 
   const folders = new Map<string, SourceFile[]>();

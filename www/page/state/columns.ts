@@ -1,6 +1,6 @@
 // The columns of the overview's table, by which the collection can also be sorted.
 import { formatName } from "../../shared/formats.js";
-import { baseName } from "../../shared/words.js";
+import { titleOf } from "../../shared/titles.js";
 import type { Item } from "./catalogue.js";
 
 export type Column = "name" | "format" | "label" | "files" | "scheme" | "problems";
@@ -11,7 +11,7 @@ export interface Order {
 }
 
 export const COLUMNS: Record<Column, { title: string; valueOf(item: Item): string | number | undefined }> = {
-  name: { title: "Name", valueOf: ({ name }) => baseName(name) },
+  name: { title: "Name", valueOf: ({ name }) => titleOf(name) },
   format: { title: "Format", valueOf: ({ format }) => format && formatName(format) },
   label: { title: "Label", valueOf: ({ readableLabel }) => readableLabel?.trim() },
   files: { title: "Files", valueOf: ({ fileCount }) => fileCount },

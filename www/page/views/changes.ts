@@ -1,8 +1,9 @@
 // What the page does about edits that reach beyond the viewer: copies to another medium, and closing what is unsaved.
 import { html } from "lit";
 import { copying, dragged } from "../../element/editing/copying.js";
+import { titleOf } from "../../shared/titles.js";
 import { dialog, lossList } from "../../shared/widgets.js";
-import { baseName, count, isWorthAsking, legibleName } from "../../shared/words.js";
+import { count, isWorthAsking, legibleName } from "../../shared/words.js";
 import type { Item } from "../state/catalogue.js";
 import type { PageState } from "../state/page-state.js";
 import { draftOf, withMedia } from "../state/reopen.js";
@@ -22,7 +23,7 @@ export async function copyDraggedTo(state: PageState, item: Item): Promise<void>
     return losses;
   });
   state.notices.showToast(
-    `Copied ${sources.length > 1 ? count(sources.length, "file") : legibleName(entry)} to ${baseName(item.name)}.`,
+    `Copied ${sources.length > 1 ? count(sources.length, "file") : legibleName(entry)} to ${titleOf(item.name)}.`,
   );
   if (!isWorthAsking(losses)) return;
   const close = () => state.showDialog(undefined);
@@ -32,7 +33,7 @@ export async function copyDraggedTo(state: PageState, item: Item): Promise<void>
 /** Closes media, after asking if that would lose changes. */
 export function closeSafely(state: PageState, items: Item[]): void {
   const close = () => state.close(items);
-  const unsaved = items.flatMap((item) => (item.draft?.isUnsaved ? baseName(item.name) : []));
+  const unsaved = items.flatMap((item) => (item.draft?.isUnsaved ? titleOf(item.name) : []));
   if (unsaved.length === 0) return void close();
   const names = unsaved.length > MOST_NAMES ? count(unsaved.length, "file") : unsaved.join(", ");
   const body = html`<p>Your changes to ${names} have not been saved, and would be lost.</p>`;

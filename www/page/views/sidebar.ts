@@ -3,8 +3,8 @@ import { html, LitElement, nothing } from "lit";
 import { DRAGGED } from "../../element/editing/copying.js";
 import { inputs } from "../../element/part.js";
 import { withGlyphs } from "../../shared/petscii.js";
+import { titleOf } from "../../shared/titles.js";
 import { badge, stepInList } from "../../shared/widgets.js";
-import { baseName } from "../../shared/words.js";
 import type { Item } from "../state/catalogue.js";
 import type { PageState } from "../state/page-state.js";
 import type { Filter, Row } from "../state/rows.js";
@@ -83,7 +83,7 @@ class Sidebar extends LitElement {
     return html`<div role="option" id="row-${index}" title=${item.name} aria-selected=${index === chosen} aria-posinset=${index + 1}
       aria-setsize=${this.#rows.length} .style=${`top: ${index * ROW_HEIGHT}px; height: ${ROW_HEIGHT}px`} @click=${() => this.#choose(row)}
       class=${item === this.dropsOn ? "dropping" : nothing} @dragover=${onDrag} @dragleave=${onDrag} @drop=${onDrag}>
-      <div class="name"><span>${baseName(item.name)}</span> ${problem ? badge("error") : plainMark}</div>
+      <div class="name"><span>${titleOf(item.name)}</span> ${problem ? badge("error") : plainMark}</div>
       <div class=${problem ? "about problem" : "about"}>${words ? withGlyphs(words) : summary(item)}</div>
     </div>`;
   }

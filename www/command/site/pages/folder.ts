@@ -5,6 +5,7 @@ import type { Image, Medium } from "../catalogue.js";
 import { folderOf, folderPage, isArchiveName } from "../names.js";
 import { framed, rootFrom, type Site } from "./frame.js";
 import { type Html, html } from "./html.js";
+import { sizeInWords } from "./medium.js";
 
 /** Without a script a browser fetches all of a page's images at once, so this bounds what a first view costs. */
 const CARDS_TO_A_PAGE = 24;
@@ -50,7 +51,9 @@ const titles = (number: number) => count(number, "title");
 function mediumCard({ page, cover, title, summary, files, download }: Medium): Card {
   // For a loose file, its extension says more than "1 file" does.
   const isLoose = files.length === 1 && files[0]?.size === download.size;
-  return { url: page, cover, title, note: isLoose ? download.name : summary, isFolder: false };
+  const extension = download.name.slice(withoutExtension(download.name).length + 1).toUpperCase();
+  const note = isLoose && extension ? `${extension} · ${sizeInWords(download.size)}` : summary;
+  return { url: page, cover, title, note, isFolder: false };
 }
 
 function folderCard({ path, total, sample }: Folder): Card {

@@ -4,7 +4,7 @@ import { folderOf } from "../names.js";
 import { framed, rootFrom, type Site } from "./frame.js";
 import { type Html, html } from "./html.js";
 
-function sizeInWords(bytes: number): string {
+export function sizeInWords(bytes: number): string {
   if (bytes < 1000) return `${bytes} bytes`;
   return bytes < 1e6 ? `${Math.round(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }

@@ -4,8 +4,9 @@ import type { Comparison, Media, Place } from "../../../api/index.js";
 import { inputs } from "../../../element/part.js";
 import { withGlyphs } from "../../../shared/petscii.js";
 import { byTrack } from "../../../shared/places.js";
+import { titleOf } from "../../../shared/titles.js";
 import { badge, dialog, facts } from "../../../shared/widgets.js";
-import { baseName, count, legibleName, messageOf } from "../../../shared/words.js";
+import { count, legibleName, messageOf } from "../../../shared/words.js";
 import type { Item, Listed } from "../../state/catalogue.js";
 import type { PageState } from "../../state/page-state.js";
 import { withMedia } from "../../state/reopen.js";
@@ -104,7 +105,7 @@ class Compare extends LitElement {
     const shown =
       pairs.length > MOST_FILES ? pairs.filter(({ status }) => status !== "same").slice(0, MOST_FILES) : pairs;
     if (pairs.length === 0) return nothing;
-    return html`<table class="directories"><thead><tr><th>${baseName(this.item.name)}</th><th class="status">Result</th><th>${baseName(other.name)}</th></tr></thead>
+    return html`<table class="directories"><thead><tr><th>${titleOf(this.item.name)}</th><th class="status">Result</th><th>${titleOf(other.name)}</th></tr></thead>
         <tbody>${shown.map((pair) => this.#pair(pair, other))}</tbody></table>
       ${shown.length < pairs.length ? html`<p class="muted">Only files that differ are shown, and ${MOST_FILES} at most.</p>` : nothing}`;
   }
@@ -136,7 +137,7 @@ class Compare extends LitElement {
         <select class="grow" @change=${onPick}>${candidates.map(({ name }) => html`<option>${name}</option>`)}</select></label>
       ${problem ? html`<p class="notice" role="alert">${badge("error")}${problem}</p>` : nothing}
       ${compared ? this.#result(compared) : nothing}`;
-    return dialog(`Compare ${baseName(this.item.name)}`, body, html`<button>Close</button>`, () =>
+    return dialog(`Compare ${titleOf(this.item.name)}`, body, html`<button>Close</button>`, () =>
       this.dispatchEvent(new Event("done")),
     );
   }

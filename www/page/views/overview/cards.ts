@@ -5,7 +5,8 @@ import { ref } from "lit/directives/ref.js";
 import { repeat } from "lit/directives/repeat.js";
 import { glyphs, paint } from "../../../element/parts/paint.js";
 import { withGlyphs } from "../../../shared/petscii.js";
-import { baseName, count, folderOf } from "../../../shared/words.js";
+import { titleOf } from "../../../shared/titles.js";
+import { count, folderOf } from "../../../shared/words.js";
 import type { Item } from "../../state/catalogue.js";
 import type { PageState } from "../../state/page-state.js";
 import type { Row } from "../../state/rows.js";
@@ -57,7 +58,7 @@ function card(state: PageState, row: Row): unknown {
   return html`<div class=${state.collection.isTicked(item) ? "card ticked" : "card"}>
     <button class="opens" title=${item.name} @click=${() => state.navigation.choose(row)}>
       ${cover(item, state.thumbnails.of(item))}
-      <span class="name"><span>${baseName(item.name)}</span> ${mark(item)}</span>
+      <span class="name"><span>${titleOf(item.name)}</span> ${mark(item)}</span>
       <span class="about">${item.error ? "Cannot be opened" : summary(item)}</span> ${remark(row)}
     </button>${tickBox(state.collection, item)}</div>`;
 }

@@ -2,8 +2,9 @@
 import { html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { withGlyphs } from "../../../shared/petscii.js";
+import { titleOf } from "../../../shared/titles.js";
 import { badge } from "../../../shared/widgets.js";
-import { baseName, folderOf } from "../../../shared/words.js";
+import { folderOf } from "../../../shared/words.js";
 import type { Collection } from "../../state/collection.js";
 import { COLUMNS, type Column } from "../../state/columns.js";
 import type { PageState } from "../../state/page-state.js";
@@ -39,7 +40,7 @@ function cells(state: PageState, row: Row): unknown {
   };
   return html`<td class="of-tick">${tickBox(state.collection, item)}</td>
     <th class="of-name" scope="row"><button class="opens" title=${item.name} @click=${() => state.navigation.choose(row)}>
-      <span class="name"><span>${baseName(item.name)}</span> ${item.draft?.isUnsaved ? html`<small>Changed</small>` : nothing}</span>
+      <span class="name"><span>${titleOf(item.name)}</span> ${item.draft?.isUnsaved ? html`<small>Changed</small>` : nothing}</span>
       <span class=${found ? "about found" : "about"}>${withGlyphs(found ?? folderOf(item.name))}</span></button></th>
     ${NAMES.slice(1).map(cell)}`;
 }

@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { baseName } from "../../../shared/words.js";
+import { titleOf } from "../../../shared/titles.js";
 import type { Item } from "../../state/catalogue.js";
 import type { Collection } from "../../state/collection.js";
 
@@ -15,6 +15,6 @@ export function tickBox(collection: Collection, item: Item): unknown {
     lastTicked = new WeakRef(item);
     collection.tick(range, (event.target as HTMLInputElement).checked);
   };
-  return html`<label class="tick"><input type="checkbox" aria-label="Tick ${baseName(item.name)}"
+  return html`<label class="tick"><input type="checkbox" aria-label="Tick ${titleOf(item.name)}"
     .checked=${collection.isTicked(item)} @click=${onClick}></label>`;
 }
