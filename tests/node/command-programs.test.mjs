@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { open } from "halftrack";
 import { decodePng, folderWith } from "../support/command.mjs";
-import { crunched, titleScreen, tune, UNPACKED } from "../support/runnable.mjs";
+import { CRUNCHED_PROGRAM, note, PAYLOAD, TITLE_PROGRAM, tune } from "../support/programs.mjs";
 import { image, noise } from "../support/samples.mjs";
 
-const DISK = image("d64", { TITLE: titleScreen(), PACKED: crunched() });
+const DISK = image("d64", { TITLE: TITLE_PROGRAM, PACKED: CRUNCHED_PROGRAM });
+/** It sets the volume by the song's number, so the two songs differ. */
+const TUNE = tune({ songs: 2, init: [[0x48], note(), [0x68, 0x0a, 0x0a, 0x0a, 0x09, 0x07, 0x8d, 0x18, 0xd4]] });
 const DATA = image("d64", {});
 
 test("picture writes screenshots, and a medium without one fails only if it was named", () => {
@@ -37,17 +39,17 @@ test("extract --unpack adds the unpacked programs, and tells where they start", 
   const { halftrack, sh, read, written } = folderWith({ "a.d64": DISK });
   const { stdout, stderr } = halftrack("extract --unpack --json a.d64");
   assert.deepEqual(written(), ["a/packed-unpacked.prg", "a/packed.prg", "a/title.prg"]);
-  assert.equal(stderr, "a.d64: packed-unpacked.prg starts at $2000 (SYS 8192).\n");
+  assert.equal(stderr, "a.d64: packed-unpacked.prg starts at $4000 (SYS 16384).\n");
   assert.deepEqual(JSON.parse(stdout)[0].unpacked, [
-    { name: "packed-unpacked.prg", from: "packed.prg", start: 0x2000, crunchers: [null] },
+    { name: "packed-unpacked.prg", from: "packed.prg", start: 0x4000, crunchers: [null] },
   ]);
-  assert.deepEqual(read("a/packed-unpacked.prg"), Uint8Array.of(0x00, 0x20, ...UNPACKED));
+  assert.deepEqual([...read("a/packed-unpacked.prg").subarray(0, 2 + PAYLOAD.length)], [0x00, 0x40, ...PAYLOAD]);
   sh("halftrack extract --unpack --file packed --stdout a.d64 > one");
   assert.deepEqual(read("one"), read("a/packed-unpacked.prg"));
 });
 
 test("sound writes a WAV of each tune in a folder, of the song and the length that are asked for", () => {
-  const { halftrack, read, written } = folderWith({ "in/deep/a.sid": tune(), "in/data.d64": DATA });
+  const { halftrack, read, written } = folderWith({ "in/deep/a.sid": TUNE, "in/data.d64": DATA });
   const { status, stderr } = halftrack("sound in --seconds 1.5 -o out");
   assert.deepEqual([status, written().length], [0, 1], stderr);
   assert.match(stderr, /^in\/data.d64: There is nothing to hear/);
@@ -55,7 +57,7 @@ test("sound writes a WAV of each tune in a folder, of the song and the length th
   const wav = Buffer.from(read(written()[0]));
   const bytesPerSecond = wav.readUInt32LE(28);
   assert.equal(Math.round((10 * wav.length) / bytesPerSecond), 15);
-  const ofSong = (song) => open(tune()).export("sound", { song, seconds: 1.5 }).bytes;
+  const ofSong = (song) => open(TUNE).export("sound", { song, seconds: 1.5 }).bytes;
   halftrack("sound in/deep/a.sid --song 2 --seconds 1.5 -o second");
   const second = Buffer.from(read(written()[1]));
   assert.deepEqual([wav.equals(ofSong(1)), second.equals(ofSong(2)), wav.equals(second)], [true, true, false]);

@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { formats, open, renderScreen } from "halftrack";
 import { root, which } from "../../scripts/lib/run.mjs";
 import { decodePng, folderWith, manifest, project } from "../support/command.mjs";
-import { tune } from "../support/runnable.mjs";
+import { tune } from "../support/programs.mjs";
 import { GAME, image, LOADER, latin1, noise, protectedDisk, unzip, zip } from "../support/samples.mjs";
 
 const D64 = image("d64");
@@ -274,7 +274,7 @@ test("the docs' samples run, and the docs name every option", () => {
     "disks/a.d64": D64,
     "original.g64": image("g64"),
     "hello.prg": LOADER,
-    "tune.sid": tune(),
+    "tune.sid": tune({ songs: 2 }),
     "notes.seq": latin1("SOME NOTES\r"),
     "demos.zip": zip([["b.d64", disk]]),
   });
