@@ -49,4 +49,3 @@ export async function tasksDuring(chrome, page, work) {
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
-export const verdict = (isMet, aim) => `${isMet ? "meets" : "MISSES"} ${aim}`;

@@ -3,13 +3,12 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import * as halftrack from "halftrack";
-import { onPage, sum, tasksDuring, verdict } from "./chromium.mjs";
+import { onPage, sum, tasksDuring } from "./chromium.mjs";
 import { fullDisk } from "./inputs.mjs";
 import { zip } from "./zip.mjs";
 
 const DISKS = 2000;
 const ROUNDS = 3;
-const LEAST_GAIN = 1.5;
 
 /** Track 18, by the number of a block in a D64. */
 const isInDirectory = (block) => block >= 357 && block < 376;
@@ -58,7 +57,7 @@ export async function manyDisks(chrome, folder) {
     ["CPU time of the busiest worker", "busiest"],
   ]) {
     const [alone, together] = [one, all].map((runs) => Math.min(...runs.map((run) => run[key])));
-    const gain = `${(alone / together).toFixed(2)}x: ${verdict(alone >= LEAST_GAIN * together, LEAST_GAIN)}`;
+    const gain = `${(alone / together).toFixed(2)}x`;
     console.log(`  ${name.padEnd(32)} ${alone.toFixed(0)} ms, ${together.toFixed(0)} ms, ${gain}`);
   }
 }

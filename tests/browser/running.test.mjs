@@ -105,6 +105,16 @@ test("music goes on while other files are chosen, until the player is closed", a
   await page.waitForFunction(() => scheduled.at(-1).context.state === "closed");
 });
 
+test("the sample disk has a program that loads its picture and plays", async (t) => {
+  const page = await pageWith(t, undefined, { before: listen });
+  await button(page, "Try a sample disk").click();
+  await entry(page, "SLIDE SHOW").click();
+  await tab(page, "File").click();
+  assert.equal(await cornerOf(screenshot(page, "SLIDE SHOW")), "0,0,0,255");
+  await button(page, "Play its sound").click();
+  await page.waitForFunction(() => scheduled.slice(60).some(({ peak }) => peak > 0.1));
+});
+
 test("only one viewer plays at a time", async (t) => {
   const page = await pageWith(t, { "tune.sid": tune() });
   await button(page, "Play").click();

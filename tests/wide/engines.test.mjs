@@ -7,6 +7,7 @@ import { open } from "halftrack";
 import { root } from "../../scripts/lib/run.mjs";
 import { serve } from "../../scripts/lib/serve.mjs";
 import { flawsAround, HOST_PAGES } from "../support/hosts.mjs";
+import { TITLE_PROGRAM, tune } from "../support/programs.mjs";
 import { GAME, image, LOADER, protectedDisk, unzip, zip } from "../support/samples.mjs";
 import { firefox } from "./support/firefox.mjs";
 import { visitorIn } from "./support/visitor.mjs";
@@ -60,6 +61,16 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
         assert.deepEqual(await visitor.download("Download file", "game.prg"), GAME);
         assert.deepEqual(unzip(await visitor.download("Extract all", "game.zip")).get("loader.prg"), LOADER);
         assert.deepEqual(await visitor.download("Convert to G64", "game.g64"), image("g64"));
+      });
+
+      test(`${where} takes a screenshot, and plays a tune`, async () => {
+        await visit(address);
+        await visitor.open("title.prg", TITLE_PROGRAM);
+        assert.equal(await visitor.read((canvas) => canvas.width, "halftrack-screenshot canvas"), 384);
+        await visit(address);
+        await visitor.open("tune.sid", tune());
+        await visitor.click("button", "Play");
+        await visitor.find("[role=timer]", "0:02");
       });
 
       test(`${where} opens a zip, tells of losses, and extracts everything in its worker`, async () => {

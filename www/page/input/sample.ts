@@ -3,6 +3,7 @@ import { create } from "../../api/index.js";
 
 const word = (value: number) => [value & 255, value >> 8];
 const ascii = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
+const code = (hex: string) => hex.split(" ").map((digits) => Number.parseInt(digits, 16));
 const [PRINT, FOR, TO, NEXT, POKE, REM, SYS, EQUALS] = ["\x99", "\x81", "\xA4", "\x82", "\x97", "\x8F", "\x9E", "\xB2"];
 
 function basic(...lines: string[]): number[] {
@@ -44,6 +45,33 @@ function sprites(): number[] {
   return [...word(0x3000), ...Array.from({ length: 24 * 64 }, (_, at) => byte(at))];
 }
 
+/** Loads SUNSET from the disk, shows it, and plays broken chords. */
+function slideShow(): number[] {
+  const [NAME, NOTES] = [0x0900, 0x0906];
+  const poke = (address: number, value: number) => [0xa9, value, 0x8d, ...word(address)];
+  const copy = (from: number, to: number) => [0xbd, ...word(from), 0x9d, ...word(to)];
+  const pages = [0, 0x100, 0x200, 0x2e8];
+  const show = [
+    // SETLFS, SETNAM and LOAD
+    ...code("A9 01 A2 08 A8 20 BA FF A9 06 A2 00 A0 09 20 BD FF A9 00 20 D5 FF A2 00"),
+    ...pages.flatMap((page) => [...copy(0x7f40 + page, 0x5c00 + page), ...copy(0x8328 + page, 0xd800 + page)]),
+    ...code("E8 D0 CD AD 10 87 8D 21 D0"),
+    ...[poke(0xdd00, 2), poke(0xd018, 0x78), poke(0xd011, 0x3b), poke(0xd016, 0x18), poke(0xd020, 0)].flat(),
+    ...[poke(0xd418, 15), poke(0xd405, 0x0a), poke(0xd406, 0x09)].flat(),
+  ];
+  const play = [
+    // With X counting the notes: set the pitch, open the gate, wait 12 jiffies, and close it.
+    ...[...copy(NOTES, 0xd400), ...copy(NOTES + 1, 0xd401), ...poke(0xd404, 0x11)],
+    ...code("A9 00 85 A2 A5 A2 C9 0C 90 FA"),
+    ...poke(0xd404, 0x10),
+    ...code("E8 E8 8A 29 1F AA 10 D8"),
+  ];
+  const semitones = [0, 3, 7, 12, -4, 0, 3, 8, 3, 7, 10, 15, -2, 2, 5, 10];
+  const notes = semitones.flatMap((semitone) => word(Math.round(3746 * 2 ** (semitone / 12))));
+  const program = [...basic(`${SYS}2061`), ...show, ...play];
+  return [...program, ...Array(NAME - 0x07ff - program.length).fill(0), ...ascii("SUNSET"), ...notes];
+}
+
 export function sampleDisk(): File {
   const disk = create("d64", { label: "HALFTRACK SAMPLE", id: "HT" });
   const add = (name: string, bytes: number[], type: "PRG" | "SEQ" | "DEL" = "PRG") =>
@@ -57,23 +85,8 @@ export function sampleDisk(): File {
     ),
   );
   // SEI, then for ever: copy the raster line to the border and the background.
-  add("RASTER BARS", [
-    ...basic(`${SYS}2061`),
-    0x78,
-    0xad,
-    0x12,
-    0xd0,
-    0x4a,
-    0x8d,
-    0x20,
-    0xd0,
-    0x8d,
-    0x21,
-    0xd0,
-    0x4c,
-    0x0e,
-    0x08,
-  ]);
+  add("RASTER BARS", [...basic(`${SYS}2061`), ...code("78 AD 12 D0 4A 8D 20 D0 8D 21 D0 4C 0E 08")]);
+  add("SLIDE SHOW", slideShow());
   for (const line of ["╭──────────────╮", "│ ♥ PICTURES ♥ │", "╰──────────────╯"]) add(line, [], "DEL");
   add("SUNSET", sunset());
   add("SPRITES", sprites());
