@@ -67,35 +67,41 @@ impl Cpu {
         Self(mos6502::cpu::CPU::new(bus, Mos6510))
     }
 
-    #[inline(always)]
-    pub fn execute(&mut self, instruction: DecodedInstr) {
-        if self.has(Status::PS_DECIMAL_MODE) {
-            self.execute_in_decimal_mode(instruction);
-        } else {
-            self.execute_instruction(instruction);
+    /// Runs one instruction and gives it, unless it does not decode. The crate is called from here alone, so that the
+    /// compiler makes one function of its decoding and its executing.
+    #[inline(never)]
+    pub fn step(&mut self) -> Option<DecodedInstr> {
+        let instruction = self.fetch_next_and_decode()?;
+        let flags = if self.has(Status::PS_DECIMAL_MODE) { self.decimal_flags(instruction) } else { None };
+        self.execute_instruction(instruction);
+        if let Some((changed, flags)) = flags {
+            self.registers.status = (self.registers.status - changed) | flags;
         }
         self.0.memory.now += std::mem::take(&mut self.0.cycles);
+        Some(instruction)
     }
 
-    /// The chip sets Z from the binary result. N and V come from a sum whose high digit is not adjusted yet.
+    /// For an ADC or an SBC that is about to run in decimal mode: the flags that the crate gets wrong, and their values.
+    /// The chip sets Z from the binary result. For ADC, N and V come from a sum whose high digit is not adjusted yet.
     #[cold]
-    fn execute_in_decimal_mode(&mut self, instruction: DecodedInstr) {
-        let (what, mode, input) = instruction;
+    fn decimal_flags(&mut self, (what, _, input): DecodedInstr) -> Option<(Status, Status)> {
         let value = match (what, input) {
             (Instruction::ADC | Instruction::SBC, OpInput::UseImmediate(value)) => value,
             (Instruction::ADC | Instruction::SBC, OpInput::UseAddress { address, .. }) => self.peek(address),
-            _ => return self.execute_instruction(instruction),
+            _ => return None,
         };
-        let (a, carry) = (self.registers.accumulator, u8::from(self.has(Status::PS_CARRY)));
-        self.execute_instruction((what, mode, input));
+        let (a, carry, mut flags) = (self.registers.accumulator, u8::from(self.has(Status::PS_CARRY)), Status::empty());
+        let binary = a.wrapping_add(if what == Instruction::SBC { !value } else { value }).wrapping_add(carry);
+        flags.set(Status::PS_ZERO, binary == 0);
         if what == Instruction::SBC {
-            return self.set_flags_by(a.wrapping_add(!value).wrapping_add(carry));
+            flags.set(Status::PS_NEGATIVE, binary >= 0x80);
+            return Some((Status::PS_ZERO | Status::PS_NEGATIVE, flags));
         }
         let low_digit_carries = (a & 15) + (value & 15) + carry > 9;
         let halfway = (a & 0xF0).wrapping_add(value & 0xF0).wrapping_add(u8::from(low_digit_carries) << 4);
-        self.set_flags_by(a.wrapping_add(value).wrapping_add(carry));
-        self.set(Status::PS_NEGATIVE, halfway >= 0x80);
-        self.set(Status::PS_OVERFLOW, !(a ^ value) & (a ^ halfway) >= 0x80);
+        flags.set(Status::PS_NEGATIVE, halfway >= 0x80);
+        flags.set(Status::PS_OVERFLOW, !(a ^ value) & (a ^ halfway) >= 0x80);
+        Some((Status::PS_ZERO | Status::PS_NEGATIVE | Status::PS_OVERFLOW, flags))
     }
 
     /// Runs the opcode at the program counter if it is one that the crate lacks. The others that do not decode are jams.
@@ -170,10 +176,6 @@ impl Cpu {
     /// As LDA does, with the flags.
     pub fn set_a(&mut self, value: u8) {
         self.registers.accumulator = value;
-        self.set_flags_by(value);
-    }
-
-    fn set_flags_by(&mut self, value: u8) {
         self.set(Status::PS_ZERO, value == 0);
         self.set(Status::PS_NEGATIVE, value >= 0x80);
     }

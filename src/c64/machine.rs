@@ -19,7 +19,7 @@ pub trait Watcher {
         false
     }
 
-    fn before(&mut self, _instruction: &DecodedInstr) {}
+    fn after(&mut self, _instruction: &DecodedInstr) {}
 }
 
 impl Watcher for () {}
@@ -140,12 +140,11 @@ impl C64 {
                     self.take_interrupt();
                     continue;
                 }
-                let Some(instruction) = self.cpu.fetch_next_and_decode() else {
+                let Some(instruction) = self.cpu.step() else {
                     self.run_undecoded();
                     break;
                 };
-                watcher.before(&instruction);
-                self.cpu.execute(instruction);
+                watcher.after(&instruction);
                 if self.pc() <= pc {
                     self.skip_waiting(end);
                 }

@@ -51,7 +51,7 @@ impl Watcher for Trace {
     }
 
     #[inline(always)]
-    fn before(&mut self, (what, _, input): &DecodedInstr) {
+    fn after(&mut self, (what, _, input): &DecodedInstr) {
         use Instruction::*;
         self.has_jumped = matches!(what, JMP | RTS);
         if let OpInput::UseAddress { address, .. } = input

@@ -13,7 +13,6 @@ use crate::format::Medium;
 use serde::Serialize;
 use std::ops::Range;
 
-const SLICE: u64 = SECOND / 8;
 /// For all layers together.
 const BUDGET: u64 = 60 * SECOND;
 const MOST_LAYERS: usize = 8;
@@ -22,10 +21,9 @@ const MOST_ARRIVALS: u8 = 200;
 const FEWEST_NEW_STRINGS: usize = 100;
 /// A depacker changes at least so many bytes in a slice.
 const LEAST_PROGRESS: usize = 12;
-/// The search ends after so many slices that change next to nothing, or so many that change only what was written before.
-const PATIENCE: Stalls = Stalls { idle: 20, repeating: 120 };
+const PATIENCE: Patience = Patience { slice: SECOND / 2, most: Stalls { idle: 5, repeating: 30 } };
 /// What a layer holds is mostly the program itself, so that gets less time.
-const PATIENCE_WITHIN: Stalls = Stalls { idle: 1, repeating: 3 };
+const PATIENCE_WITHIN: Patience = Patience { slice: SECOND / 10, most: Stalls { idle: 1, repeating: 2 } };
 const SCREEN: Range<usize> = 0x0400..0x07E8;
 const ABOVE_STACK: usize = 0x0200;
 /// Where the CPU goes on with a program in BASIC.
@@ -45,11 +43,18 @@ pub struct Layer {
     pub bytes: Vec<u8>,
 }
 
-/// Slices in a row.
+/// Slices in a row that changed next to nothing, and those that changed only what was written before.
 #[derive(Default)]
 struct Stalls {
     idle: u32,
     repeating: u32,
+}
+
+/// When to give up.
+struct Patience {
+    /// In cycles.
+    slice: u64,
+    most: Stalls,
 }
 
 /// The search for one layer.
@@ -157,13 +162,13 @@ impl Search {
         self.stalls = Stalls { idle: counted(idle, changed), repeating: counted(repeating, newly_written) };
     }
 
-    fn step(&mut self, c64: &mut C64, patience: &Stalls) -> Progress {
+    fn step(&mut self, c64: &mut C64, Patience { slice, most }: &Patience) -> Progress {
         let before = c64.bus().ram[PROGRAM_AREA..].to_vec();
-        if c64.run_watched(c64.now() + SLICE, &mut self.trace) {
+        if c64.run_watched(c64.now() + slice, &mut self.trace) {
             return self.arrive(c64);
         }
         self.count_stalls(c64.bus(), &before);
-        let has_stalled = self.stalls.idle >= patience.idle || self.stalls.repeating >= patience.repeating;
+        let has_stalled = self.stalls.idle >= most.idle || self.stalls.repeating >= most.repeating;
         let is_over = has_stalled || c64.stop.is_some() || c64.take_file_access() || c64.now() > BUDGET;
         if is_over { Progress::Over } else { Progress::Going }
     }

@@ -53,6 +53,19 @@ test("the picture is drawn line by line, with the screen and a sprite where the 
   );
 });
 
+test("the CPU has the flags of decimal mode, and the opcodes that are least known", () => {
+  const shown = (code) =>
+    colourOf(program(sysProgram([[0x78, ...code, 0x8d, 0x20, 0xd0], FOREVER])).screenshot(0, { seconds: 0.2 }), 0, 0);
+  const flagsOf = (a, b) => [0xf8, 0x18, 0xa9, a, 0x69, b, 0x08, 0x68];
+  const highFlags = [0x4a, 0x4a, 0x4a, 0x4a];
+  // 99 + 1 is 0 with the carry, but has N and not Z. 79 + 1 has N and V.
+  assert.deepEqual([shown([...flagsOf(0x99, 1), 0x29, 3]), shown([...flagsOf(0x99, 1), ...highFlags])], [1, 0b1011]);
+  assert.equal(shown([...flagsOf(0x79, 1), ...highFlags]), 0b1111);
+  // LXA #7 with A = 0, and SHX $0C00,Y with X = 15
+  assert.equal(shown([0xa9, 0, 0xab, 7, 0x8a]), 6);
+  assert.equal(shown([0xa2, 15, 0xa0, 0, 0x9e, 0x00, 0x0c, 0xad, 0x00, 0x0c]), 13);
+});
+
 test("`seconds` picks the moment, by the KERNAL's clock", () => {
   const late = program(sysProgram([["wait", 0xa5, 0xa2, 0xc9, 120, 0x90, { to: "wait" }], poke(0xd020, 2), FOREVER]));
   assert.deepEqual(

@@ -9,6 +9,7 @@ import { serve } from "../../scripts/lib/serve.mjs";
 import { flawsAround, HOST_PAGES } from "../support/hosts.mjs";
 import { TITLE_PROGRAM, tune } from "../support/programs.mjs";
 import { GAME, image, LOADER, protectedDisk, unzip, zip } from "../support/samples.mjs";
+import { eventually } from "./support/eventually.mjs";
 import { firefox } from "./support/firefox.mjs";
 import { visitorIn } from "./support/visitor.mjs";
 import { webkit } from "./support/webkit.mjs";
@@ -70,7 +71,8 @@ for (const [name, engine] of Object.entries({ Firefox: firefox, WebKit: webkit }
         await visit(address);
         await visitor.open("tune.sid", tune());
         await visitor.click("button", "Play");
-        await visitor.find("[role=timer]", "0:02");
+        const time = () => visitor.read((timer) => timer.textContent, "[role=timer]");
+        await eventually("the time to move", async () => /[1-9]/.test(await time()));
       });
 
       test(`${where} opens a zip, tells of losses, and extracts everything in its worker`, async () => {

@@ -171,6 +171,11 @@ export class SelectionState {
     this.#several = named;
   }
 
+  /** The user is busy with the tab in view, so a title picture that turns up later must not replace it. */
+  keepTab(): void {
+    this.#wantedTab ??= this.tab;
+  }
+
   showTab(tab: Tab | undefined): void {
     if (tab !== this.#wantedTab) this.target = undefined;
     this.#wantedTab = tab;

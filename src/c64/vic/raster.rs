@@ -1,5 +1,5 @@
 //! The VIC's way down the screen: bad lines, sprites, borders, the raster interrupt and the cycles that it takes from the
-//! CPU. It acts twice in a line: at its start, and where a bad line would begin.
+//! CPU. It acts at the start of each line, and where a bad line begins.
 
 use super::draw::{Frame, draw_line};
 use super::memory::VideoMemory;
@@ -13,6 +13,8 @@ const FETCH_END: u64 = 54;
 /// A change after this cycle of a line shows from the next line on.
 const LAST_VISIBLE_CHANGE: u64 = 22;
 const BAD_LINE_RANGE: RangeInclusive<u16> = 0x30..=0xF7;
+/// The first line that can be bad, and those at which the border can open or close.
+const EVENTFUL_LINES: [u16; 5] = [0x30, 51, 55, 247, 251];
 const SPRITE_HALF_ROWS: u8 = 42;
 
 pub struct Vic {
@@ -78,8 +80,11 @@ impl Vic {
             self.begin_graphics(memory)
         } else {
             self.line_start = self.next_event;
-            self.next_event += FETCH_START;
-            self.next_line(memory)
+            let stolen = self.next_line(memory);
+            // Most lines have nothing to do in their middle, unless a write to CONTROL_1 changes that.
+            let is_eventful = self.is_bad_line() || EVENTFUL_LINES.contains(&self.state.line);
+            self.next_event += if is_eventful { FETCH_START } else { self.standard.line_cycles };
+            stolen
         }
     }
 
@@ -204,6 +209,9 @@ impl Vic {
             self.state.registers[INTERRUPTS] |= 1;
         }
         let in_line = cycle.saturating_sub(self.line_start);
+        if register == CONTROL_1 && in_line < FETCH_START {
+            self.next_event = self.line_start + FETCH_START;
+        }
         let can_fetch = !self.is_line_fetched && (FETCH_START..FETCH_END).contains(&in_line);
         if register != CONTROL_1 || !can_fetch || !self.is_bad_line() {
             return 0;

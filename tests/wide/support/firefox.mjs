@@ -1,4 +1,6 @@
 // Firefox, headless under Puppeteer.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../../scripts/lib/setup.mjs";
 
@@ -6,6 +8,8 @@ const MANUAL_PROXY = 1;
 const CHOSEN_FOLDER = 2;
 
 export async function firefox({ home, proxyPort }) {
+  // Without a sound card, Web Audio's clock would never start.
+  writeFileSync(join(home, ".asoundrc"), "pcm.!default null\n");
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findFirefox(),

@@ -58,7 +58,8 @@ function file({ selection, editor, rom, showTab }: Context): unknown {
 function side(context: Context, tab: Tab): unknown {
   const { media, cache, level, tabs, views } = context.selection;
   const findings = views.has("findings") ? context.selection.findings : [];
-  return html`<div class="side pane" part="pane">
+  const keepTab = { handleEvent: () => context.selection.keepTab(), passive: true };
+  return html`<div class="side pane" part="pane" @pointerdown=${keepTab} @wheel=${keepTab} @focusin=${keepTab}>
     ${tabList(tabs, tab, findings, context.showTab)}
     <div class="panel" role=${tabs.length > 1 ? "tabpanel" : "group"} aria-label=${TAB_NAMES[tab]} tabindex=${tab === "details" ? 0 : -1}>
       ${tab === "file" ? html`<div class="detail padded" part="preview">${file(context)}</div>` : nothing}
