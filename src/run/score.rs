@@ -6,8 +6,8 @@ use crate::c64::{Frame, WIDTH};
 pub const LEAST: u32 = 480;
 /// No text uses this many of the built-in font's 256 characters, but code that is shown as text does.
 const MOST_CHARACTERS: usize = 120;
-/// Whoever draws with more graphic characters than there are capitals also chooses colours.
-const MOST_UNCOLOURED_GRAPHICS: usize = 28;
+/// Text turns reverse on and off twice in a line at most, but code does so at every other byte.
+const MOST_REVERSALS: usize = 50;
 
 /// The changes of colour between neighbouring pixels, or 0 for noise.
 pub fn score(frame: &Frame) -> u32 {
@@ -18,18 +18,20 @@ pub fn score(frame: &Frame) -> u32 {
     if is_noise(frame, changes) { 0 } else { changes }
 }
 
-/// Whether the screen has only the light blue and the blue that a C64 starts with.
-pub fn has_default_colours(frame: &Frame) -> bool {
-    frame.pixels.iter().all(|colour| matches!(colour, 6 | 14))
+/// Whether these are only the light blue and the blue that a C64 starts with.
+pub fn has_default_colours(pixels: &[u8]) -> bool {
+    pixels.iter().all(|colour| matches!(colour, 6 | 14))
 }
 
 /// Loaders and depackers often lie in the screen's memory.
 fn is_code_as_text(frame: &Frame) -> bool {
     let mut is_used = [false; 256];
     frame.plain_text.iter().for_each(|&code| is_used[usize::from(code)] = true);
-    let used = || (0..=u8::MAX).filter(|&code| is_used[usize::from(code)]);
-    let graphics = used().filter(|code| code & 0x40 != 0).count();
-    used().count() > MOST_CHARACTERS || (graphics > MOST_UNCOLOURED_GRAPHICS && has_default_colours(frame))
+    let reversals = frame.plain_text.array_windows().filter(|[left, right]| (left ^ right) >= 0x80).count();
+    // Art may reverse as often, but it chooses its own colours. A loader changes only the border's.
+    let mut window = frame.pixels.chunks(WIDTH).skip(39).take(192).map(|row| &row[40..WIDTH - 40]);
+    is_used.iter().filter(|&&is_used| is_used).count() > MOST_CHARACTERS
+        || (reversals > MOST_REVERSALS && window.all(has_default_colours))
 }
 
 /// How many pixels differ from the one `distance` further on.

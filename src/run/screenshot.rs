@@ -69,7 +69,7 @@ impl Shooting {
             return false;
         }
         let taken = Candidate { cycle: moment, ..look(c64) };
-        let is_bare = taken.score <= LEAST && has_default_colours(&taken.frame);
+        let is_bare = taken.score <= LEAST && has_default_colours(&taken.frame.pixels);
         self.best = (!is_bare || c64.stop.is_none()).then_some(taken);
         true
     }

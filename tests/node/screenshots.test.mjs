@@ -87,6 +87,11 @@ test("a bare screen, noise and what cannot start give no picture", () => {
     jamming: sysProgram([[0x02]]),
     "bitmap noise": showing(0x1c00, [poke(0xd011, 0x3b), poke(0xd018, 0x78)]),
     "code as text": showing(0x0c00, [poke(0xd018, 0x34)]),
+    "a little code on the screen": sysProgram([
+      poke(0xd020, 9),
+      ["copy", 0xbd, { word: "code" }, 0x9d, 0x00, 0x04, 0xe8, 0xe0, 130, 0xd0, { to: "copy" }, ...FOREVER],
+      ["code", ...noise(130, 5)],
+    ]),
     loops: basic("10 FOR I=1 TO 9:PRINT I:NEXT"),
     "VIC-20": Uint8Array.from([0x01, 0x10, 0x0b, 0x10, ...TITLE_PROGRAM.slice(4)]),
     data: Uint8Array.of(0x00, 0x20, 1, 2, 3),
