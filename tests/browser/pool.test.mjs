@@ -100,7 +100,7 @@ test("a worker that reaches the limit on members says so", async (t) => {
 });
 
 /** Makes the first worker's wasm trap once, in the call of `name` that follows `after` others. */
-function trapInWorker(name, after) {
+function trapInWorker(name, after, options = { times: 1 }) {
   const script = readFileSync(
     join(
       SITE,
@@ -110,7 +110,7 @@ function trapInWorker(name, after) {
   );
   const body = `(${makeTrappable})(); globalThis.trapIn = "${name}"; globalThis.trapAfter = ${after}; ${script}`;
   return (page) =>
-    page.route("**/worker-*.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
+    page.route("**/worker-*.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), options);
 }
 
 test("after a trap in one worker, no row is missing or doubled", async (t) => {
@@ -119,7 +119,8 @@ test("after a trap in one worker, no row is missing or doubled", async (t) => {
 });
 
 test("a trap while converting costs only its own file, and the rest are converted in several calls", async (t) => {
-  const page = await pageOn(t, 3, [["all.zip", zip(disks)]], trapInWorker("handle_convert", 3));
+  // With one worker at a time, of which any may trap, it does not matter whether the first has been ended by then.
+  const page = await pageOn(t, 1, [["all.zip", zip(disks)]], trapInWorker("handle_convert", 3, {}));
   await catalogueOf(page);
   await page.getByText("All files").click();
   await button(page, "Convert all…").click();

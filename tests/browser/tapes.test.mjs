@@ -6,20 +6,27 @@ import { button, download, entry, pageWith, pixelsOf, sees, tab } from "../suppo
 import { image } from "../support/samples.mjs";
 import { turboTape } from "../support/tapes.mjs";
 
-/** Drops a WAV of `sound` and then `megabytes` of silence, and counts the bytes that the page's own thread reads. */
+/** Drops a WAV of `sound` and then `megabytes` of silence, and counts the bytes of it that the page's own thread reads. */
 function dropSide(page, sound, megabytes) {
   const drop = ([text, megabytes]) => {
     const start = Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
     new DataView(start.buffer).setUint32(40, start.length - 44 + megabytes * 2 ** 20, true);
     const silence = new Blob([new Uint8Array(2 ** 20).fill(0x80)]);
-    const read = Blob.prototype.arrayBuffer;
+    const file = new File([start, ...Array(megabytes).fill(silence)], "Side A.wav");
+    const [{ arrayBuffer: read, slice }, parts] = [Blob.prototype, new WeakSet()];
+    const isOfWav = (blob) => blob.size === file.size || parts.has(blob);
+    Blob.prototype.slice = function (...range) {
+      const part = slice.apply(this, range);
+      if (isOfWav(this)) parts.add(part);
+      return part;
+    };
     window.bytesRead = 0;
     Blob.prototype.arrayBuffer = function () {
-      window.bytesRead += this.size;
+      if (isOfWav(this)) window.bytesRead += this.size;
       return read.call(this);
     };
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([start, ...Array(megabytes).fill(silence)], "Side A.wav"));
+    dataTransfer.items.add(file);
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   };
   return page.evaluate(drop, [Buffer.from(sound).toString("base64"), megabytes]);

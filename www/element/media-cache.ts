@@ -13,6 +13,7 @@ export class MediaCache {
   #contents: Content[] | undefined;
   #edits: Edit[] | undefined;
   #findings: Finding[] | undefined;
+  #otherPrograms: Entry[] | undefined;
   #scratched: Recovered[] | undefined;
   /** By entry, and under `undefined` that of the medium. */
   readonly #screenshots = new Map<number | undefined, Screenshot>();
@@ -56,9 +57,9 @@ export class MediaCache {
   get otherPrograms(): Entry[] {
     const isProgram = ({ index }: Entry) => this.contents[index] === "program" && canStart(this.media, index);
     // The later files of such a tape all start from its first.
-    const entries = this.media.tape?.needsOwnLoader ? [] : this.media.entries;
-    const first = this.firstProgram;
-    return entries.filter((entry) => entry !== first && isProgram(entry));
+    const entries = () => (this.media.tape?.needsOwnLoader ? [] : this.media.entries);
+    this.#otherPrograms ??= entries().filter((entry) => isProgram(entry) && entry !== this.firstProgram);
+    return this.#otherPrograms;
   }
 
   /** Whether the medium is known to have a title picture. `screenshot` finds that out. */

@@ -92,9 +92,11 @@ export class SelectionState {
     const { views, media, cache } = this;
     const hasFiles = this.scratched || this.entry || (media.entries.length > 0 && cache.outline.hasDirectory);
     const file: Tab[] = views.has("preview") && hasFiles ? ["file"] : [];
-    const hasPictures = () => cache.hasTitle || cache.paintings.length > 0 || cache.otherPrograms.length > 0;
-    const gallery: Tab[] = this.mayHaveGallery && hasPictures() ? ["gallery"] : [];
-    return [...file, ...gallery, ...views.tabsOf(media)];
+    const hasPictures = this.mayHaveGallery && (cache.paintings.length > 0 || cache.otherPrograms.length > 0);
+    const gallery: Tab[] = hasPictures ? ["gallery"] : [];
+    // A title picture is found late. Its tab then comes last, or the others would move under the pointer.
+    const lateGallery: Tab[] = !hasPictures && this.mayHaveGallery && cache.hasTitle ? ["gallery"] : [];
+    return [...file, ...gallery, ...views.tabsOf(media), ...lateGallery];
   }
 
   get tab(): Tab | undefined {
