@@ -18,10 +18,9 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Runs the machine for a frame, or up to `end` if that comes first.
-    pub fn run_frame(&mut self, c64: &mut C64, end: u64) {
+    pub fn run_frame(&mut self, c64: &mut C64) {
         let start = c64.now();
-        c64.run_until(end.min(start + FRAME));
+        c64.run_until(start + FRAME);
         if c64.bus().is_tape_moving() {
             self.loading = LONGEST_LOAD.min(self.loading + c64.now() - start);
         }

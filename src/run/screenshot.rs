@@ -13,6 +13,7 @@ use serde::Serialize;
 
 /// The screen is looked at twice a second.
 const FRAMES_PER_LOOK: u32 = 24;
+const FRAMES_PER_STEP: u32 = 6;
 /// A frame with this score is a title screen, and the search ends unless a clearly better one soon follows.
 const GOOD: u32 = 1500;
 const WAIT_FOR_BETTER: u64 = 4 * SECOND;
@@ -42,6 +43,8 @@ pub struct Shooting {
     clock: Clock,
     /// The cycle to take the picture at, in place of the best one.
     moment: Option<u64>,
+    /// The frames since the last look, and how many of them ended below $0800.
+    frames: (u32, u32),
     best: Option<Candidate>,
     /// The score and the cycle of the last frame that was clearly better than those before it.
     last_gain: (u32, u64),
@@ -58,13 +61,20 @@ impl Shooting {
         entry.map(|entry| medium.entry(entry)).transpose()?;
         let seconds = seconds.map(|seconds| limits::check_seconds(seconds, limits::SCREENSHOT_SECONDS)).transpose()?;
         let moment = seconds.map(|seconds| (seconds * SECOND as f64) as u64);
-        Ok(Self { c64: start(medium, entry), clock: Clock::default(), moment, best: None, last_gain: (0, 0) })
+        Ok(Self {
+            c64: start(medium, entry),
+            clock: Clock::default(),
+            moment,
+            frames: (0, 0),
+            best: None,
+            last_gain: (0, 0),
+        })
     }
 
     /// Gives true once the moment has come.
     fn approach(&mut self, moment: u64) -> bool {
         let Ok(c64) = &mut self.c64 else { return true };
-        c64.run_until(moment.min(c64.now() + u64::from(FRAMES_PER_LOOK) * FRAME));
+        c64.run_until(moment.min(c64.now() + u64::from(FRAMES_PER_STEP) * FRAME));
         if c64.now() < moment && c64.stop.is_none() {
             return false;
         }
@@ -74,14 +84,17 @@ impl Shooting {
         true
     }
 
-    /// Looks once more, and gives true if the search is over.
+    /// Runs on, looks if that is due, and gives true if the search is over.
     fn search(&mut self) -> bool {
         let Ok(c64) = &mut self.c64 else { return true };
-        let mut frames_in_low_memory = 0;
-        for _ in 0..FRAMES_PER_LOOK {
-            self.clock.run_frame(c64, u64::MAX);
-            frames_in_low_memory += u32::from(c64.pc() < 0x0800);
+        for _ in 0..FRAMES_PER_STEP {
+            self.clock.run_frame(c64);
+            self.frames = (self.frames.0 + 1, self.frames.1 + u32::from(c64.pc() < 0x0800));
         }
+        if self.frames.0 < FRAMES_PER_LOOK {
+            return false;
+        }
+        let (_, frames_in_low_memory) = std::mem::take(&mut self.frames);
         let taken = look(c64);
         // Depackers run below $0800, and leave litter on the screen.
         let is_unpacking = 4 * frames_in_low_memory > FRAMES_PER_LOOK && c64.bus().shows_default_screen();

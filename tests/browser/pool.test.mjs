@@ -129,7 +129,7 @@ test("a trap while converting costs only its own file, and the rest are converte
   await sees(page.getByRole("dialog"), "59 files done, 0 of them with losses; 1 failed.");
   const files = unzip((await download(page, () => button(page, "Download halftrack-t64.zip").click())).bytes);
   assert.deepEqual([files.size, open(files.get("all.zip/59.t64")).read(0)], [60, program(30_000, 59)]);
-  assert.equal(await page.evaluate(() => window.calls.filter((name) => name === "convertMedia").length), 3);
+  assert.equal(await page.evaluate(() => window.calls.filter((name) => name === "convertMedia").length), 2);
 });
 
 test("Cancel ends every worker, and the next drop opens", async (t) => {

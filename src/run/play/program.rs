@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::run::clock::Clock;
 use crate::run::start::obstacle;
 
-const FRAMES_PER_SLICE: usize = 25;
+const FRAMES_PER_SLICE: usize = 6;
 
 pub struct RunningProgram {
     c64: C64,
@@ -32,7 +32,7 @@ impl Source for RunningProgram {
             self.origin = self.c64.now();
             let sid = &mut self.c64.bus_mut().sid;
             sid.log = Some(sid.state(self.origin));
-            self.clock.run_frame(&mut self.c64, u64::MAX);
+            self.clock.run_frame(&mut self.c64);
             if self.c64.bus().sid.is_heard {
                 return Ok(true);
             } else if self.clock.is_up(&self.c64) {
