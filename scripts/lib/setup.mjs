@@ -140,10 +140,12 @@ export function findMiniBrowser() {
 }
 
 export function otherBrowsers() {
-  const packages = ["firefox-esr", "webkit2gtk-driver", "xvfb", "xauth"];
-  const areThere = () => findFirefox() && findMiniBrowser() && which("WebKitWebDriver") && which("xvfb-run");
+  const packages = ["firefox-esr", "webkit2gtk-driver", "xvfb", "xauth", "pulseaudio"];
+  const areThere = () =>
+    findFirefox() && findMiniBrowser() && ["WebKitWebDriver", "xvfb-run", "pulseaudio"].every((name) => which(name));
   if (!areThere()) apt(...packages);
-  if (!areThere()) stop(`Firefox, WebKitGTK's driver and Xvfb are needed: sudo apt-get install ${packages.join(" ")}`);
+  if (!areThere())
+    stop(`Firefox, WebKitGTK's driver, Xvfb and PulseAudio are needed: sudo apt-get install ${packages.join(" ")}`);
 }
 
 /** The independent readers of what we write. Only CI insists on them. */

@@ -1,5 +1,5 @@
 // Firefox, headless under Puppeteer.
-import { writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../../scripts/lib/setup.mjs";
@@ -7,15 +7,26 @@ import { findFirefox } from "../../../scripts/lib/setup.mjs";
 const MANUAL_PROXY = 1;
 const CHOSEN_FOLDER = 2;
 
+/** Firefox starts Web Audio's clock only if it has somewhere to send the sound. */
+function silentSoundServer(home) {
+  const socket = join(home, "pulse.socket");
+  const modules = ["-L", "module-null-sink", "-L", `module-native-protocol-unix auth-anonymous=1 socket=${socket}`];
+  const server = spawn("pulseaudio", ["-n", "--exit-idle-time=-1", "--use-pid-file=no", ...modules], {
+    env: { ...process.env, HOME: home, XDG_RUNTIME_DIR: home },
+    stdio: "ignore",
+  });
+  server.unref();
+  return { address: `unix:${socket}`, stop: () => server.kill() };
+}
+
 export async function firefox({ home, proxyPort }) {
-  // Without a sound card, Web Audio's clock would never start.
-  writeFileSync(join(home, ".asoundrc"), "pcm.!default null\n");
+  const sound = silentSoundServer(home);
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findFirefox(),
     defaultViewport: { width: 1280, height: 900 },
     timeout: 120_000,
-    env: { ...process.env, HOME: home },
+    env: { ...process.env, HOME: home, PULSE_SERVER: sound.address },
     extraPrefsFirefox: {
       "network.proxy.type": MANUAL_PROXY,
       "network.proxy.http": "127.0.0.1",
@@ -40,6 +51,6 @@ export async function firefox({ home, proxyPort }) {
     click: (element) => element.click(),
     pick: (input, path) => input.uploadFile(path),
     screenshot: async () => Buffer.from(await page.screenshot({ captureBeyondViewport: false })),
-    close: () => browser.close(),
+    close: () => browser.close().finally(sound.stop),
   };
 }
